@@ -1,0 +1,13 @@
+/** Something is wrong with what the user gave us. The message names the cause and is shown as it is. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** Goes by name, because an error loses its class on the way out of a worker. */
+export function isInputError(error: unknown): error is Error {
+  return error instanceof Error && error.name === 'InputError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

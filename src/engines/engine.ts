@@ -1,0 +1,72 @@
+/** What an engine must do: train one client's whole turn, or predict. It knows no algorithm. */
+import type { Samples } from '../data/dataset';
+import type { Model } from './model';
+
+export type EngineName = 'simd' | 'webgpu';
+
+/** v ← momentum · v + gradient + weightDecay · w, then w ← w − learningRate · v, on every weight. */
+export interface Sgd {
+  batchSize: number;
+  learningRate: number;
+  momentum: number;
+  weightDecay: number;
+}
+
+/** Terms beside the batch-mean cross-entropy. "Global" means the weights that the turn starts from. */
+export interface Objective {
+  /** Adds (μ / 2) · ‖w − global‖². */
+  proximalMu?: number;
+  /**
+   * Adds μ · mean log(1 + exp((s₋ − s₊) / temperature)), where s₊ and s₋ are the cosines of a sample's
+   * features with its features under the global and the previous weights. Lengths are floored at 1e-8.
+   */
+  contrastive?: { mu: number; temperature: number; previous: Float32Array };
+  /** One number a class, added to the head's logits in training only. */
+  logitOffsets?: Float32Array;
+}
+
+export interface Turn {
+  weights: Float32Array;
+  /** One for each row of the data. */
+  labels: Uint16Array;
+  /** For each epoch, the rows in the order to visit them. A last, smaller batch is kept. */
+  epochs: Uint32Array[];
+  sgd: Sgd;
+  objective: Objective;
+  /** The momentum to start from; without it, zero. It is returned only when it was given. */
+  velocity?: Float32Array;
+}
+
+/** Fresh arrays that the caller owns. They may hold NaN or infinities: the caller checks. */
+export interface Trained {
+  weights: Float32Array;
+  velocity?: Float32Array;
+}
+
+export interface Prediction {
+  /** [row, class] */
+  logits: Float32Array;
+  /** [row, feature], the input of the head; only when asked for. */
+  features?: Float32Array;
+}
+
+/** Rows that an engine holds ready, uploaded once however many turns use them. */
+export interface LoadedSamples {
+  train(model: Model, turn: Turn): Promise<Trained>;
+  predict(model: Model, weights: Float32Array, options?: { features?: boolean }): Promise<Prediction>;
+  dispose(): void;
+}
+
+/**
+ * An engine never changes the arrays that it is given, and its results depend on nothing but them.
+ * Calls come one at a time. It may cache what it derives from a `Model` object, which never changes.
+ */
+export interface Engine {
+  load(samples: Samples): LoadedSamples;
+  dispose(): void;
+}
+
+/** The engine cannot start or go on, as when its device is lost. Work can move to the other one. */
+export class EngineFault extends Error {
+  override name = 'EngineFault';
+}
