@@ -1,0 +1,56 @@
+/** Small training problems for every body, head and objective. No size is a multiple of the vector width. */
+import { indices } from '../math/arrays';
+import { randomStream, shuffle } from '../math/random';
+import { initialWeights, ModelBuilder } from './model';
+
+export const BODIES = {
+  mlp: { input: 7, filters: [], hidden: [13, 9], classes: 5 },
+  cnn: { input: { height: 17, width: 16, channels: 1 }, filters: [3, 2], hidden: [7], classes: 3 },
+};
+export const HEADS = ['dense', 'cosine', 'frozen'];
+export const OBJECTIVES = ['plain', 'proximal', 'contrastive', 'offsets'];
+
+export function makeCase(
+  architecture,
+  head = 'dense',
+  objective = 'plain',
+  { count = 5, batchSize = 3, seed = 1 } = {},
+) {
+  const random = randomStream(seed, 'scene');
+  const noise = (length, size = 1) => Float32Array.from({ length }, () => size * (2 * random() - 1));
+  const { classes, input } = architecture;
+  const builder = new ModelBuilder(architecture);
+  if (head === 'cosine') builder.addDense(6, false);
+  const frame = noise(builder.width * classes, 0.5);
+  const model = {
+    dense: () => builder.withDenseHead(),
+    cosine: () => builder.withCosineHead(frame, 2),
+    frozen: () => builder.withFrozenHead(frame, noise(classes)),
+  }[head]();
+  const length = count * model.inputs;
+  const pixel = () => (random() < 0.4 ? 0 : 256 * random());
+  const values = typeof input === 'number' ? noise(length) : Uint8Array.from({ length }, pixel);
+  const someWeights = () => initialWeights(model, random).map((weight) => weight + 0.1 * (random() - 0.3));
+  const terms = {
+    plain: {},
+    proximal: { proximalMu: 0.7 },
+    contrastive: { contrastive: { mu: 1.5, temperature: 0.5, previous: someWeights() } },
+    offsets: { logitOffsets: noise(classes, 2) },
+  };
+  const turn = {
+    weights: someWeights(),
+    labels: Uint16Array.from({ length: count }, () => classes * random()),
+    epochs: [shuffle(Uint32Array.from(indices(count)), random)],
+    sgd: { batchSize, learningRate: 0.05, momentum: 0.8, weightDecay: 0.01 },
+    objective: objective === 'all' ? Object.assign({}, ...Object.values(terms)) : terms[objective],
+    velocity: noise(model.parameters, 0.1),
+  };
+  return { model, samples: { count, width: model.inputs, values }, turn };
+}
+
+/** The largest difference, as a share of the largest expected value. NaN if either holds one. */
+export function relativeError(actual, expected) {
+  if (actual.length !== expected.length) return Number.POSITIVE_INFINITY;
+  const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return largest(Array.from(actual, (value, i) => value - expected[i])) / largest(expected);
+}
