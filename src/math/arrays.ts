@@ -69,3 +69,13 @@ export function softmaxRows(logits: ArrayLike<number>, width: number): Float64Ar
 export function toRows(flat: ArrayLike<number>, width: number): number[][] {
   return indices(flat.length / width).map((row) => indices(width).map((at) => flat[row * width + at]));
 }
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export function norm(vector: ArrayLike<number>): number {
+  return Math.sqrt(dot(vector, vector));
+}

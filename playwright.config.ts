@@ -1,0 +1,25 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './src/tooling/install.mjs';
+
+const port = process.env.TEST_PORT ?? '4179';
+
+export default defineConfig({
+  testDir: 'e2e',
+  // Every test trains on all the cores that there are.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    viewport: { width: 1366, height: 768 },
+    launchOptions: { executablePath: findChromium(), args: ['--enable-unsafe-webgpu'] },
+  },
+  webServer: {
+    command: 'node src/tooling/task.mjs cli',
+    env: { PORT: port },
+    url: `http://127.0.0.1:${port}/`,
+    timeout: 180_000,
+  },
+});

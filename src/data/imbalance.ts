@@ -1,0 +1,66 @@
+/** Makes training data imbalanced, and groups its classes by how common they then are. */
+import { indices, rowsByLabel, sum } from '../math/arrays';
+import { randomStream, shuffle } from '../math/random';
+import { InputError } from './input-error';
+
+export interface Imbalance {
+  kind: 'step' | 'long-tail' | 'none';
+  ratio: number;
+  minority: number[];
+}
+
+export interface ClassGroup {
+  name: 'majority' | 'minority' | 'head' | 'medium' | 'tail';
+  classes: number[];
+}
+
+/** How many samples each class keeps: never more than it has. */
+export function keptCounts(counts: readonly number[], { kind, ratio, minority }: Imbalance): number[] {
+  const unknown = minority.find((label) => label >= counts.length);
+  if (kind === 'step' && unknown !== undefined) {
+    throw new InputError(
+      `imbalance.minority names class ${unknown}, but this data's classes are 0 to ${counts.length - 1}.`,
+    );
+  }
+  const largest = Math.max(...counts);
+  const divisor = (label: number) => {
+    if (kind === 'long-tail') return ratio ** (label / Math.max(counts.length - 1, 1));
+    return kind === 'step' && minority.includes(label) ? ratio : 1;
+  };
+  // The nudge keeps a whole number from being floored to the one below it.
+  return counts.map((count, label) => Math.min(count, Math.floor(largest / divisor(label) + 1e-9)));
+}
+
+/** For each class, a random choice of its rows in random order. A higher ratio keeps a subset of a lower one's. */
+export function keepRows(labels: Uint16Array, classes: number, imbalance: Imbalance, seed: number) {
+  const rows = rowsByLabel(labels, classes);
+  const counts = rows.map((list) => list.length);
+  return keptCounts(counts, imbalance).map((kept, label) =>
+    shuffle(rows[label], randomStream(seed, 'imbalance', label)).slice(0, kept),
+  );
+}
+
+/** From the most common group to the rarest. A group may be empty. */
+export function classGroups(
+  counts: readonly number[],
+  imbalance: Imbalance,
+  longTailCuts?: readonly [number, number],
+): ClassGroup[] {
+  const labels = indices(counts.length);
+  if (imbalance.kind === 'step') {
+    return [
+      { name: 'majority', classes: labels.filter((label) => !imbalance.minority.includes(label)) },
+      { name: 'minority', classes: labels.filter((label) => imbalance.minority.includes(label)) },
+    ];
+  }
+  const tier = (label: number) => {
+    if (imbalance.kind === 'long-tail' && longTailCuts)
+      return longTailCuts.filter((cut) => label > cut).length;
+    const shareBefore = sum(counts.filter((count) => count > counts[label])) / sum(counts);
+    return [0.75, 0.95].filter((cut) => shareBefore >= cut).length;
+  };
+  return (['head', 'medium', 'tail'] as const).map((name, at) => ({
+    name,
+    classes: labels.filter((label) => tier(label) === at),
+  }));
+}

@@ -1,0 +1,137 @@
+/** One client, inside a worker: its data, its turn of training, and its re-allocator. */
+import type { Method, Predictor } from '../algorithms/algorithm';
+import { logCounts } from '../algorithms/fedetf';
+import type { LabelledSamples } from '../data/dataset';
+import type { Engine, LoadedSamples, Sgd } from '../engines/engine';
+import type { Model } from '../engines/model';
+import { allFinite, countLabels, indices, mean, softmaxRows } from '../math/arrays';
+import { randomStream, shuffle } from '../math/random';
+import type { Variant } from '../relabel/equations';
+import { type Scores, scoreClient } from '../relabel/reallocator';
+import { Diverged } from './divergence';
+import type { Broadcast, Update } from './protocol';
+import { isRelabelling, newLabels, type Treatment } from './treatment';
+
+export interface ClientData {
+  id: number;
+  samples: LabelledSamples;
+  /** The samples' rows in the whole training set. They key the re-labelling draws. */
+  sampleIds: Uint32Array;
+}
+
+export interface LocalTraining {
+  model: Model;
+  method: Method;
+  predictor: Predictor;
+  sgd: Sgd;
+  epochs: number;
+  seed: number;
+}
+
+/** The global model that clients receive at the re-labelling round. */
+export interface ForkModel {
+  weights: Float32Array;
+  variant: Variant;
+}
+
+export interface Lesson {
+  training: LocalTraining;
+  treatment: Treatment;
+  fork?: ForkModel;
+}
+
+export interface TurnResult {
+  update: Update;
+  memory?: Float32Array;
+}
+
+export async function predictWith(
+  { model, weights }: Predictor,
+  samples: LoadedSamples,
+  trained: Float32Array,
+  options?: { features: boolean },
+) {
+  const prediction = await samples.predict(model, weights(trained), options);
+  if (!allFinite(prediction.logits)) throw new Diverged('so far that the model cannot predict');
+  return prediction;
+}
+
+export class Client {
+  private readonly id: number;
+  private readonly labels: Uint16Array;
+  private readonly sampleIds: Uint32Array;
+  private readonly samples: LoadedSamples;
+  private scored?: { fork: ForkModel; scores: Scores };
+  private relabelled?: { scores: Scores; key: string; labels: Uint16Array };
+
+  constructor({ id, samples, sampleIds }: ClientData, engine: Engine) {
+    this.id = id;
+    this.labels = samples.labels;
+    this.sampleIds = sampleIds;
+    this.samples = engine.load(samples);
+  }
+
+  async train({ round, weights }: Broadcast, lesson: Lesson, memory?: Float32Array): Promise<TurnResult> {
+    const { model, method, sgd, seed } = lesson.training;
+    const labels = await this.labelsFor(lesson);
+    const random = randomStream(seed, 'batches', round, this.id);
+    const epochs = indices(lesson.training.epochs).map(() => shuffle(this.rowNumbers(), random));
+    const objective = method.objective({ classCounts: countLabels(labels, model.classes), memory });
+    if (lesson.treatment.rule === 'oracle') objective.logitOffsets = logCounts(lesson.treatment.globalCounts);
+    const velocity = method.keeps === 'velocity' ? (memory ?? new Float32Array(weights.length)) : undefined;
+
+    const trained = await this.samples.train(model, { weights, labels, epochs, sgd, objective, velocity });
+    const scalars = method.scalars(epochs.length * Math.ceil(labels.length / sgd.batchSize), sgd);
+    return {
+      update: { client: this.id, samples: labels.length, scalars, weights: trained.weights },
+      memory: method.keeps === 'nothing' ? undefined : trained[method.keeps],
+    };
+  }
+
+  async loss({ weights }: Broadcast, lesson: Lesson): Promise<number> {
+    const labels = await this.labelsFor(lesson);
+    const posteriors = await this.posteriors(lesson.training, weights);
+    const { classes } = lesson.training.model;
+    const surprise = (row: number) => -Math.log(Math.max(posteriors[row * classes + labels[row]], 1e-300));
+    return mean(indices(labels.length).map(surprise));
+  }
+
+  /** Q and z, computed once for each fork. */
+  async scores({ training, fork }: Lesson): Promise<Scores> {
+    if (!fork) throw new Error('A client cannot re-label before it has the model of the fork.');
+    if (this.scored?.fork !== fork) {
+      const posteriors = await this.posteriors(training, fork.weights);
+      this.scored = {
+        fork,
+        scores: scoreClient(posteriors, this.labels, training.model.classes, fork.variant),
+      };
+    }
+    return this.scored.scores;
+  }
+
+  /** The labels that this client trains on in a branch. */
+  async labelsFor(lesson: Lesson): Promise<Uint16Array> {
+    const { treatment, training } = lesson;
+    if (!isRelabelling(treatment)) return this.labels;
+    const scores = await this.scores(lesson);
+    const key = JSON.stringify(treatment);
+    if (this.relabelled?.scores !== scores || this.relabelled.key !== key) {
+      this.relabelled = { scores, key, labels: newLabels(scores, this.sampleIds, treatment, training.seed) };
+    }
+    return this.relabelled.labels;
+  }
+
+  dispose(): void {
+    this.samples.dispose();
+  }
+
+  private rowNumbers(): Uint32Array {
+    const rows = new Uint32Array(this.labels.length);
+    for (let row = 0; row < rows.length; row++) rows[row] = row;
+    return rows;
+  }
+
+  private async posteriors({ predictor, model }: LocalTraining, weights: Float32Array) {
+    return softmaxRows((await predictWith(predictor, this.samples, weights)).logits, model.classes);
+  }
+}

@@ -1,0 +1,164 @@
+/** Places a federation's clients on the pool's workers, and sends each worker what it needs. */
+import { type Remote, transfer } from 'comlink';
+import { type Dataset, takeRows } from '../data/dataset';
+import type { EngineName } from '../engines/engine';
+import { forwardCost } from '../engines/model';
+import { argmax, indices, sum } from '../math/arrays';
+import type { ForkModel } from './client';
+import type { Host, TrainingPlan } from './host';
+import type { Need, WorkerPool } from './pool';
+
+/** A value with a key that changes whenever it does. */
+export type Keyed<Value> = Value & { key: string };
+
+export interface Placement {
+  dataset: Dataset;
+  /** For each client, its rows of the training set. */
+  clientRows: Uint32Array[];
+}
+
+export interface CallOptions {
+  /** How many samples the call passes through the network. */
+  samples: number;
+  fork?: Keyed<ForkModel>;
+  signal?: AbortSignal;
+  urgent?: boolean;
+}
+
+/** Some clients of one worker, served by one message. */
+export interface Batch {
+  worker: number;
+  clients: number[];
+  samples: number;
+}
+
+/** Batches stay this small so that cancelling is prompt, and updates are added while others train. */
+const BATCH_MULTIPLY_ADDS = 1e8;
+const BATCH_WEIGHTS = 2e6;
+
+export const BASE_PATIENCE_MS = 10_000;
+
+/** Largest first, each to the worker with the least so far. */
+function assignWorkers(sizes: number[], workers: number): number[] {
+  const room = new Array<number>(workers).fill(0);
+  const workerOf = new Array<number>(sizes.length);
+  for (const client of indices(sizes.length).sort((a, b) => sizes[b] - sizes[a])) {
+    workerOf[client] = argmax(room);
+    room[workerOf[client]] -= sizes[client];
+  }
+  return workerOf;
+}
+
+export class Deployment {
+  /** The clients that have data. The others sit out. */
+  readonly active: number[];
+  private readonly workerOf: number[];
+  private readonly sampleCost: number;
+
+  constructor(
+    readonly pool: WorkerPool,
+    readonly placement: Keyed<Placement>,
+    readonly plan: Keyed<TrainingPlan>,
+    private engine: EngineName,
+    private readonly onEngineFault: (cause: string) => void,
+  ) {
+    const sizes = placement.clientRows.map((rows) => rows.length);
+    this.active = indices(sizes.length).filter((client) => sizes[client] > 0);
+    // A turn costs about a batch more than its samples, for its last batch and for moving weights.
+    const costs = sizes.map((size) => size && size + plan.sgd.batchSize);
+    this.workerOf = assignWorkers(costs, pool.size);
+    this.sampleCost = forwardCost(plan.model);
+  }
+
+  /** Splits clients, given in ascending order, into batches in order of their first client. */
+  batches(clients: number[]): Batch[] {
+    const batches: Batch[] = [];
+    const open = new Map<number, Batch>();
+    for (const client of clients) {
+      const samples = this.placement.clientRows[client].length * this.plan.epochs;
+      const worker = this.workerOf[client];
+      if (samples === 0) continue;
+      let batch = open.get(worker);
+      if (!batch || this.isFull(batch)) {
+        batch = { worker, clients: [], samples: 0 };
+        open.set(worker, batch);
+        batches.push(batch);
+      }
+      batch.clients.push(client);
+      batch.samples += samples;
+    }
+    return batches;
+  }
+
+  /** Asks every client with data the same thing. The answers come in client order. */
+  async askAll<Answer>(
+    ask: (host: Remote<Host>, clients: number[]) => Promise<Answer[]>,
+    options: Omit<CallOptions, 'samples'>,
+  ): Promise<Map<number, Answer>> {
+    const answers = this.batches(this.active).map(async ({ worker, clients, samples }) => {
+      const replies = await this.call(worker, (host) => ask(host, clients), { ...options, samples });
+      return clients.map((client, at) => [client, replies[at]] as const);
+    });
+    return new Map((await Promise.all(answers)).flat().sort(([a], [b]) => a - b));
+  }
+
+  async call<Result>(
+    worker: number,
+    run: (host: Remote<Host>) => Promise<Result>,
+    options: CallOptions,
+  ): Promise<Result> {
+    const { engine } = this;
+    const { samples, fork, signal, urgent } = options;
+    const needs = this.needs(worker, fork);
+    try {
+      return await this.pool.call(worker, { run, needs, patience: this.patience(samples), signal, urgent });
+    } catch (error) {
+      // Whatever goes wrong on the GPU, the CPU can take over: all state is on this side.
+      const isGpuFault = engine === 'webgpu' && error instanceof Error && !/Abort|Diverged/.test(error.name);
+      if (!isGpuFault) throw error;
+      if (this.engine === 'webgpu') this.onEngineFault(error.message);
+      this.engine = 'simd';
+      return this.call(worker, run, options);
+    }
+  }
+
+  /** The test rows that a worker classifies. */
+  testRows(worker: number): number[] {
+    const edge = (at: number) => Math.floor((at * this.placement.dataset.test.count) / this.pool.size);
+    return indices(edge(worker + 1) - edge(worker)).map((row) => row + edge(worker));
+  }
+
+  private isFull({ clients, samples }: Batch): boolean {
+    const weights = clients.length * this.plan.model.parameters;
+    return samples * this.sampleCost >= BATCH_MULTIPLY_ADDS || weights >= BATCH_WEIGHTS;
+  }
+
+  /** About a hundred times what the work takes; a GPU may also be emulated, or compiling shaders. */
+  private patience(samples: number): number {
+    const steps = samples / this.plan.sgd.batchSize;
+    const arithmetic = (samples * this.sampleCost + steps * this.plan.model.parameters) / 1e5;
+    return (
+      BASE_PATIENCE_MS + sum(this.engine === 'simd' ? [arithmetic] : [60_000, 20 * arithmetic, 1000 * steps])
+    );
+  }
+
+  private needs(worker: number, fork?: Keyed<ForkModel>): Need[] {
+    const { engine, placement, plan } = this;
+    const sendData = (host: Remote<Host>) => {
+      const hosted = this.active.filter((client) => this.workerOf[client] === worker);
+      const data = hosted.map((id) => {
+        const sampleIds = placement.clientRows[id];
+        return { id, sampleIds, samples: takeRows(placement.dataset.train, sampleIds) };
+      });
+      const test = takeRows(placement.dataset.test, this.testRows(worker));
+      const buffers = [test, ...data.map(({ samples }) => samples)].map(({ values }) => values.buffer);
+      return host.setData(engine, transfer(data, buffers), test);
+    };
+    const needs: Need[] = [
+      { name: 'data', key: `${engine} ${plan.sgd.batchSize} ${placement.key}`, install: sendData },
+      { name: 'training', key: plan.key, install: (host) => host.setTraining(plan) },
+    ];
+    if (fork) needs.push({ name: 'fork', key: fork.key, install: (host) => host.setFork(fork) });
+    return needs;
+  }
+}

@@ -1,0 +1,136 @@
+/**
+ * What runs in a worker: several clients and a share of the test set. Everything here can be sent
+ * again by the main thread, so a worker can be replaced at any moment.
+ */
+import { type Endpoint, expose, transfer } from 'comlink';
+import { type AlgorithmChoice, createMethod } from '../algorithms/registry';
+import type { Samples } from '../data/dataset';
+import { type SceneSettings, sceneLogDensities } from '../data/scenes';
+import type { Engine, EngineName, LoadedSamples } from '../engines/engine';
+import { type Architecture, ModelBuilder } from '../engines/model';
+import { argmax } from '../math/arrays';
+import { randomStream } from '../math/random';
+import { Client, type ClientData, type ForkModel, type LocalTraining, predictWith } from './client';
+import { type PairRequest, pairPicture } from './pictures/class-pair';
+import { type Extent, gridPoints, traceRegions } from './pictures/regions';
+import type { Broadcast } from './protocol';
+import type { Treatment } from './treatment';
+
+export type EngineFactories = Partial<Record<EngineName, () => Promise<Engine>>>;
+
+export type TrainingPlan = Omit<LocalTraining, 'method' | 'predictor'> & { algorithm: AlgorithmChoice };
+
+function createHost(factories: EngineFactories) {
+  const engines: Partial<Record<EngineName, Engine>> = {};
+  let engine: Engine;
+  let clients = new Map<number, Client>();
+  let test: LoadedSamples | undefined;
+  let training: LocalTraining;
+  let fork: ForkModel | undefined;
+
+  async function eachClient<Result>(ids: number[], ask: (client: Client, at: number) => Promise<Result>) {
+    const results: Result[] = [];
+    for (const id of ids) results.push(await ask(clients.get(id) as Client, results.length));
+    return results;
+  }
+
+  async function withSamples<Result>(samples: Samples, use: (loaded: LoadedSamples) => Promise<Result>) {
+    const loaded = engine.load(samples);
+    try {
+      return await use(loaded);
+    } finally {
+      loaded.dispose();
+    }
+  }
+
+  return {
+    async setData(engineName: EngineName, data: ClientData[], testShare: Samples) {
+      for (const loaded of [...clients.values(), test]) loaded?.dispose();
+      [clients, test] = [new Map(), undefined];
+      const started = engines[engineName] ?? (await factories[engineName]?.());
+      if (!started) throw new Error(`The ${engineName} engine is not available here.`);
+      engine = engines[engineName] = started;
+      clients = new Map(data.map((client) => [client.id, new Client(client, engine)]));
+      test = testShare.count > 0 ? engine.load(testShare) : undefined;
+    },
+
+    setTraining({ algorithm, ...plan }: TrainingPlan) {
+      const method = createMethod(algorithm);
+      training = { ...plan, method, predictor: method.predictor(plan.model) };
+    },
+
+    setFork(model: ForkModel) {
+      fork = model;
+    },
+
+    describeModel: (architecture: Architecture, algorithm: AlgorithmChoice, seed: number) =>
+      createMethod(algorithm).closeModel(new ModelBuilder(architecture), randomStream(seed, 'frame')),
+
+    async train(
+      broadcast: Broadcast,
+      treatment: Treatment,
+      ids: number[],
+      memories: (Float32Array | undefined)[],
+    ) {
+      const results = await eachClient(ids, (client, at) =>
+        client.train(broadcast, { training, treatment, fork }, memories[at]),
+      );
+      const arrays = results.flatMap(({ update, memory }) => [update.weights, memory ?? update.weights]);
+      // Copying a small array is quicker than handing it over.
+      const large = arrays.filter((array) => array.byteLength > 16_384);
+      return transfer(results, [...new Set(large.map((array) => array.buffer))]);
+    },
+
+    losses: (broadcast: Broadcast, treatment: Treatment, ids: number[]) =>
+      eachClient(ids, (client) => client.loss(broadcast, { training, treatment, fork })),
+
+    scores: (ids: number[]) =>
+      eachClient(ids, (client) => client.scores({ training, treatment: { rule: 'none' }, fork })),
+
+    labels: (treatment: Treatment, ids: number[]) =>
+      eachClient(ids, (client) => client.labelsFor({ training, treatment, fork })),
+
+    async classifyTest(weights: Float32Array): Promise<Uint16Array> {
+      if (!test) return new Uint16Array();
+      const { logits } = await predictWith(training.predictor, test, weights);
+      const { classes } = training.model;
+      const predicted = new Uint16Array(logits.length / classes);
+      for (let row = 0; row < predicted.length; row++)
+        predicted[row] = argmax(logits, row * classes, classes);
+      return predicted;
+    },
+
+    regions: (weights: Float32Array, extent: Extent) =>
+      withSamples(gridPoints(extent), async (grid) =>
+        traceRegions((await predictWith(training.predictor, grid, weights)).logits, extent),
+      ),
+
+    bestRegions: (scene: SceneSettings, extent: Extent) =>
+      traceRegions(sceneLogDensities(scene, gridPoints(extent).values), extent),
+
+    classPair: (request: PairRequest) =>
+      withSamples(request.samples, async (samples) => {
+        const before = await predictWith(training.predictor, samples, request.baseline, { features: true });
+        const after = request.fedrela
+          ? await predictWith(training.predictor, samples, request.fedrela)
+          : before;
+        return pairPicture(request, before, after);
+      }),
+  };
+}
+
+export type Host = ReturnType<typeof createHost>;
+
+/** Calls run one after another, in the order sent: engines are asynchronous but not re-entrant. */
+export function serveClients(factories: EngineFactories, endpoint?: Endpoint): void {
+  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = Object.entries(createHost(factories)).map(([name, call]) => [
+    name,
+    (...args: unknown[]) => {
+      const result = queue.then(() => Reflect.apply(call, undefined, args));
+      queue = result.catch(() => {});
+      return result;
+    },
+  ]);
+  expose(Object.fromEntries(inTurn), endpoint);
+}

@@ -1,0 +1,68 @@
+/**
+ * The second channel: what a teacher wants to show and no real server may see. Neither the server
+ * nor an algorithm may import it, and nothing that it carries affects training.
+ */
+import type { SceneSettings } from '../data/scenes';
+import { indices } from '../math/arrays';
+import type { Scores } from '../relabel/reallocator';
+import type { ForkModel } from './client';
+import type { Deployment, Keyed } from './deployment';
+import type { Arm } from './network';
+import type { PairPicture, PairRequest } from './pictures/class-pair';
+import type { Extent, Regions } from './pictures/regions';
+
+/** Roughly the points in a grid of regions. */
+const GRID_SAMPLES = 15_000;
+
+export class Inspector {
+  constructor(private readonly deployment: Deployment) {}
+
+  /** Q and z of every client with data. */
+  scores(fork: Keyed<ForkModel>, signal?: AbortSignal): Promise<Map<number, Scores>> {
+    return this.deployment.askAll((host, clients) => host.scores(clients), { fork, signal });
+  }
+
+  /** The labels that each client with data trains on in a branch. */
+  labels({ treatment, fork }: Arm, signal?: AbortSignal): Promise<Map<number, Uint16Array>> {
+    return this.deployment.askAll((host, clients) => host.labels(treatment, clients), { fork, signal });
+  }
+
+  /** The class that a model gives each test sample. */
+  async classifyTest(weights: Float32Array, signal?: AbortSignal): Promise<Uint16Array> {
+    const { pool, placement } = this.deployment;
+    const predicted = new Uint16Array(placement.dataset.test.count);
+    const options = { samples: predicted.length / pool.size, signal };
+    const shares = indices(pool.size).map((worker) =>
+      this.deployment.call(worker, (host) => host.classifyTest(weights), options),
+    );
+    let next = 0;
+    for (const share of await Promise.all(shares)) {
+      predicted.set(share, next);
+      next += share.length;
+    }
+    return predicted;
+  }
+
+  regions(weights: Float32Array, extent: Extent): Promise<Regions> {
+    return this.deployment.call(0, (host) => host.regions(weights, extent), this.picture(GRID_SAMPLES));
+  }
+
+  /** The best regions for balanced classes, from a generated scene's known densities. */
+  bestRegions(scene: SceneSettings, extent: Extent): Promise<Regions> {
+    const worker = this.deployment.pool.size - 1;
+    return this.deployment.call(
+      worker,
+      (host) => host.bestRegions(scene, extent),
+      this.picture(GRID_SAMPLES),
+    );
+  }
+
+  classPair(request: PairRequest): Promise<PairPicture> {
+    return this.deployment.call(0, (host) => host.classPair(request), this.picture(request.samples.count));
+  }
+
+  /** Someone is looking, so pictures go ahead of queued training. */
+  private picture(samples: number) {
+    return { samples, urgent: true };
+  }
+}

@@ -1,0 +1,66 @@
+/** Carries the protocol between the server and the workers, for one round of one branch. */
+import type { ForkModel, TurnResult } from './client';
+import type { Deployment, Keyed } from './deployment';
+import type { Broadcast, Network, Update } from './protocol';
+import type { Treatment } from './treatment';
+
+/**
+ * What each client keeps between turns: in effect its disk. It rests in checkpoints and not in a
+ * worker, so that branches can fork from it and a dead worker loses nothing. The server cannot reach it.
+ */
+export type Memories = readonly (Float32Array | undefined)[];
+
+export interface Arm {
+  treatment: Treatment;
+  fork?: Keyed<ForkModel>;
+}
+
+export class WorkerNetwork implements Network {
+  readonly clientCount: number;
+  /** The clients' memories after the turns so far. */
+  readonly memories: (Float32Array | undefined)[];
+
+  constructor(
+    private readonly deployment: Deployment,
+    private readonly arm: Arm,
+    memories: Memories,
+    private readonly signal?: AbortSignal,
+  ) {
+    this.clientCount = deployment.placement.clientRows.length;
+    this.memories = [...memories];
+  }
+
+  async *train(broadcast: Broadcast, sampled: number[]): AsyncIterable<Update> {
+    const { treatment, fork } = this.arm;
+    const replies = new Map<number, Promise<TurnResult>>();
+    for (const { worker, clients, samples } of this.deployment.batches(sampled)) {
+      const memories = clients.map((client) => this.memories[client]);
+      const results = this.deployment.call(
+        worker,
+        (host) => host.train(broadcast, treatment, clients, memories),
+        { samples, fork, signal: this.signal },
+      );
+      clients.forEach((client, at) => {
+        const reply = results.then((all) => all[at]);
+        // Once one reply has failed the round, nobody waits for the others.
+        reply.catch(() => {});
+        replies.set(client, reply);
+      });
+    }
+    for (const client of sampled) {
+      const result = await replies.get(client);
+      replies.delete(client);
+      if (!result) continue;
+      if (result.memory) this.memories[client] = result.memory;
+      yield result.update;
+    }
+  }
+
+  losses(broadcast: Broadcast): Promise<Map<number, number>> {
+    const { treatment, fork } = this.arm;
+    return this.deployment.askAll((host, clients) => host.losses(broadcast, treatment, clients), {
+      fork,
+      signal: this.signal,
+    });
+  }
+}

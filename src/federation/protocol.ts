@@ -1,0 +1,35 @@
+/** All that federated learning may see: weights, a sample count and the algorithm's scalars. */
+import type { Report } from '../algorithms/algorithm';
+
+export interface Broadcast {
+  round: number;
+  weights: Float32Array;
+}
+
+export interface Update extends Report {
+  weights: Float32Array;
+}
+
+/** The server's only way to its clients. One without data does not answer. */
+export interface Network {
+  clientCount: number;
+  /** The updates come in client order. */
+  train(broadcast: Broadcast, clients: number[]): AsyncIterable<Update>;
+  /** Every client's mean training loss under the broadcast weights, in client order. */
+  losses(broadcast: Broadcast): Promise<Map<number, number>>;
+}
+
+/** Bytes in one round, summed over clients. */
+export interface Traffic {
+  down: number;
+  up: number;
+}
+
+/** A message's size with four bytes a number. It walks the whole message, so no field goes uncounted. */
+export function wireBytes(message: unknown): number {
+  if (typeof message === 'number') return 4;
+  if (ArrayBuffer.isView(message)) return message.byteLength;
+  if (message instanceof Map) return wireBytes([...message]);
+  if (typeof message !== 'object' || message === null) throw new Error('The protocol carries numbers only.');
+  return Object.values(message).reduce((total: number, part) => total + wireBytes(part), 0);
+}

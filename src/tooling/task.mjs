@@ -1,0 +1,46 @@
+/** The npm scripts. Each works in a fresh clone, so nothing here may import a package. */
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build, compileKernels } from './build.mjs';
+import { ensureBrowsers, ensurePackages } from './install.mjs';
+import { ROOT, runNode, toolScript } from './run.mjs';
+
+const [task, ...args] = process.argv.slice(2);
+
+/** In this process, so that signals and the exit status are the program's own. @param {string} path */
+async function become(path) {
+  process.argv = [process.execPath, join(ROOT, path), ...args];
+  await import(pathToFileURL(process.argv[1]).href);
+}
+
+/** @type {Record<string, () => unknown>} */
+const TASKS = {
+  build: () => build('app', 'node', 'types'),
+  dev() {
+    compileKernels();
+    return become(toolScript('vite'));
+  },
+  cli() {
+    const serves = args.length === 0 || args[0] === 'serve' || args[0].startsWith('--port');
+    if (serves) build('app');
+    build('node');
+    // npm runs scripts in the project's folder, but the user's paths start from their own.
+    process.chdir(process.env.INIT_CWD ?? '.');
+    return become('dist/node/cli.js');
+  },
+  bench() {
+    build('app', 'node', 'bench');
+    return become('dist/bench/main.js');
+  },
+  test() {
+    ensureBrowsers();
+    build('app', 'node', 'types');
+    runNode([toolScript('@biomejs/biome', 'biome'), 'check', '--error-on-warnings', '.']);
+    runNode([toolScript('typescript', 'tsc'), '--noEmit']);
+    runNode([toolScript('vitest'), 'run']);
+    runNode([toolScript('@playwright/test', 'playwright'), 'test']);
+  },
+};
+
+ensurePackages();
+await TASKS[task]();
