@@ -1,0 +1,35 @@
+/** Checkpoints, kept within a memory budget. One that is dropped can always be trained again. */
+import { LRUCache } from 'lru-cache';
+import type { Memories } from '../federation/network';
+import type { GlobalState } from '../federation/server';
+import { sum } from '../math/arrays';
+
+/** Never changed, so branches share what they have in common. */
+export interface Checkpoint extends GlobalState {
+  /** Left out of most checkpoints of an algorithm whose clients keep much. Those only serve to be looked at. */
+  memories?: Memories;
+}
+
+export const CACHE_BUDGET_BYTES = 256 * 2 ** 20;
+
+/** Roughly what the objects around the arrays take. */
+const OVERHEAD_BYTES = 1000;
+
+export function checkpointBytes({ weights, server, memories = [] }: Checkpoint): number {
+  const kept = memories.map((memory) => memory?.byteLength ?? 0);
+  return (
+    OVERHEAD_BYTES +
+    weights.byteLength +
+    sum(kept) +
+    8 * sum(Object.values(server).map(({ length }) => length))
+  );
+}
+
+export type CheckpointCache = LRUCache<string, Checkpoint> & { readonly maxSize: number };
+
+export function createCheckpointCache(budgetBytes: number): CheckpointCache {
+  return new LRUCache<string, Checkpoint>({
+    maxSize: Math.floor(budgetBytes),
+    sizeCalculation: checkpointBytes,
+  });
+}

@@ -1,0 +1,77 @@
+/** Runs a grid, one trunk after another, and hands over each arm's result as soon as it ends. */
+import type { EngineName } from '../../engines/engine';
+import { sum } from '../../math/arrays';
+import type { Rule } from '../../relabel/rules';
+import type { Lab } from '../lab';
+import { type BranchResult, roundsToTrain, runBaseline, type Watcher } from '../run';
+import { writeLink } from '../settings/link';
+import { resolve } from '../settings/schema';
+import type { GridRow } from './grid';
+
+/** Names one arm of one run. */
+export interface CellId {
+  row: string;
+  seed: number;
+  /** `none` is the baseline. */
+  rule: Rule | 'oracle' | 'none';
+  /** Null where it plays no part. */
+  tau: number | null;
+  /** The run's settings, as a link's fragment. A saved result is reused only while they stay the same. */
+  settings: string;
+}
+
+export interface Cell extends CellId, BranchResult {}
+
+export function cellKey({ row, rule, tau, settings }: CellId): string {
+  return JSON.stringify([row, rule, tau, settings]);
+}
+
+/** One trunk for each row and seed, with the arms that `done` lacks. All first seeds come first. */
+export function planRuns(rows: GridRow[], done: readonly CellId[] = []) {
+  const doneKeys = new Set(done.map(cellKey));
+  const runs = rows.flatMap(({ name, choices, seeds, branches }) =>
+    seeds.map((seed, turn) => {
+      const experiment = resolve({ ...choices, seed });
+      const run = { row: name, seed, settings: writeLink({ choices: { ...choices, seed }, view: {} }) };
+      const arms = [{ rule: 'none' as const, tau: undefined }, ...branches].map(
+        ({ rule = experiment.relabel.rule, tau = experiment.relabel.tau }): CellId => ({
+          ...run,
+          rule,
+          tau: rule === 'none' || rule === 'oracle' || rule === 'no-z' ? null : tau,
+        }),
+      );
+      const distinct = [...new Map(arms.map((arm) => [cellKey(arm), arm])).values()];
+      return { turn, experiment, arms: distinct.filter((arm) => !doneKeys.has(cellKey(arm))) };
+    }),
+  );
+  return runs.filter(({ arms }) => arms.length > 0).sort((a, b) => a.turn - b.turn);
+}
+
+export type PlannedRun = ReturnType<typeof planRuns>[number];
+
+export function roundsInRuns(runs: PlannedRun[]): number {
+  return sum(
+    runs.map(({ experiment, arms }) =>
+      roundsToTrain(experiment, arms.filter(({ rule }) => rule !== 'none').length),
+    ),
+  );
+}
+
+export async function* runCells(
+  lab: Lab,
+  runs: PlannedRun[],
+  engine: EngineName,
+  watcher: Watcher = {},
+): AsyncGenerator<Cell> {
+  for (const { experiment, arms } of runs) {
+    const trial = await lab.prepare(experiment, engine, watcher.signal);
+    const { baseline, runBranch } = await runBaseline(trial, experiment, watcher);
+    for (const arm of arms) {
+      const { rule, tau } = arm;
+      if (rule === 'none') yield { ...arm, ...baseline, relabelled: 0 };
+      else if (rule === 'oracle')
+        yield { ...arm, ...(await runBranch({ rule, globalCounts: trial.population.trainCounts })) };
+      else yield { ...arm, ...(await runBranch({ rule, tau: tau ?? 0 })) };
+    }
+  }
+}

@@ -1,0 +1,59 @@
+/** A grid: rows of settings, each run over seeds, with several branches from each trunk. */
+import * as z from 'zod/mini';
+import { InputError } from '../../data/input-error';
+import { RULES } from '../../relabel/rules';
+import type { Choices } from '../settings/experiment';
+import { checkVersion, flatten, isRecord, parseJson } from '../settings/file';
+import { resolve, validate } from '../settings/schema';
+import { MAX_TAU } from '../settings/table';
+
+const branchSchema = z.strictObject({
+  rule: z.optional(z.enum([...RULES, 'oracle'])),
+  tau: z.optional(z.number().check(z.gte(0), z.lte(MAX_TAU))),
+});
+const shared = {
+  settings: z.optional(z.unknown()),
+  seeds: z.optional(z.array(z.int().check(z.gte(0), z.lt(2 ** 32))).check(z.minLength(1), z.maxLength(100))),
+  branches: z.optional(z.array(branchSchema).check(z.maxLength(100))),
+};
+const gridSchema = z.strictObject({
+  version: z.optional(z.int()),
+  ...shared,
+  rows: z.array(z.strictObject({ name: z.string(), ...shared })).check(z.minLength(1), z.maxLength(1000)),
+});
+
+/** What is left out follows the row's own `relabel` settings. */
+export type BranchChoice = z.infer<typeof branchSchema>;
+
+export interface GridRow {
+  name: string;
+  choices: Choices;
+  seeds: number[];
+  branches: BranchChoice[];
+}
+
+/** @param forced Replaces settings in every row, as `--data` does the source. */
+export function readGridFile(bytes: Uint8Array, name: string, forced: Choices = {}): GridRow[] {
+  const json = parseJson(bytes, name);
+  if (isRecord(json)) checkVersion(json.version, name);
+  const parsed = gridSchema.safeParse(json, { error: z.locales.en().localeError });
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    throw new InputError(
+      `${name} is not a valid grid${path.length > 0 ? ` at ${path.join('.')}` : ''}. ${message}.`,
+    );
+  }
+  const grid = parsed.data;
+  return grid.rows.map((row, at) => {
+    if (grid.rows.findIndex((other) => other.name === row.name) < at) {
+      throw new InputError(`${name} has two rows named "${row.name}".`);
+    }
+    const choices = validate({
+      ...flatten(grid.settings ?? {}, 'settings'),
+      ...flatten(row.settings ?? {}, 'settings'),
+      ...forced,
+    });
+    const seeds = [...new Set(row.seeds ?? grid.seeds ?? [resolve(choices).seed])];
+    return { name: row.name, choices, seeds, branches: row.branches ?? grid.branches ?? [{}] };
+  });
+}

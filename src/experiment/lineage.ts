@@ -1,0 +1,133 @@
+/** One line of training, round after round: the baseline from round 0, or a branch from its fork. */
+import type { Arm } from '../federation/network';
+import type { Traffic } from '../federation/protocol';
+import { type Checkpoint, type CheckpointCache, checkpointBytes } from './checkpoints';
+import type { Accuracy } from './metrics';
+
+export interface Trainer {
+  step(
+    from: Checkpoint,
+    arm: Arm,
+    signal?: AbortSignal,
+  ): Promise<{ checkpoint: Checkpoint; traffic: Traffic }>;
+  test(weights: Float32Array, signal?: AbortSignal): Promise<Accuracy>;
+}
+
+export interface Job {
+  signal?: AbortSignal;
+  /** Test after every round, and not only after the last. */
+  everyRound?: boolean;
+  /** Called after each round that had to be trained. */
+  onTrained?(checkpoint: Checkpoint): void;
+  onTested?(round: number): void;
+}
+
+/** One lineage's history may fill this share of the cache; a longer one keeps every nth round. */
+const HISTORY_SHARE = 1 / 3;
+
+export class Lineage {
+  /** By the number of rounds done. A branch has none before its fork. */
+  readonly accuracy: (Accuracy | undefined)[] = [];
+  /** By round. */
+  readonly traffic: (Traffic | undefined)[] = [];
+
+  constructor(
+    readonly key: string,
+    readonly arm: Arm,
+    /** The first round that is its own. */
+    readonly start: number,
+    private readonly origin: (job: Job) => Promise<Checkpoint>,
+    private readonly trainer: Trainer,
+    private readonly cache: CheckpointCache,
+  ) {}
+
+  /** Trains and tests whatever is still missing up to `end` rounds. */
+  async run(end: number, job: Job = {}): Promise<Accuracy> {
+    let untested = job.everyRound ? this.start : end;
+    while (untested <= end && this.accuracy[untested]) untested++;
+    if (untested <= end) {
+      // A round is tested while the next one trains, which fills the workers' wait for the server.
+      let testing = Promise.resolve();
+      const from = await this.nearest(untested, job);
+      await this.walk(from, end, job, async (checkpoint) => {
+        await testing;
+        if (checkpoint.round < untested || this.accuracy[checkpoint.round]) return;
+        testing = this.test(checkpoint, job);
+        testing.catch(() => {});
+      });
+      await testing;
+    }
+    return this.accuracy[end] as Accuracy;
+  }
+
+  /** With the clients' memories, so that training can go on from it. */
+  async checkpointAt(round: number, job: Job = {}): Promise<Checkpoint> {
+    return this.walk(await this.nearest(round, job), round, job);
+  }
+
+  async weightsAt(round: number, job: Job = {}): Promise<Float32Array> {
+    return (this.cache.get(this.keyAt(round)) ?? (await this.checkpointAt(round, job))).weights;
+  }
+
+  hasWeightsAt(round: number): boolean {
+    return round === this.start || this.cache.has(this.keyAt(round));
+  }
+
+  /** Takes in a checkpoint that was saved elsewhere. */
+  adopt(checkpoint: Checkpoint): void {
+    this.cache.set(this.keyAt(checkpoint.round), checkpoint);
+  }
+
+  private async test({ round, weights }: Checkpoint, job: Job): Promise<void> {
+    this.accuracy[round] = await this.trainer.test(weights, job.signal);
+    job.onTested?.(round);
+  }
+
+  private async nearest(round: number, job: Job): Promise<Checkpoint> {
+    for (let earlier = round; earlier > this.start; earlier--) {
+      if (this.cache.peek(this.keyAt(earlier))?.memories)
+        return this.cache.get(this.keyAt(earlier)) as Checkpoint;
+    }
+    return this.origin({ signal: job.signal });
+  }
+
+  private async walk(
+    from: Checkpoint,
+    end: number,
+    job: Job,
+    visit?: (checkpoint: Checkpoint) => Promise<void>,
+  ) {
+    let current = from;
+    await visit?.(current);
+    while (current.round < end) {
+      job.signal?.throwIfAborted();
+      const { checkpoint, traffic } = await this.trainer.step(current, this.arm, job.signal);
+      this.traffic[current.round] = traffic;
+      // The newest checkpoint is always whole, so that a cancelled run can go on from it.
+      this.adopt(checkpoint);
+      if (current !== from) this.thin(current, end);
+      current = checkpoint;
+      job.onTrained?.(current);
+      await visit?.(current);
+    }
+    return current;
+  }
+
+  /** Keeps as much of a passed checkpoint as lets the whole history fit its share. */
+  private thin(checkpoint: Checkpoint, end: number): void {
+    const fits = (kept: Checkpoint) => {
+      const stride = Math.ceil(
+        ((end - this.start) * checkpointBytes(kept)) / (this.cache.maxSize * HISTORY_SHARE),
+      );
+      return kept.round % stride === 0;
+    };
+    if (fits(checkpoint)) return;
+    const toLookAt = { ...checkpoint, memories: undefined };
+    if (fits(toLookAt)) this.adopt(toLookAt);
+    else this.cache.delete(this.keyAt(checkpoint.round));
+  }
+
+  private keyAt(round: number): string {
+    return `${this.key}@${round}`;
+  }
+}

@@ -1,0 +1,52 @@
+/** Who holds which training samples, after the imbalance and the partition. */
+import type { Dataset } from '../data/dataset';
+import { type ClassGroup, classGroups, keepRows } from '../data/imbalance';
+import { InputError } from '../data/input-error';
+import { partition } from '../data/partition';
+import type { Placement } from '../federation/deployment';
+import { countLabels, indices, sum } from '../math/arrays';
+import type { Experiment } from './settings/experiment';
+
+export interface Population extends Placement {
+  clientNames: string[];
+  /** What the partition gave each client, also one that is switched off and so has no `clientRows`. */
+  dealtRows: Uint32Array[];
+  /** As [client][class]. */
+  clientCounts: number[][];
+  trainCounts: number[];
+  groups: ClassGroup[];
+}
+
+function dealRows({ table }: Dataset, kept: number[][], { clients, seed }: Experiment): Uint32Array[] {
+  if (!table?.clients) return partition(kept, clients.count, clients.alpha, seed);
+  const dealt = table.clients.names.map((): number[] => []);
+  for (const row of kept.flat()) dealt[table.clients.ofTrainSample[row]].push(row);
+  return dealt.map((rows) => Uint32Array.from(rows).sort());
+}
+
+export function labelsOf(dataset: Dataset, rows: Uint32Array): Uint16Array {
+  return new Uint16Array(rows.length).map((_, at) => dataset.train.labels[rows[at]]);
+}
+
+export function populate(dataset: Dataset, experiment: Experiment): Population {
+  const { imbalance, clients, seed } = experiment;
+  const classes = dataset.classes.length;
+  const dealtRows = dealRows(dataset, keepRows(dataset.train.labels, classes, imbalance, seed), experiment);
+  const clientRows = dealtRows.map((rows, client) =>
+    clients.off.includes(client) ? new Uint32Array() : rows,
+  );
+  const clientCounts = clientRows.map((rows) => countLabels(labelsOf(dataset, rows), classes));
+  const trainCounts = indices(classes).map((label) => sum(clientCounts.map((counts) => counts[label])));
+  if (sum(trainCounts) === 0) {
+    throw new InputError('No client has anything to train on. Check clients.off and imbalance.ratio.');
+  }
+  return {
+    dataset,
+    clientNames: dataset.table?.clients?.names ?? indices(clients.count).map(String),
+    dealtRows,
+    clientRows,
+    clientCounts,
+    trainCounts,
+    groups: classGroups(trainCounts, imbalance, dataset.longTailCuts),
+  };
+}

@@ -1,0 +1,73 @@
+/** A whole experiment, start to finish: the trunk, the baseline, and any number of branches. */
+import type { Traffic } from '../federation/protocol';
+import type { Treatment } from '../federation/treatment';
+import type { Lineage } from './lineage';
+import type { Accuracy } from './metrics';
+import type { Experiment } from './settings/experiment';
+import type { Trial } from './trial';
+
+export interface ArmResult extends Accuracy {
+  /** Summed over the rounds after the fork. */
+  bytes: Traffic;
+}
+
+export interface BranchResult extends ArmResult {
+  relabelled: number;
+}
+
+export interface Watcher {
+  signal?: AbortSignal;
+  /** Called once for each round trained. */
+  onRound?(): void;
+}
+
+export function roundsToTrain({ training, relabel }: Experiment, branches: number): number {
+  return training.rounds + branches * (training.rounds - relabel.round);
+}
+
+export function totalTraffic(lineage: Lineage, from: number, to: number): Traffic {
+  const total = { down: 0, up: 0 };
+  for (const traffic of lineage.traffic.slice(from, to)) {
+    total.down += traffic?.down ?? 0;
+    total.up += traffic?.up ?? 0;
+  }
+  return total;
+}
+
+/** Trains the trunk and the baseline, and gives a function that grows a branch from the same fork. */
+export async function runBaseline(
+  trial: Trial,
+  { training, relabel }: Experiment,
+  { signal, onRound }: Watcher = {},
+) {
+  const job = { signal, onTrained: onRound };
+  const finish = async (lineage: Lineage): Promise<ArmResult> => ({
+    ...(await lineage.run(training.rounds, job)),
+    bytes: totalTraffic(lineage, relabel.round, training.rounds),
+  });
+  const fork = await trial.forkAt(relabel.round, relabel.variant, job);
+  return {
+    baseline: await finish(trial.baseline),
+    async runBranch(treatment: Treatment): Promise<BranchResult> {
+      const branch = fork.branch(treatment);
+      return { ...(await finish(branch)), relabelled: await fork.countRelabelled(branch, signal) };
+    },
+  };
+}
+
+/** The result of `fedrela-lab run --json`. */
+export async function runExperiment(trial: Trial, experiment: Experiment, watcher?: Watcher) {
+  const { rule, tau } = experiment.relabel;
+  const { dataset, trainCounts } = trial.population;
+  const { baseline, runBranch } = await runBaseline(trial, experiment, watcher);
+  return {
+    classes: dataset.classes,
+    ...(dataset.table && { features: dataset.table.features }),
+    dataCounts: dataset.dataCounts,
+    trainCounts,
+    baseline,
+    fedrela: await runBranch({ rule, tau }),
+  };
+}
+
+export type Result = Awaited<ReturnType<typeof runExperiment>>;

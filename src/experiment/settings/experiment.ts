@@ -1,0 +1,56 @@
+import type { AlgorithmChoice } from '../../algorithms/registry';
+import type { Imbalance } from '../../data/imbalance';
+import type { SceneName } from '../../data/scenes';
+import type { EngineName } from '../../engines/engine';
+import type { Variant } from '../../relabel/equations';
+import type { Rule } from '../../relabel/rules';
+
+/** Of links and experiment files. A changed default or meaning needs a new one, with a migration. */
+export const FORMAT_VERSION = 1;
+
+/** `images` and `table` are the user's own files. */
+export type Source = SceneName | 'fashion-mnist' | 'images' | 'table';
+
+export interface DataSettings {
+  source: Source;
+  size: number;
+  spread: number;
+  classes: number;
+  file: string;
+  hash: string;
+  label: string;
+  client: string;
+  include: string[];
+  exclude: string[];
+  categorical: string[];
+  header: 'auto' | 'yes' | 'no';
+  decimal: 'auto' | 'point' | 'comma';
+  encoding: string;
+  sheet: string;
+  testShare: number;
+}
+
+/** Every setting, with its default filled in. */
+export interface Experiment {
+  seed: number;
+  engine: 'auto' | EngineName;
+  data: DataSettings;
+  imbalance: Imbalance;
+  clients: { count: number; alpha: number; participation: number; off: number[] };
+  model: { kind: 'mlp' | 'cnn'; hidden: number[]; filters: number[] };
+  algorithm: AlgorithmChoice;
+  training: {
+    rounds: number;
+    epochs: number;
+    batchSize: number;
+    learningRate: number;
+    momentum: number;
+    weightDecay: number;
+  };
+  relabel: { round: number; tau: number; variant: Variant; rule: Rule };
+}
+
+export type Value = number | string | number[] | string[];
+
+/** Settings by dotted path, such as `relabel.tau`. What is left out has its default. */
+export type Choices = Readonly<Record<string, Value>>;

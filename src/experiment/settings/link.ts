@@ -1,0 +1,74 @@
+/** The link: a URL fragment of the settings that differ from the defaults, and of what is on view. */
+import { type Choices, FORMAT_VERSION, type Value } from './experiment';
+import { checkVersion } from './file';
+import { type Problem, settingsBeside, sift, withoutDefaults } from './schema';
+import type { Setting } from './table';
+
+/** Keys under this prefix say what the page shows. They change no number. */
+const VIEW_PREFIX = 'view.';
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export interface Link {
+  choices: Choices;
+  view: Readonly<Record<string, string>>;
+}
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** What is not a number stays text, for the schema to name in its complaint. */
+function toNumber(text: string): number | string {
+  return DECIMAL.test(text.trim()) ? Number(text) : text;
+}
+
+/** A value as people type it, in a link or a control. */
+export function parseValue(setting: Setting | undefined, text: string): unknown {
+  if (setting?.kind === 'number') return toNumber(text);
+  if (setting?.kind === 'numbers')
+    return text
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(toNumber);
+  return text;
+}
+
+/** Bad values are left out and reported. A link from a newer version is refused whole. */
+export function readLink(fragment: string): Link & { problems: Problem[] } {
+  const pairs = fragment
+    .replace(/^#/, '')
+    .split('&')
+    .filter(Boolean)
+    .map((pair) => {
+      const [key, ...value] = pair.split('=');
+      return [decode(key), value.join('=')] as const;
+    });
+  const { version, ...encoded } = Object.fromEntries(pairs);
+  checkVersion(version === undefined ? undefined : toNumber(version), 'This link');
+
+  const settings = settingsBeside(encoded);
+  const view: [string, string][] = [];
+  const raw: [string, unknown][] = [];
+  for (const [path, text] of Object.entries(encoded)) {
+    const setting = settings.get(path);
+    if (path.startsWith(VIEW_PREFIX)) view.push([path.slice(VIEW_PREFIX.length), decode(text)]);
+    // Names are split before they are decoded, as one may hold a comma.
+    else if (setting?.kind === 'texts') raw.push([path, text.split(',').filter(Boolean).map(decode)]);
+    else raw.push([path, parseValue(setting, decode(text))]);
+  }
+  return { ...sift(Object.fromEntries(raw)), view: Object.fromEntries(view) };
+}
+
+/** Without the leading `#`. */
+export function writeLink({ choices, view }: Link): string {
+  const encode = (value: Value) => [value].flat().map(encodeURIComponent).join(',');
+  return [
+    `version=${FORMAT_VERSION}`,
+    ...Object.entries(withoutDefaults(choices)).map(([path, value]) => `${path}=${encode(value)}`),
+    ...Object.entries(view).map(([key, value]) => `${VIEW_PREFIX}${encode(key)}=${encode(value)}`),
+  ].join('&');
+}

@@ -1,0 +1,207 @@
+/** The one table of settings. The schema, the link and the page's controls are all made from it. */
+import type { ChoiceParameter, NumberParameter } from '../../algorithms/algorithm';
+import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
+import { isScene, SCENE_NAMES, sceneTitle } from '../../data/scenes';
+import { TABLE_SETTINGS } from './data-table';
+import type { Experiment } from './experiment';
+
+type Explained = Pick<NumberParameter, 'label' | 'help'>;
+
+export type Setting = {
+  /** Whether it has any effect in this experiment. */ appliesTo?(experiment: Experiment): boolean;
+} & (
+  | NumberParameter
+  | ChoiceParameter
+  | (Explained & { kind: 'numbers'; min: number; max: number; fewest: number; most: number })
+  | (Explained & { kind: 'text' })
+  | (Explained & { kind: 'texts' })
+);
+
+export const MAX_CLIENTS = 200;
+export const MAX_TAU = 100;
+
+const number = (label: string, min: number, max: number, help: string): NumberParameter => ({
+  kind: 'number',
+  label,
+  min,
+  max,
+  help,
+});
+const whole = (label: string, min: number, max: number, help: string): NumberParameter => ({
+  ...number(label, min, max, help),
+  whole: true,
+});
+const choice = (label: string, options: Record<string, string>, help: string): ChoiceParameter => ({
+  kind: 'choice',
+  label,
+  options,
+  help,
+});
+
+const onScenes = ({ data }: Experiment) => isScene(data.source);
+
+const SETTINGS: Record<string, Setting> = {
+  'data.source': choice(
+    'Data',
+    {
+      ...Object.fromEntries(SCENE_NAMES.map((name) => [name, sceneTitle(name)])),
+      'fashion-mnist': 'Fashion-MNIST',
+      images: 'Your images',
+      table: 'Your table',
+    },
+    'A generated 2-D scene, real images, or a file of your own.',
+  ),
+  'data.size': {
+    ...whole(
+      'Samples a class',
+      10,
+      20_000,
+      'Training samples of each class, before the imbalance cuts some down.',
+    ),
+    appliesTo: onScenes,
+  },
+  'data.spread': {
+    ...number('Spread', 0.02, 2, 'The noise around each shape. More spread means more overlap.'),
+    appliesTo: onScenes,
+  },
+  'data.classes': {
+    ...whole('Classes', 6, 10, 'How many classes stand round the circle.'),
+    appliesTo: ({ data }) => data.source === 'long-tail',
+  },
+  ...TABLE_SETTINGS,
+
+  'imbalance.kind': choice(
+    'Imbalance',
+    { step: 'Step', 'long-tail': 'Long tail', none: 'None added' },
+    'A step cuts down the classes that you name; a long tail shrinks each class more than the last.',
+  ),
+  'imbalance.ratio': {
+    ...number('Ratio', 1, 10_000, 'Samples in the largest class for each one in the rarest.'),
+    appliesTo: ({ imbalance }) => imbalance.kind !== 'none',
+  },
+  'imbalance.minority': {
+    kind: 'numbers',
+    min: 0,
+    max: 999,
+    fewest: 0,
+    most: 1000,
+    label: 'Rare classes',
+    help: 'The classes that the step cuts down, numbered from 0.',
+    appliesTo: ({ imbalance }) => imbalance.kind === 'step',
+  },
+
+  'clients.count': whole('Clients', 1, MAX_CLIENTS, 'How many parties share out the training data.'),
+  'clients.alpha': number(
+    'Evenness α',
+    0.001,
+    1000,
+    'A small α gives each client only a few classes; a large one makes all clients alike.',
+  ),
+  'clients.participation': number(
+    'Participation',
+    0.001,
+    1,
+    'The share of clients that the server picks each round.',
+  ),
+  'clients.off': {
+    kind: 'numbers',
+    min: 0,
+    max: MAX_CLIENTS - 1,
+    fewest: 0,
+    most: MAX_CLIENTS,
+    label: 'Switched off',
+    help: 'Clients that sit out the whole experiment, numbered from 0.',
+  },
+
+  'model.kind': choice(
+    'Network',
+    { mlp: 'MLP', cnn: 'CNN' },
+    'Dense layers only, or two convolution blocks before them (for images).',
+  ),
+  'model.filters': {
+    kind: 'numbers',
+    min: 1,
+    max: 64,
+    fewest: 2,
+    most: 2,
+    label: 'Filters',
+    help: 'How many 5 × 5 filters each of the two convolution blocks has.',
+    appliesTo: ({ model }) => model.kind === 'cnn',
+  },
+  'model.hidden': {
+    kind: 'numbers',
+    min: 1,
+    max: 2048,
+    fewest: 0,
+    most: 8,
+    label: 'Hidden layers',
+    help: 'The width of each dense layer. With none, the boundaries are straight.',
+  },
+
+  'algorithm.name': choice(
+    'Algorithm',
+    Object.fromEntries(ALGORITHM_NAMES.map((name) => [name, ALGORITHMS[name].title])),
+    'How clients train and how the server combines them. FedReLa plugs into each unchanged.',
+  ),
+
+  'training.rounds': whole(
+    'Rounds',
+    1,
+    5000,
+    'How often the server sends out the model and averages what comes back.',
+  ),
+  'training.epochs': whole('Local epochs', 1, 100, 'Passes that a client makes over its data in one round.'),
+  'training.batchSize': whole('Batch size', 1, 1024, 'Samples in one gradient step.'),
+  'training.learningRate': number(
+    'Learning rate',
+    1e-6,
+    1000,
+    'The size of a gradient step. Too large, and training diverges.',
+  ),
+  'training.momentum': number('Momentum', 0, 0.999, 'How much of the last step carries into the next.'),
+  'training.weightDecay': number('Weight decay', 0, 1, 'A pull of every weight toward zero.'),
+
+  'relabel.tau': number(
+    'Threshold τ',
+    0,
+    MAX_TAU,
+    "For each class, the top τ% of a client's samples may be re-labelled as it.",
+  ),
+  'relabel.round': whole(
+    'Re-label at round',
+    0,
+    4999,
+    'Baseline and FedReLa share this many rounds, then go on apart.',
+  ),
+  'relabel.variant': choice(
+    'Variant',
+    { paper: 'As in the paper', authors: "As in the authors' code" },
+    'Their code divides the variance by n, not n − 1, and picks only among classes that fired.',
+  ),
+  'relabel.rule': choice(
+    'Rule',
+    { fedrela: 'FedReLa', 'no-z': 'Without z-scores', 'no-weight': 'Without ϖ', random: 'Random samples' },
+    'The full method, an ablation of one part, or the same moves made on samples picked by chance.',
+  ),
+
+  seed: whole(
+    'Seed',
+    0,
+    2 ** 32 - 1,
+    'Decides all chance: data, partition, first weights, batches and draws.',
+  ),
+  engine: choice(
+    'Engine',
+    { auto: 'Automatic', simd: 'SIMD (CPU)', webgpu: 'WebGPU' },
+    'Automatic takes WebGPU only if a hardware GPU passes a check and is no slower.',
+  ),
+};
+
+/** All settings by path. An algorithm's own exist only while it is the chosen one. */
+export function settingsFor(algorithm: AlgorithmName): Map<string, Setting> {
+  const own = Object.entries(ALGORITHMS[algorithm].parameters);
+  return new Map([
+    ...Object.entries(SETTINGS),
+    ...own.map(([key, setting]) => [`algorithm.${key}`, setting] as const),
+  ]);
+}
