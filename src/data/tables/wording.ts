@@ -1,0 +1,33 @@
+/** Pieces of the sentences that the table readers say to the user. */
+import { formatCount } from '../limits';
+import type { Table, TableColumn } from './table';
+
+const LONGEST_QUOTE = 60;
+const LONGEST_LIST = 8;
+
+export function quoted(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
+export function listed(items: readonly (string | number)[]): string {
+  const rest = items.length - LONGEST_LIST;
+  return items.slice(0, LONGEST_LIST).join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function titleOf({ name, named }: TableColumn): string {
+  return named ? `column ${quoted(name)}` : name;
+}
+
+/** Rows are numbered as an editor or a spreadsheet shows them. */
+export function cellAt(table: Table, column: TableColumn, row: number): string {
+  return `${table.name}, row ${table.lines[row]}, ${titleOf(column)}`;
+}
+
+/** Where one of a column's values first appears. */
+export function firstCellWith(table: Table, column: TableColumn, code: number): string {
+  return cellAt(table, column, column.codes.indexOf(code));
+}
