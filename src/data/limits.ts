@@ -21,8 +21,11 @@ export const LIMITS = {
   /** Different values in a client column. */
   clients: 200,
   /** Rows times classes in a posteriors file, plus the classes × classes tables of each client. */
-  posteriorCells: 20_000_000,
+  posteriorCells: 15_000_000,
 } as const;
+
+/** How far a row of probabilities may sum from 1, as it does when they are saved rounded. */
+export const SUM_TOLERANCE = 0.05;
 
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');

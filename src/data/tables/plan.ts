@@ -114,7 +114,7 @@ function planClasses(
   share: number,
   problems: string[],
 ): TablePlan['classes'] {
-  const { type, distinct, present, wholeNumbers, problem } = profileOf(table, label);
+  const { type, distinct, present, wholeNumbers, stray } = profileOf(table, label);
   const refuse = (cause: string) => {
     problems.push(`The label, ${titleOf(label)}, ${cause}. Choose another label column.`);
     return [];
@@ -129,7 +129,7 @@ function planClasses(
     count: counts[at],
     testCount: testCountOf(counts[at], share),
   }));
-  if (problem && label.declared) problems.push(problem);
+  if (stray && label.declared) problems.push(stray);
   if (classes.every(({ testCount }) => testCount <= 0)) {
     problems.push(
       `With ${distinct} classes in ${present} rows, no class of ${titleOf(label)} is large enough to test.`,
@@ -158,11 +158,11 @@ function featureProblems(table: Table, columns: ColumnPlan[]): string[] {
   const problems = columns.flatMap(({ role, type, distinct }, at) => {
     if (role !== 'feature') return [];
     const column = table.columns[at];
-    const { problem } = profileOf(table, column);
+    const { stray, ambiguity } = profileOf(table, column);
     if (type === 'numeric')
-      return problem
-        ? [`${problem} Or correct the cell, exclude the column, or treat it as categories.`]
-        : [];
+      return stray
+        ? `${stray} Correct the cell, exclude the column, or treat it as categories.`
+        : (ambiguity ?? []);
     if (distinct <= LIMITS.categories) return [];
     return [
       `${table.name}, ${titleOf(column)}, has more than the limit of ${formatCount(LIMITS.categories)} categories.`,

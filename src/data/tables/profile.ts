@@ -16,12 +16,13 @@ export interface Profile {
   present: number;
   distinct: number;
   wholeNumbers: boolean;
-  /** Why it cannot be used as numbers as it stands, with the row. */
-  problem?: string;
+  /** Messages, with the row, on why it cannot be used as numbers as it stands. */
+  stray?: string;
+  ambiguity?: string;
 }
 
 /** Each value as a number. A cell that reads two ways follows the rest of its column, or else of the file. */
-function readNumbers(table: Table, column: TableColumn): { numbers: Float64Array; problem?: string } {
+function readNumbers(table: Table, column: TableColumn): { numbers: Float64Array; ambiguity?: string } {
   const { mark: fileMark, chosenByUser, doubtPoints } = table.decimal;
   const proved = new Set<string | undefined>();
   const twoWays: number[] = [];
@@ -44,17 +45,17 @@ function readNumbers(table: Table, column: TableColumn): { numbers: Float64Array
   );
   if (doubtful === undefined) return { numbers };
   const { point, comma } = readNumber(column.values[doubtful]);
-  const problem =
+  const ambiguity =
     `${firstCellWith(table, column, doubtful)}: ${quoted(column.values[doubtful])} could be ${point} or ${comma}. ` +
     'Set the decimal mark to point or comma.';
-  return { numbers, problem };
+  return { numbers, ambiguity };
 }
 
 function examine(table: Table, column: TableColumn): Profile {
   const { values, declared } = column;
   const counts = countLabels(column.codes, values.length);
   const rowsOf = (codes: number[]) => codes.reduce((total, code) => total + counts[code], 0);
-  const { numbers, problem } = readNumbers(table, column);
+  const { numbers, ambiguity } = readNumbers(table, column);
   const all = [...values.keys()];
   const numeric = all.filter((code) => !Number.isNaN(numbers[code]));
   const words = all.filter((code) => Number.isNaN(numbers[code]) && !isMissingNumber(values[code]));
@@ -77,7 +78,8 @@ function examine(table: Table, column: TableColumn): Profile {
       present: numberRows + wordRows,
       distinct: new Set(numeric.map((code) => numbers[code])).size + words.length,
       wholeNumbers: numeric.every((code) => Number.isInteger(numbers[code])),
-      problem: stray ?? problem,
+      stray,
+      ambiguity,
     };
   }
   const present = all.filter((code) => !isMissingCategory(column, values[code]));
@@ -88,6 +90,7 @@ function examine(table: Table, column: TableColumn): Profile {
     present: rowsOf(present),
     distinct: new Set(present.map((code) => canonicalName(values[code]))).size,
     wholeNumbers: false,
+    ambiguity,
   };
 }
 
