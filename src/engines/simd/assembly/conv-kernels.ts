@@ -1,5 +1,5 @@
 /** The inner loops of conv.ts. `right` and `down` are the strides to an image's neighbouring pixels. */
-import { bytes, storeUpTo4 } from './memory';
+import { bytes, store8, storeUpTo4 } from './memory';
 import { addProduct, leakyRelu } from './vectors';
 
 export const SIDE = 5;
@@ -53,7 +53,7 @@ export function convolveWindow(
   let low3 = low0;
   let high3 = high0;
   for (let y = 0, line = image + corner; y < SIDE; y++, line += down) {
-    const end = line + SIDE * right;
+    const end = line + right * SIDE;
     let at = line;
     do {
       const low = v128.load(kernel);
@@ -89,28 +89,48 @@ export function addWinningPatches(
   windows: i32,
   filters: i32,
 ): void {
-  for (let along: usize = 0; along < line; along += 16) {
+  for (let along: usize = 0; along < line; along += 32) {
     const sums = gradient + along;
-    let sum0 = v128.load(sums);
-    let sum1 = v128.load(sums + line);
-    let sum2 = v128.load(sums + 2 * line);
-    let sum3 = v128.load(sums + 3 * line);
-    let sum4 = v128.load(sums + 4 * line);
-    for (let at: usize = 0; at < bytes(windows * filters); at += bytes(filters)) {
+    let low0 = v128.load(sums);
+    let high0 = v128.load(sums, 16);
+    let low1 = v128.load(sums + line);
+    let high1 = v128.load(sums + line, 16);
+    let low2 = v128.load(sums + 2 * line);
+    let high2 = v128.load(sums + 2 * line, 16);
+    let low3 = v128.load(sums + 3 * line);
+    let high3 = v128.load(sums + 3 * line, 16);
+    let low4 = v128.load(sums + 4 * line);
+    let high4 = v128.load(sums + 4 * line, 16);
+    let at: usize = 0;
+    do {
       const error = v128.load32_splat(errors + at);
       const patch = image + along + load<usize>(winners + at);
-      sum0 = addProduct(sum0, error, v128.load(patch));
-      sum1 = addProduct(sum1, error, v128.load(patch + down));
-      sum2 = addProduct(sum2, error, v128.load(patch + 2 * down));
-      sum3 = addProduct(sum3, error, v128.load(patch + 3 * down));
-      sum4 = addProduct(sum4, error, v128.load(patch + 4 * down));
-    }
-    v128.store(sums, sum0);
-    v128.store(sums + line, sum1);
-    v128.store(sums + 2 * line, sum2);
-    v128.store(sums + 3 * line, sum3);
-    v128.store(sums + 4 * line, sum4);
+      low0 = addProduct(low0, error, v128.load(patch));
+      high0 = addProduct(high0, error, v128.load(patch, 16));
+      low1 = addProduct(low1, error, v128.load(patch + down));
+      high1 = addProduct(high1, error, v128.load(patch + down, 16));
+      // Never true. Without these branches, V8 does all the loads first and runs out of registers.
+      if (patch === 0) break;
+      low2 = addProduct(low2, error, v128.load(patch + 2 * down));
+      high2 = addProduct(high2, error, v128.load(patch + 2 * down, 16));
+      low3 = addProduct(low3, error, v128.load(patch + 3 * down));
+      high3 = addProduct(high3, error, v128.load(patch + 3 * down, 16));
+      if (patch === 1) break;
+      low4 = addProduct(low4, error, v128.load(patch + 4 * down));
+      high4 = addProduct(high4, error, v128.load(patch + 4 * down, 16));
+      at += bytes(filters);
+    } while (at !== bytes(windows * filters));
+    store8(sums, low0, high0);
+    store8(sums + line, low1, high1);
+    store8(sums + 2 * line, low2, high2);
+    store8(sums + 3 * line, low3, high3);
+    store8(sums + 4 * line, low4, high4);
   }
+}
+
+function addTo8(sums: usize, factor: v128, low: v128, high: v128): void {
+  v128.store(sums, addProduct(v128.load(sums), factor, low));
+  v128.store(sums, addProduct(v128.load(sums, 16), factor, high), 16);
 }
 
 /** Adds one filter's share to one image's gradient: each window's error times the filter, at its winner. */
@@ -124,17 +144,27 @@ export function spreadFilter(
   windows: i32,
   filters: i32,
 ): void {
-  for (let y: usize = 0; y < usize(SIDE); y++) {
-    for (let along: usize = 0; along < line; along += 32) {
-      const low = v128.load(filter + y * line + along);
-      const high = v128.load(filter + y * line + along, 16);
-      const origin = image + y * down + along;
-      for (let at: usize = 0; at < bytes(windows * filters); at += bytes(filters)) {
-        const error = v128.load32_splat(errors + at);
-        const sums = origin + load<usize>(winners + at);
-        v128.store(sums, addProduct(v128.load(sums), error, low));
-        v128.store(sums, addProduct(v128.load(sums, 16), error, high), 16);
-      }
-    }
+  for (let along: usize = 0; along < line; along += 32) {
+    const low0 = v128.load(filter + along);
+    const high0 = v128.load(filter + along, 16);
+    const low1 = v128.load(filter + along + line);
+    const high1 = v128.load(filter + along + line, 16);
+    const low2 = v128.load(filter + along + 2 * line);
+    const high2 = v128.load(filter + along + 2 * line, 16);
+    const low3 = v128.load(filter + along + 3 * line);
+    const high3 = v128.load(filter + along + 3 * line, 16);
+    const low4 = v128.load(filter + along + 4 * line);
+    const high4 = v128.load(filter + along + 4 * line, 16);
+    let at: usize = 0;
+    do {
+      const error = v128.load32_splat(errors + at);
+      const patch = image + along + load<usize>(winners + at);
+      addTo8(patch, error, low0, high0);
+      addTo8(patch + down, error, low1, high1);
+      addTo8(patch + 2 * down, error, low2, high2);
+      addTo8(patch + 3 * down, error, low3, high3);
+      addTo8(patch + 4 * down, error, low4, high4);
+      at += bytes(filters);
+    } while (at !== bytes(windows * filters));
   }
 }

@@ -53,7 +53,7 @@ export class Conv extends Layer {
         const image = this.input.values + bytes(row * this.input.width);
         for (let y = 0; y < pooledSide(this.height); y++) {
           for (let x = 0; x < pooledSide(this.width); x++, at += bytes(filters)) {
-            const corner = 2 * (usize(y) * down + usize(x) * right);
+            const corner = usize(2 * y) * down + usize(2 * x) * right;
             convolveWindow(
               this.output.values + at,
               this.winners + at,

@@ -35,6 +35,11 @@ export function storeUpTo4(at: usize, lanes: v128, count: i32): void {
   if (count >= 3) v128.store32_lane(at, lanes, 2, 8);
 }
 
+export function store8(at: usize, low: v128, high: v128): void {
+  v128.store(at, low);
+  v128.store(at, high, 16);
+}
+
 export function storeUpTo8(at: usize, low: v128, high: v128, count: i32): void {
   storeUpTo4(at, low, count);
   storeUpTo4(at + 16, high, count - 4);

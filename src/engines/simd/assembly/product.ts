@@ -3,7 +3,7 @@
  * a transpose. B is [depth, columns], C is [rows, columns], and `start` is one row, such as a bias.
  * Both kernels add each element's terms in the same order, so they give the same numbers.
  */
-import { bytes, storeUpTo8 } from './memory';
+import { bytes, store8, storeUpTo8 } from './memory';
 import { addProduct } from './vectors';
 
 /** Keeps a tile of 4 rows by 8 columns of C in registers. */
@@ -63,6 +63,14 @@ export function multiply(
         at += down;
       } while (at !== stripEnd);
       const tile = c + bytes(column);
+      if (row + 4 <= rows && column + 8 <= columns) {
+        const first = tile + usize(row) * down;
+        store8(first, low0, high0);
+        store8(first + down, low1, high1);
+        store8(first + 2 * down, low2, high2);
+        store8(first + 3 * down, low3, high3);
+        continue;
+      }
       storeUpTo8(tile + usize(row) * down, low0, high0, columns - column);
       storeUpTo8(tile + row1 * down, low1, high1, columns - column);
       storeUpTo8(tile + row2 * down, low2, high2, columns - column);

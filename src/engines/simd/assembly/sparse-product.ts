@@ -5,7 +5,7 @@ import { addProduct } from './vectors';
 
 export const STRIP_COLUMNS = 32;
 /** So many rows of B at a time stay in the cache while every row of A uses them. */
-const BLOCK_DEPTH = 128;
+const BLOCK_DEPTH = 48;
 /** Pairs of a factor from A and the address of the row of B that it multiplies. */
 const terms = memory.data(8 * (BLOCK_DEPTH + 1), 16);
 
@@ -38,6 +38,8 @@ function addTerms(c: usize, start: usize, offset: usize, end: usize): void {
     sum1 = addProduct(sum1, factor, v128.load(row, 16));
     sum2 = addProduct(sum2, factor, v128.load(row, 32));
     sum3 = addProduct(sum3, factor, v128.load(row, 48));
+    // Never true. Without a branch here, V8 does all eight loads first and runs out of registers.
+    if (row === 0) break;
     sum4 = addProduct(sum4, factor, v128.load(row, 64));
     sum5 = addProduct(sum5, factor, v128.load(row, 80));
     sum6 = addProduct(sum6, factor, v128.load(row, 96));
