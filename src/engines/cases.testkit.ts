@@ -52,5 +52,6 @@ export function makeCase(
 export function relativeError(actual, expected) {
   if (actual.length !== expected.length) return Number.POSITIVE_INFINITY;
   const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return largest(Array.from(actual, (value, i) => value - expected[i])) / largest(expected);
+  const difference = largest(Array.from(actual, (value, i) => value - expected[i]));
+  return difference === 0 ? 0 : difference / largest(expected);
 }

@@ -16,9 +16,13 @@ function checkBelow(what: string, values: Uint16Array | Uint32Array, limit: numb
   }
 }
 
+export function checkWeights(model: Model, weights: Float32Array): void {
+  checkLength('weights', weights, model.parameters);
+}
+
 export function checkPrediction(samples: Samples, model: Model, weights: Float32Array): void {
   checkLength('input values', samples.values, samples.count * model.inputs);
-  checkLength('weights', weights, model.parameters);
+  checkWeights(model, weights);
 }
 
 export function checkTurn(samples: Samples, model: Model, turn: Turn): void {

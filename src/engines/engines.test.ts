@@ -1,0 +1,146 @@
+import * as tf from '@tensorflow/tfjs';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { probeAdapter } from './adapter';
+import { BODIES, HEADS, makeCase, OBJECTIVES, relativeError } from './cases.testkit';
+import { EngineFault } from './engine';
+import { createSimdEngine } from './simd/engine';
+import { createTfjsEngine } from './tfjs/engine';
+import { checkKnownGradient } from './tfjs/known-gradient';
+import { timeStep } from './trial';
+
+const engines = { simd: await createSimdEngine(), tfjs: await createTfjsEngine('cpu') };
+
+async function expectAgreement({ model, samples, turn }) {
+  const [simd, tfjs] = [engines.simd.load(samples), engines.tfjs.load(samples)];
+  const results = async (loaded) => ({
+    ...(await loaded.train(model, turn)),
+    ...(await loaded.predict(model, turn.weights, { features: true })),
+  });
+  const [actual, expected] = [await results(simd), await results(tfjs)];
+  for (const part of ['weights', 'velocity', 'logits', 'features']) {
+    expect(relativeError(actual[part], expected[part]), part).toBeLessThan(2e-5);
+  }
+  expect(tf.memory().numTensors).toBe(0);
+}
+
+describe('SIMD agrees with tfjs autograd', () => {
+  for (const [name, body] of Object.entries(BODIES))
+    for (const head of HEADS)
+      test.each([...OBJECTIVES, 'all'])(`${name}, ${head} head, %s`, (objective) => {
+        const problem = makeCase(body, head, objective, { count: 11, batchSize: 5 });
+        problem.turn.epochs.push(problem.turn.epochs[0].toReversed());
+        return expectAgreement(problem);
+      });
+
+  test.each(HEADS)('an empty body, %s head', (head) =>
+    expectAgreement(makeCase({ input: 3, filters: [], hidden: [], classes: 2 }, head, 'all')),
+  );
+
+  test('wide layers and large batches, which cross every block of the sparse product', () => {
+    const wide = {
+      input: { height: 13, width: 11, channels: 1 },
+      filters: [],
+      hidden: [131, 70],
+      classes: 101,
+    };
+    return expectAgreement(makeCase(wide, 'dense', 'plain', { count: 301, batchSize: 149 }));
+  });
+
+  test('colour images and many filters', () => {
+    const colour = {
+      input: { height: 19, width: 18, channels: 3 },
+      filters: [9, 17],
+      hidden: [],
+      classes: 3,
+    };
+    return expectAgreement(makeCase(colour, 'dense', 'contrastive'));
+  });
+
+  test.each(['cosine', 'dense'])('features of length zero, %s head', (head) => {
+    const problem = makeCase({ input: 3, filters: [], hidden: [5], classes: 2 }, head, 'contrastive', {
+      count: 1,
+    });
+    problem.turn.weights.fill(0, 0, problem.model.head.scaleAt);
+    return expectAgreement(problem);
+  });
+});
+
+describe.each(Object.keys(engines))('the %s engine', (name) => {
+  const engine = engines[name];
+
+  test('changes nothing that it is given, and returns velocity only when given it', async () => {
+    const { model, samples, turn } = makeCase(BODIES.mlp, 'frozen', 'all');
+    const before = structuredClone({ model, samples, turn });
+    await engine.load(samples).train(model, turn);
+    expect({ model, samples, turn }).toEqual(before);
+    const fromRest = await engine.load(samples).train(model, { ...turn, velocity: undefined });
+    const fromZero = await engine
+      .load(samples)
+      .train(model, { ...turn, velocity: turn.velocity.map(() => 0) });
+    expect(fromRest).toEqual({ weights: fromZero.weights });
+  });
+
+  test('leaves the weights of a client without samples as they were', async () => {
+    const { model, samples, turn } = makeCase(BODIES.cnn, 'dense', 'all', { count: 0 });
+    const loaded = engine.load(samples);
+    expect(await loaded.train(model, turn)).toEqual({ weights: turn.weights, velocity: turn.velocity });
+    expect(await loaded.predict(model, turn.weights)).toEqual({ logits: new Float32Array(0) });
+  });
+
+  test.each([
+    [{ weights: new Float32Array(3) }, 'weights, but got 3'],
+    [{ labels: Uint16Array.of(0, 0, 0, 0, 5) }, 'no class 5'],
+    [{ epochs: [Uint32Array.of(5)] }, 'no row 5'],
+    [{ sgd: { batchSize: 0 } }, 'batch size'],
+  ])('refuses a turn that does not fit the model (%#)', async (change, message) => {
+    const { model, samples, turn } = makeCase(BODIES.mlp);
+    await expect(engine.load(samples).train(model, { ...turn, ...change })).rejects.toThrow(message);
+  });
+});
+
+test('the known-gradient check passes a sound engine, and fails one whose gradients are zero', async () => {
+  await checkKnownGradient(engines.simd);
+  const idle = { load: () => ({ train: async (_, { weights }) => ({ weights }), dispose() {} }) };
+  await expect(checkKnownGradient(idle)).rejects.toThrow(EngineFault);
+});
+
+describe('on a simulated machine', () => {
+  afterEach(() => {
+    vi.unstubAllGlobals();
+    vi.restoreAllMocks();
+  });
+
+  test.each([
+    ['no-webgpu', undefined],
+    ['no-adapter', null],
+    ['software', { info: { vendor: 'google', architecture: 'swiftshader' } }],
+    ['software', { info: { isFallbackAdapter: true } }],
+    ['hardware', { info: { vendor: 'apple', architecture: 'metal-3', isFallbackAdapter: false } }],
+  ])('the probe finds %s', async (kind, adapter) => {
+    vi.stubGlobal('navigator', adapter === undefined ? {} : { gpu: { requestAdapter: async () => adapter } });
+    expect((await probeAdapter()).kind).toBe(kind);
+  });
+
+  test('WebGPU refuses to start without an adapter', async () => {
+    vi.stubGlobal('navigator', { gpu: { requestAdapter: async () => null } });
+    await expect(createTfjsEngine('webgpu')).rejects.toEqual(
+      new EngineFault('WebGPU found no graphics adapter.'),
+    );
+  });
+
+  test.each([
+    [0.5, 200],
+    [2000, 4000],
+  ])('a trial finds steps of %d ms, leaves out compiling, and is short', async (stepMs, limitMs) => {
+    const compilingMs = 10_000;
+    let clock = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => clock);
+    const train = async (_, { epochs }) => {
+      clock += (clock === 0 ? compilingMs : 0) + stepMs * epochs.length;
+    };
+    expect(await timeStep({ load: () => ({ train, dispose() {} }) }, makeCase(BODIES.mlp).model, 32)).toBe(
+      stepMs,
+    );
+    expect(clock - compilingMs).toBeLessThanOrEqual(limitMs);
+  });
+});
