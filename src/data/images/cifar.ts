@@ -86,7 +86,7 @@ function readRecords(
 
 function classNames(files: InputFile[], { namesFile, classes }: CifarLayout): string[] {
   const text = new TextDecoder().decode(named(files, namesFile)[0]?.bytes.subarray(0, 65_536));
-  const names = text.trim().split(/\s*[\r\n]\s*/);
+  const names = text.split(/[\r\n]/).flatMap((line) => line.trim() || []);
   return new Set(names).size === classes.length && names.length === classes.length ? names : [...classes];
 }
 

@@ -33,7 +33,7 @@ function unquoted(word: string): string {
 }
 
 function cellsOf(name: string, text: string, line: number, dialect = COMMAS): string[] {
-  return [...splitRows(name, text, dialect, line)][0]?.cells ?? [];
+  return [...splitRows(name, text, dialect, { firstLine: line })][0]?.cells ?? [];
 }
 
 function readAttribute(file: string, text: string, line: number): Attribute {

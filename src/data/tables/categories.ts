@@ -49,7 +49,7 @@ export function categoriesOf(table: Table, column: TableColumn): Categories {
 export function lookalikes(names: string[]): [string, string] | undefined {
   const seen = new Map<string, string>();
   for (const name of names.filter(({ length }) => length > 1)) {
-    const key = name.toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+    const key = name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
     const twin = seen.get(key);
     if (twin) return [twin, name];
     seen.set(key, name);

@@ -57,6 +57,23 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+function lineOf(text: string, character: string): number {
+  let line = 1;
+  for (const _ of text.slice(0, text.indexOf(character)).matchAll(/\r\n?|\n/g)) line++;
+  return line;
+}
+
+/** Read as a code page, UTF-8 with one stray byte would turn every accent in the file into noise. */
+function refuseDamagedUtf8(name: string, bytes: Uint8Array, certain: boolean): void {
+  const text = new TextDecoder().decode(bytes);
+  let balance = 0;
+  for (const [character] of text.matchAll(/[^\0-~]/g)) balance += character === '\ufffd' ? -1 : 1;
+  if (text.includes('\0') || (!certain && balance < 0)) return;
+  throw new InputError(
+    `${name}, row ${lineOf(text, '\ufffd')}, holds bytes that are not UTF-8. Correct that row, or set the encoding.`,
+  );
+}
+
 /** Accents get one spelling, and invisible characters go, so that equal-looking cells are equal. */
 export function tidyText(text: string): string {
   return text.replace(/[\ufeff\u200b\u200e\u200f]/g, '').normalize('NFC');
@@ -75,10 +92,12 @@ export function decodeText(
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
   const known = marked ?? (chosen && chosen !== 'auto' ? chosen : unmarkedUtf16(bytes));
   const exact = decodeAs(known ?? 'utf-8', bytes);
+  if (exact === undefined && (known ?? 'utf-8') === 'utf-8')
+    refuseDamagedUtf8(name, bytes, known !== undefined);
   const text = exact ?? (known ? undefined : decodeAs('windows-1252', bytes));
   if (text === undefined)
     throw new InputError(`${name} is cut off, or is not ${known ?? 'plain'} text throughout.`);
-  if (text.includes('\0')) throw notATable(name, 'binary data');
+  if (text.includes('\0')) throw notATable(name, `binary data (row ${lineOf(text, '\0')} holds a zero byte)`);
   if (exact === undefined) {
     const example = /[\w]{0,12}[^\0-\x7f][^\s,;"]{0,12}/.exec(text)?.[0] ?? '';
     notices.push(

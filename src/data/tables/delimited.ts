@@ -1,6 +1,6 @@
 /** CSV and its relatives: finds the separator by trying each on the first rows. */
 import { greatest, mode } from 'd3-array';
-import { InputError, isInputError } from '../input-error';
+import { InputError } from '../input-error';
 import { isNumber } from './numbers';
 import { type Dialect, separatedBy, splitRows } from './split';
 import { type Row, sizeGuard } from './table';
@@ -30,13 +30,8 @@ const ALIGNED: Dialect[] = [
 
 function sampleRows(text: string, dialect: Dialect): Row[] {
   const rows: Row[] = [];
-  try {
-    for (const row of splitRows('', text.slice(0, SAMPLE_CHARACTERS), dialect)) {
-      if (rows.push(row) === SAMPLE_ROWS) break;
-    }
-  } catch (error) {
-    // The rows so far still count. If this dialect wins, the full reading reports the fault.
-    if (!isInputError(error)) throw error;
+  for (const row of splitRows('', text.slice(0, SAMPLE_CHARACTERS), dialect, { trial: true })) {
+    if (rows.push(row) === SAMPLE_ROWS) break;
   }
   return rows;
 }

@@ -49,13 +49,15 @@ export function guessLabel(table: Table, candidates: TableColumn[]): { column?: 
   if (output) return { column: output, sure: true };
 
   const hasX = table.columns.some((column) => wordsOf(column) === 'x');
-  for (const [rank, pattern] of LABEL_NAMES.entries()) {
-    const named = candidates.filter(
-      (column) => pattern.test(wordsOf(column)) && !(hasX && wordsOf(column) === 'y'),
-    );
-    const column =
-      rank === 0 ? named.at(-1) : named.findLast((one) => couldBeLabel(table, one, LIMITS.classes));
-    if (column) return { column, sure: rank === 0 && named.length === 1 };
+  const named = LABEL_NAMES.flatMap((pattern, rank) =>
+    candidates
+      .filter((column) => pattern.test(wordsOf(column)) && !(hasX && wordsOf(column) === 'y'))
+      .filter((column) => rank === 0 || couldBeLabel(table, column, LIMITS.classes))
+      .reverse(),
+  );
+  if (named.length > 0) {
+    const column = named.find((one) => couldBeLabel(table, one, LIMITS.classes)) ?? named[0];
+    return { column, sure: named.length === 1 && LABEL_NAMES[0].test(wordsOf(column)) };
   }
 
   const usable = candidates.filter((column) => !reasonToLeaveOut(table, column));

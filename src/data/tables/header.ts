@@ -3,7 +3,7 @@ import { extent } from 'd3-array';
 import { isDate, isMissingNumber, isNumber, readNumber } from './numbers';
 import type { Row } from './table';
 
-const COMMON_NAME = /^(label|class|target|client|id|index|name)$/i;
+const LABEL_NAME = /^(label|class|target)$/i;
 
 export function sameCells(a: string[], b: string[]): boolean {
   return (a.length > b.length ? a : b).every((_, at) => (a[at] ?? '') === (b[at] ?? ''));
@@ -35,7 +35,7 @@ function vote(cell: string, below: string[]): Vote {
   if (present.includes(cell)) return 'value';
   const typed = present.filter((other) => isNumber(other) || isDate(other)).length;
   const repetitive = new Set(present).size <= present.length / 2;
-  return typed > present.length / 2 || repetitive || COMMON_NAME.test(cell) ? 'name' : 'unsure';
+  return typed > present.length / 2 || repetitive || LABEL_NAME.test(cell) ? 'name' : 'unsure';
 }
 
 /** @param sample Rows from all over the file, so that a class that comes first is seen to recur. */
@@ -50,7 +50,8 @@ export function looksLikeHeader({ cells }: Row, sample: Row[]): boolean {
   );
   const count = (kind: Vote) => votes.filter((cast) => cast === kind).length;
   const numbers = cells.filter(isNumber);
-  const numbersAreNames = numbers.length >= 2 && climbsEvenly(numbers);
+  const namesLabel = cells.some((cell, at) => votes[at] === 'name' && LABEL_NAME.test(cell));
+  const numbersAreNames = namesLabel || (numbers.length >= 2 && climbsEvenly(numbers));
 
   if (count('name') > 0) return count('name') > count('value') + (numbersAreNames ? 0 : count('number'));
   if (count('value') > 0) return false;

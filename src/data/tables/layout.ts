@@ -5,7 +5,7 @@ import { InputError } from '../input-error';
 import type { ReadOptions } from './choices';
 import { usualWidth } from './delimited';
 import { looksLikeHeader, sameCells } from './header';
-import { isNumber } from './numbers';
+import { isMissingNumber, isNumber } from './numbers';
 import { type Row, type Table, toColumns } from './table';
 import { counted, listed, quoted } from './wording';
 
@@ -97,6 +97,14 @@ function findStart(
   return { start: first + 1, header: asHeader(rows[first], rows.slice(first + 1), shape) };
 }
 
+/** A row such as ",(mm),(g)" under the header: words in every column of numbers, and nothing in the others. */
+function isUnits({ cells }: Row, next: Row | undefined): boolean {
+  const units = cells.filter((cell) => !isMissingNumber(cell));
+  const isUnit = (cell: string, at: number) =>
+    cell === '' || (!isNumber(cell) && isNumber(next?.cells[at] ?? ''));
+  return units.length > 0 && cells.every(isUnit);
+}
+
 function checkWidth(name: string, row: Row, { width, reach }: Shape): void {
   if (row.cells.length >= reach && reachOf(row) <= reach) return;
   const advice =
@@ -130,8 +138,9 @@ export function layOut(
   const isOnlyTotal = (row: Row) => isTotal(row) && rows.filter(isTotal).length <= 3;
   while (end > start && (isNote(rows[end - 1], shape) || isOnlyTotal(rows[end - 1]))) end--;
   const data = rows.slice(start, end).filter((row) => {
-    const isAside =
-      (isComment(row) && isNote(row, shape)) || (header && sameCells(row.cells, rows[start - 1].cells));
+    const underHeader = header && row === rows[start] && isUnits(row, rows[start + 1]);
+    const repeated = header && sameCells(row.cells, rows[start - 1].cells);
+    const isAside = underHeader || repeated || (isComment(row) && isNote(row, shape));
     if (isAside) skipped.push(row);
     return !isAside;
   });
@@ -140,7 +149,7 @@ export function layOut(
 
   const asides = [...skipped, ...rows.slice(end)].map((row) => `${row.line} (${quoted(filled(row)[0])})`);
   if (asides.length > 0)
-    notices.push(`Skipped as titles, notes, totals or repeated headers: row ${listed(asides)}.`);
+    notices.push(`Skipped as titles, notes, units, totals or repeated headers: row ${listed(asides)}.`);
   if (choice !== 'yes' && choice !== 'no') {
     if (!header) notices.push(`Row ${data[0].line} looks like data, not names, so the columns go by number.`);
     else if (header.cells.some(isNumber))

@@ -31,6 +31,7 @@ const finite = (value: number) => (Number.isFinite(value) ? value : Number.NaN);
 /** Currency and percent signs are dropped; an accountant's (5) is −5. */
 function bare(cell: string): string {
   return cell
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^\((.*)\)$/, '-$1')
     .replace(/[−–]/g, '-')
     .replace(/^([+-]?)\p{Sc}\s?/u, '$1')

@@ -67,7 +67,10 @@ function readLabels(table: Table, column: TableColumn, classes: string[], notice
   const labels = column.values.map(canonicalName);
   const lookUp = (names: string[]) => {
     const indexOf = new Map(names.map((name, index) => [name, index]));
-    return labels.map((label) => indexOf.get(label) ?? MISSING);
+    const anyCase = new Map(names.map((name, index) => [name.toLowerCase(), index]));
+    const loosely = (label: string) =>
+      anyCase.size === names.length ? anyCase.get(label.toLowerCase()) : undefined;
+    return labels.map((label) => indexOf.get(label) ?? loosely(label) ?? MISSING);
   };
   const byName = lookUp(classes.map(canonicalName));
   const byIndex = lookUp(indices(classes.length).map(String));
@@ -111,6 +114,15 @@ function readValues(table: Table, columns: TableColumn[]): Float64Array {
     if (ambiguity) throw new InputError(ambiguity);
   }
   return values;
+}
+
+/** Any numbers pass for logits, so a column such as "epoch" would silently become a class. */
+function refuseCountersAmongLogits(table: Table, columns: TableColumn[]): void {
+  const whole = columns.filter((column) => profileOf(table, column).wholeNumbers);
+  if (whole.length === 0 || whole.length > columns.length / 2 || table.lines.length < 10) return;
+  throw new InputError(
+    `${table.name}, ${titleOf(whole[0])}, holds whole numbers among what look like logits. Remove it, or save probabilities.`,
+  );
 }
 
 function rowsByClient(table: Table, column: TableColumn | undefined): [string, number[]][] {
@@ -163,6 +175,7 @@ export function tablePosteriors(table: Table): Posteriors {
     (row) => `${table.name}, row ${table.lines[row]}`,
     notices,
   );
+  if (notices.includes(LOGITS_NOTICE)) refuseCountersAmongLogits(table, columns);
   return {
     title: table.name,
     classes,

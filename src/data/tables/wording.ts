@@ -6,7 +6,8 @@ const LONGEST_QUOTE = 60;
 const LONGEST_LIST = 8;
 
 export function quoted(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return `"${short.replaceAll('\n', '\\n')}"`;
 }
 
 export function listed(items: readonly (string | number)[]): string {

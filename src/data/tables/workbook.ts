@@ -11,7 +11,7 @@ import { listed, quoted } from './wording';
 
 const EXCEL_ROWS = 1_048_576;
 /** Cells that only carry formatting. Sheets often have them far beyond the data. */
-const EMPTY_CELL = /<(\w+:)?c\s[^<>]*\/>/g;
+const EMPTY_CELL = /<(\w+:)?c\s[^<>]*(\/>|>\s*<\/(\w+:)?c>)/g;
 const ADDRESS = /<(?:\w+:)?(row|c)\s(?:[^<>]*?\s)?r\s*=\s*["']([^"'<>]*)/g;
 
 /** The library fills in every cell up to the farthest, so a tiny file could ask for billions. */
