@@ -13,7 +13,7 @@ expose({
     const model = new ModelBuilder(architecture).withDenseHead();
     const measure = async (steps) => {
       const { samples, turn } = syntheticTurn(model, batchSize, steps * batchSize);
-      const fit = await fitter(model, samples, turn);
+      const fit = await fitter(tf, model, samples, turn);
       await fit.run();
       return (await count(fit.run)).dispatches;
     };

@@ -1,9 +1,10 @@
 /** The peer that a tfjs user would write: a layers model trained by `fit`, on the current backend. */
-import * as tf from '@tensorflow/tfjs';
 import type { Samples } from '../data/dataset';
 import type { Turn } from '../engines/engine';
 import type { Model } from '../engines/model';
 import { toTfjsFiles } from '../engines/tfjs/export';
+
+export type Tfjs = typeof import('@tensorflow/tfjs');
 
 export interface Fitter {
   /** One epoch. */
@@ -13,6 +14,7 @@ export interface Fitter {
 
 /** The data is made into tensors beforehand, and activations are fused into their layers where tfjs can. */
 export async function fitter(
+  tf: Tfjs,
   model: Model,
   samples: Samples,
   { weights, labels, sgd }: Turn,

@@ -1,0 +1,115 @@
+/** Whole training steps of the SIMD engine beside its peers': batch 32, momentum, one thread. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { gunzipSync } from 'fflate';
+import { BUNDLED_DATA } from '../cli/package-files';
+import { takeRows } from '../data/dataset';
+import { BUNDLED_FILES } from '../data/images/bundled';
+import { readIdxSet } from '../data/images/idx';
+import { type Architecture, ModelBuilder } from '../engines/model';
+import { createSimdEngine } from '../engines/simd/engine';
+import { syntheticTurn } from '../engines/trial';
+import { indices } from '../math/arrays';
+import { randomStream, shuffle } from '../math/random';
+import { type Comparison, compare, type Goal, timed } from './compare';
+import { findPytorch, NO_PYTORCH, startScript } from './pytorch';
+import PYTORCH_STEPS from './steps.py?raw';
+import { fitter, type Tfjs } from './tfjs-fit';
+
+const BATCH_SIZE = 32;
+const STEPS = 32;
+/** tfjs's CPU backend takes about a second for each. */
+const SLOW_STEPS = 1;
+
+interface Workload {
+  work: string;
+  architecture: Architecture;
+}
+
+const image = { height: 28, width: 28, channels: 1 };
+const SMALL_MLP: Workload = {
+  work: 'Step, MLP 2-32-32-4',
+  architecture: { input: 2, filters: [], hidden: [32, 32], classes: 4 },
+};
+const IMAGE_MLP: Workload = {
+  work: 'Step, MLP 784-128-64-10',
+  architecture: { input: image, filters: [], hidden: [128, 64], classes: 10 },
+};
+const CNN: Workload = {
+  work: 'Step, CNN of 8 and 16 filters',
+  architecture: { input: image, filters: [8, 16], hidden: [64], classes: 10 },
+};
+
+export async function compareSteps(): Promise<Comparison[]> {
+  return [
+    await besideTfjs(SMALL_MLP, 'wasm', 50),
+    await besideTfjs(IMAGE_MLP, 'wasm', 10),
+    await besideTfjs(CNN, 'cpu', 100),
+    await besidePytorch(IMAGE_MLP),
+    await besidePytorch(CNN),
+  ];
+}
+
+/** The build that browsers get. Node's default one is ES5, and trains a CNN several times more slowly. */
+function loadTfjs(): Tfjs {
+  const require = createRequire(import.meta.url);
+  const tf: Tfjs = require('@tensorflow/tfjs/dist/tf.es2017.js');
+  tf.enableProdMode();
+  // The wasm backend would otherwise load the ES5 core beside it.
+  require.cache[require.resolve('@tensorflow/tfjs-core')] = { exports: tf, loaded: true } as NodeJS.Module;
+  require('@tensorflow/tfjs-backend-wasm/dist/tf-backend-wasm.es2017.js');
+  return tf;
+}
+
+/** Image models get real images, because the engine's speed depends on how many pixels are black. */
+function problem(architecture: Architecture, steps: number) {
+  const model = new ModelBuilder(architecture).withDenseHead();
+  const { samples, turn } = syntheticTurn(model, BATCH_SIZE, steps * BATCH_SIZE);
+  if (typeof architecture.input === 'number') return { model, samples, turn };
+  const read = (name: string) => ({ name, bytes: gunzipSync(readFileSync(new URL(name, BUNDLED_DATA))) });
+  const { train } = readIdxSet(BUNDLED_FILES.map(read));
+  const images = takeRows(
+    train,
+    shuffle(indices(train.count), randomStream(0, 'batches')).slice(0, samples.count),
+  );
+  return { model, samples: images, turn: { ...turn, labels: images.labels } };
+}
+
+async function simdSteps(architecture: Architecture) {
+  const { model, samples, turn } = problem(architecture, STEPS);
+  const loaded = (await createSimdEngine()).load(samples);
+  return timed(() => loaded.train(model, turn), STEPS);
+}
+
+async function besideTfjs({ work, architecture }: Workload, backend: 'wasm' | 'cpu', reach: number) {
+  const tf = loadTfjs();
+  if (!(await tf.setBackend(backend))) throw new Error(`tfjs's ${backend} backend did not start.`);
+  const steps = backend === 'cpu' ? SLOW_STEPS : STEPS;
+  const { model, samples, turn } = problem(architecture, steps);
+  const fit = await fitter(tf, model, samples, turn);
+  const goal = { work, peer: `tfjs fit, ${backend}`, reach };
+  // JavaScript takes hundreds of steps of a small model to reach its full speed.
+  const warmUps = backend === 'wasm' ? 12 : 3;
+  return compare(goal, await simdSteps(architecture), timed(fit.run, steps), { warmUps }).finally(
+    fit.dispose,
+  );
+}
+
+async function besidePytorch({ work, architecture }: Workload): Promise<Comparison> {
+  const pytorch = findPytorch();
+  const goal: Goal = { work, peer: `PyTorch ${pytorch?.version ?? ''}`.trim(), reach: 1 };
+  if (!pytorch) return { ...goal, skipped: NO_PYTORCH };
+  const { samples, turn } = problem(architecture, STEPS);
+  const script = startScript(pytorch.python, PYTORCH_STEPS, 1);
+  try {
+    const pixels = Buffer.from(samples.values).toString('base64');
+    await script.ask({ architecture, sgd: turn.sgd, pixels, labels: [...turn.labels] });
+    return await compare(
+      goal,
+      await simdSteps(architecture),
+      timed(() => script.ask('epoch'), STEPS),
+    );
+  } finally {
+    script.close();
+  }
+}
