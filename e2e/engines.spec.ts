@@ -70,6 +70,20 @@ test.describe('WebGPU ends where SIMD does', () => {
     });
   }
 
+  // At these sizes tfjs picks other shaders for its products.
+  const image = { height: 28, width: 28, channels: 1 };
+  for (const [name, body] of Object.entries({
+    mlp: { input: image, filters: [], hidden: [128], classes: 10 },
+    cnn: { input: image, filters: [8, 16], hidden: [64], classes: 10 },
+  })) {
+    test(`a full-size ${name}`, async () => {
+      const size = { count: 33, batchSize: 32 };
+      expect(await call('engines', 'differenceFromSimd', false, body, 'dense', 'plain', size)).toBeLessThan(
+        TOLERANCE,
+      );
+    });
+  }
+
   test('with CPU forwarding, and more rows than are predicted at once', async () => {
     const size = { count: 259, batchSize: 130 };
     expect(await call('engines', 'differenceFromSimd', true, BODIES.mlp, 'dense', 'all', size)).toBeLessThan(
