@@ -14,7 +14,7 @@ const NO_ACTIVATION = 1;
 export async function createSimdEngine(): Promise<Engine> {
   const runner = new Runner(await instantiateKernels());
   return {
-    // Copying rows in for each call costs under 1% of using them, and no second copy stays in memory.
+    // Copying rows in for each call costs little beside using them, and spares an allocator.
     load: (samples) => ({
       train: async (model, turn) => runner.train(samples, model, turn),
       predict: async (model, weights, options) => runner.predict(samples, model, weights, options?.features),
