@@ -9,6 +9,7 @@ import { counted, firstCellWith, listed, quoted } from './wording';
 const COMMAS: Dialect = {
   ...separatedBy(',', 'ARFF'),
   cell: /[^\n]*?(?=,|[ \t]%|\n|$)/y,
+  character: undefined,
   backslashes: true,
   comment: /%/y,
 };

@@ -23,12 +23,15 @@ interface Encoder {
 
 function numberEncoder(table: Table, column: TableColumn, trainRows: number[]): Encoder {
   const { numbers } = profileOf(table, column);
-  const given = Float64Array.from(trainRows, (row) => numbers[column.codes[row]]);
+  const given = new Float64Array(trainRows.length);
+  for (let at = 0; at < given.length; at++) given[at] = numbers[column.codes[trainRows[at]]];
   const fill = numbers.some(Number.isNaN) ? (median(given) ?? 0) : 0;
-  const filled = given.map((value) => (Number.isNaN(value) ? fill : value));
-  const constant = filled.every((value) => value === filled[0]);
-  const centre = constant ? filled[0] : mean(filled);
-  const deviation = Math.sqrt(mean(filled.map((value) => (value - centre) ** 2))) || 1;
+  for (let at = 0; at < given.length; at++) if (Number.isNaN(given[at])) given[at] = fill;
+  const constant = given.every((value) => value === given[0]);
+  const centre = constant ? given[0] : mean(given);
+  let squares = 0;
+  for (let at = 0; at < given.length; at++) squares += (given[at] - centre) ** 2;
+  const deviation = Math.sqrt(squares / given.length) || 1;
   if (!Number.isFinite(centre + deviation)) {
     throw new InputError(`${table.name}, ${titleOf(column)}, holds numbers too large to scale.`);
   }

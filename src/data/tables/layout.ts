@@ -5,7 +5,7 @@ import { InputError } from '../input-error';
 import type { ReadOptions } from './choices';
 import { usualWidth } from './delimited';
 import { looksLikeHeader, sameCells } from './header';
-import { isMissingNumber, isNumber } from './numbers';
+import { isNumber } from './numbers';
 import { type Row, type Table, toColumns } from './table';
 import { counted, listed, quoted } from './wording';
 
@@ -99,10 +99,9 @@ function findStart(
 
 /** A row such as ",(mm),(g)" under the header: words in every column of numbers, and nothing in the others. */
 function isUnits({ cells }: Row, next: Row | undefined): boolean {
-  const units = cells.filter((cell) => !isMissingNumber(cell));
   const isUnit = (cell: string, at: number) =>
     cell === '' || (!isNumber(cell) && isNumber(next?.cells[at] ?? ''));
-  return units.length > 0 && cells.every(isUnit);
+  return cells.every(isUnit);
 }
 
 function checkWidth(name: string, row: Row, { width, reach }: Shape): void {

@@ -26,8 +26,8 @@ function readNumbers(table: Table, column: TableColumn): { numbers: Float64Array
   const { mark: fileMark, chosenByUser, doubtPoints } = table.decimal;
   const proved = new Set<string | undefined>();
   const twoWays: number[] = [];
-  const numbers = Float64Array.from(column.values, (value, code) => {
-    const readings = readNumber(value);
+  const numbers = new Float64Array(column.values.length).map((_, code) => {
+    const readings = readNumber(column.values[code]);
     const proof = markProvedBy(readings);
     if (proof) proved.add(proof);
     else if (!Object.is(readings.point, readings.comma)) twoWays.push(code);
@@ -49,6 +49,14 @@ function readNumbers(table: Table, column: TableColumn): { numbers: Float64Array
     `${firstCellWith(table, column, doubtful)}: ${quoted(column.values[doubtful])} could be ${point} or ${comma}. ` +
     'Set the decimal mark to point or comma.';
   return { numbers, ambiguity };
+}
+
+function countDistinct(numbers: Float64Array): number {
+  const sorted = numbers.toSorted();
+  let count = 0;
+  for (let at = 0; at < sorted.length; at++)
+    if (!Number.isNaN(sorted[at]) && sorted[at] !== sorted[at - 1]) count++;
+  return count;
 }
 
 function examine(table: Table, column: TableColumn): Profile {
@@ -76,7 +84,7 @@ function examine(table: Table, column: TableColumn): Profile {
       type: 'numeric',
       numbers,
       present: numberRows + wordRows,
-      distinct: new Set(numeric.map((code) => numbers[code])).size + words.length,
+      distinct: countDistinct(numbers) + words.length,
       wholeNumbers: numeric.every((code) => Number.isInteger(numbers[code])),
       stray,
       ambiguity,

@@ -15,6 +15,8 @@ export interface Dialect {
   separator: RegExp;
   /** Sticky: spaces before a cell, or before the line's end. */
   padding: RegExp;
+  /** The separator, where it is one character and a line without quotes can simply be split at it. */
+  character?: string;
   /** ARFF's: a backslash always escapes the next character. */
   backslashes?: boolean;
   /** Sticky: the rest of a line that holds no data, where a cell would start. */
@@ -26,6 +28,7 @@ export function separatedBy(character: string, format: string): Dialect {
   const space = `[^\\S\\n${escaped}]*`;
   return {
     format,
+    character,
     cell: new RegExp(`[^${escaped}\\n]*`, 'y'),
     separator: new RegExp(space + escaped, 'y'),
     padding: new RegExp(space, 'y'),
@@ -69,6 +72,17 @@ function quotedCell(text: string, open: number, dialect: Dialect) {
   return undefined;
 }
 
+/** The quick way through a line that has no quotes. */
+function plainCells(text: string, at: number, { character }: Dialect): string[] | undefined {
+  if (!character) return undefined;
+  const end = text.indexOf('\n', at);
+  const line = text.slice(at, end < 0 ? text.length : end);
+  if (line.includes('"') || line.includes("'")) return undefined;
+  // One cell too many is enough for the caller to see that the limit is passed.
+  const cells = line.split(character, LIMITS.columns + 1);
+  return /\s/.test(line) ? cells.map((cell) => cell.trim()) : cells;
+}
+
 /**
  * Yields every line that holds anything. A quoted cell may span lines.
  * @param trial Lets faults pass, for trying a dialect that may be the wrong one.
@@ -81,8 +95,9 @@ export function* splitRows(
 ): Generator<Row> {
   let line = firstLine;
   for (let at = 0; at < text.length; at++, line++) {
-    const row: Row = { line, cells: [] };
-    while (row.cells.length > 0 || !endsLine(text, at, dialect)) {
+    const plain = plainCells(text, at, dialect);
+    const row: Row = { line, cells: plain ?? [] };
+    while (!plain && (row.cells.length > 0 || !endsLine(text, at, dialect))) {
       at = endOf(dialect.padding, text, at);
       const quoted = text[at] === '"' || text[at] === "'" ? quotedCell(text, at, dialect) : undefined;
       if (!trial && !quoted && text[at] === '"' && closingQuote(text, at, false, false) < 0) {

@@ -1,3 +1,5 @@
+import { range } from 'd3-array';
+import { indices } from '../../math/arrays';
 import { checkCount, LIMITS } from '../limits';
 import type { DecimalMark } from './numbers';
 
@@ -66,24 +68,35 @@ export function sizeGuard(name: string): (width: number) => void {
   };
 }
 
+/** Columns are gathered a few at a time: one by one, every cell would miss the processor's cache. */
+const COLUMNS_AT_ONCE = 8;
+
+function gather(rows: Row[], first: number, count: number): Pick<TableColumn, 'values' | 'codes'>[] {
+  const columns = indices(count).map(() => ({
+    seen: new Map<string, number>(),
+    codes: new Uint32Array(rows.length),
+  }));
+  for (let row = 0; row < rows.length; row++) {
+    for (let at = 0; at < count; at++) {
+      const { seen, codes } = columns[at];
+      const cell = rows[row].cells[first + at] ?? '';
+      codes[row] = seen.get(cell) ?? seen.size;
+      if (codes[row] === seen.size) seen.set(cell, seen.size);
+    }
+  }
+  return columns.map(({ seen, codes }) => ({ values: [...seen.keys()], codes }));
+}
+
 /** @param names One for each column; empty where the file has none. */
 export function toColumns(names: string[], rows: Row[]): TableColumn[] {
+  const contents = range(0, names.length, COLUMNS_AT_ONCE).flatMap((first) =>
+    gather(rows, first, Math.min(COLUMNS_AT_ONCE, names.length - first)),
+  );
   const taken = new Set<string>();
   return names.map((given, at) => {
-    const seen = new Map<string, number>();
-    const codes = new Uint32Array(rows.length);
-    for (let row = 0; row < rows.length; row++) {
-      const cell = rows[row].cells[at] ?? '';
-      let code = seen.get(cell);
-      if (code === undefined) {
-        code = seen.size;
-        seen.set(cell, code);
-      }
-      codes[row] = code;
-    }
     let name = given.replace(/\s+/g, ' ') || `column ${at + 1}`;
     while (taken.has(name)) name += ` (column ${at + 1})`;
     taken.add(name);
-    return { name, number: at + 1, named: given !== '', values: [...seen.keys()], codes };
+    return { name, number: at + 1, named: given !== '', ...contents[at] };
   });
 }
