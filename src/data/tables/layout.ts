@@ -5,7 +5,7 @@ import { InputError } from '../input-error';
 import type { ReadOptions } from './choices';
 import { usualWidth } from './delimited';
 import { looksLikeHeader, sameCells } from './header';
-import { isNumber } from './numbers';
+import { isMissingNumber, isNumber } from './numbers';
 import { type Row, type Table, toColumns } from './table';
 import { counted, listed, quoted } from './wording';
 
@@ -56,6 +56,13 @@ function asHeader(row: Row, below: Row[], { reach }: Shape): Row {
   return { line: row.line, cells };
 }
 
+/** Every cell is a different word, and none is a unit such as "(g)". */
+function isNamesOverNumbers(row: Row | undefined, next: Row | undefined): boolean {
+  if (!row || !next?.cells.some(isNumber)) return false;
+  const isName = (cell: string) => /^\p{L}/u.test(cell) && !isMissingNumber(cell);
+  return row.cells.every(isName) && new Set(row.cells).size === row.cells.length;
+}
+
 /** The position of the first row of data, and the header just above it. */
 function findStart(
   rows: Row[],
@@ -80,15 +87,12 @@ function findStart(
   const isFull = (row: Row) =>
     filled(row).length >= Math.max(shape.fullest - 1, 2) && reachOf(row) <= shape.reach;
   const firstFull = top.findIndex(isFull);
-  const prose = top
-    .slice(0, 3)
-    .findIndex((row) => !row.cells.some(isNumber) && filled(row).length < shape.fullest);
   const candidates = [firstFull, first, first - 1].filter(
     (at) => at >= 0 && (at >= first || isComment(rows[at])),
   );
   // A title with a comma in it can be as wide as a narrow table.
-  if (prose === firstFull && prose >= 0 && rows[prose + 1] && !rows[prose + 1].cells.some(isNumber))
-    candidates.unshift(prose + 1);
+  if (firstFull >= 0 && isNamesOverNumbers(rows[firstFull + 1], rows[firstFull + 2]))
+    candidates.unshift(firstFull + 1);
   for (const at of candidates) {
     const found = filled(rows[at]).length > 1 && headerAt(at);
     if (found) return found;

@@ -66,6 +66,8 @@ describe('a file as people save it reads like the clean one', () => {
       'stray spaces': withCells((cell) => ` ${cell}\u00a0`),
       'a title and a footer': `Fruit\nWeighed in May, by hand\n\n${CLEAN}\nSource: the orchard\n`,
       'titles saved by a spreadsheet': `Fruit,,,\nYear:,2020,,\n,,,\n${CLEAN},,,\n`,
+      'a title as wide as the table': `Apples, pears, plums, figs\n${CLEAN}`,
+      'a title nearly as wide': `Apples, pears, plums\n${CLEAN}`,
       'a row of units': join([HEAD, ['(g)', 'cm', '', ''], ...ROWS]),
       'a row of totals': `${CLEAN}Total,12,,\n`,
       comments: `# fruit\n${CLEAN.replace('\n', '\n# first tree\n')}`,
