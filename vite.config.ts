@@ -29,5 +29,9 @@ const app: ViteUserConfig = {
 export default defineConfig(({ mode }) => {
   if (mode === 'bench') return forNode('bench', { main: 'src/bench/main.ts' }, [...TFJS, '@playwright/test']);
   if (mode !== 'node') return app;
-  return forNode('node', { cli: 'src/cli/main.ts', worker: 'src/cli/worker.ts' });
+  return forNode('node', {
+    cli: 'src/cli/main.ts',
+    worker: 'src/cli/worker.ts',
+    index: 'src/relabel/index.ts',
+  });
 });

@@ -7,6 +7,12 @@ import { frameMatrix, sparseFrame } from './frames';
 /** The authors' value. */
 const REALIGNED_LENGTH = 1.7;
 
+/**
+ * Narrower features first pass a linear layer. With only a few, a class's sparse vector can be
+ * negative throughout, and features that come from a ReLU could never choose it.
+ */
+const FEWEST_FEATURES = 32;
+
 /** A copy in which every class's vector of the layer has the same length. Biases stay. */
 export function realign(trained: Float32Array, { inputs, outputs, weightsAt }: DenseLayer): Float32Array {
   const weights = trained.slice();
@@ -47,8 +53,8 @@ export const fedloge: Algorithm<{ head: string; sparsity: number; length: number
   defaults: { head: 'sparse', sparsity: 0.6, length: 1 },
   create: ({ head, sparsity, length }) => ({
     closeModel(builder, random) {
-      // An equiangular frame needs as many dimensions as there are classes.
-      if (builder.width < builder.classes) builder.addDense(builder.classes, false);
+      const fewest = Math.max(FEWEST_FEATURES, builder.classes);
+      if (builder.width < fewest) builder.addDense(fewest, false);
       const { width, classes } = builder;
       const frame = frameMatrix(sparseFrame(width, classes, sparsity, length, random));
       const bias = new Float32Array(classes).map(() => (2 * random() - 1) / Math.sqrt(width));

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { isInputError, messageOf } from '../data/input-error';
 import { isDivergence } from '../federation/divergence';
 import { addGridCommand } from './grid';
+import { addRelabelCommand } from './relabel';
 import { addRunCommand } from './run';
 import { addServeCommand } from './serve';
 import { printable } from './text-table';
@@ -20,6 +21,7 @@ const program = new Command('fedrela-lab')
 addServeCommand(program);
 addRunCommand(program);
 addGridCommand(program);
+addRelabelCommand(program);
 
 try {
   await program.parseAsync();

@@ -5,6 +5,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { InputFile } from '../data/files';
 import { readImages } from '../data/images/read';
 import { InputError } from '../data/input-error';
+import { readTable, tableDataset } from '../data/tables';
 import { Lab, type LoadDataset } from '../experiment/lab';
 import { type SpawnWorker, WorkerPool } from '../federation/pool';
 import { BUNDLED_DATA, WORKER_SCRIPT } from './package-files';
@@ -26,14 +27,16 @@ export function workersOption(): Option {
 }
 
 export function datasetLoader(files?: InputFile[]): LoadDataset {
-  return async ({ data }) => {
+  return async ({ data, seed }) => {
     if (data.source === 'fashion-mnist') return readImages(await readInputFiles(fileURLToPath(BUNDLED_DATA)));
     if (!files) {
       throw new InputError(
         `data.source is ${data.source}: give ${data.file || 'the file or folder'} with --data.`,
       );
     }
-    return readImages(files);
+    return data.source === 'table'
+      ? tableDataset(await readTable(files, data), data, seed)
+      : readImages(files);
   };
 }
 

@@ -62,6 +62,7 @@ export interface LoadedSamples {
  * Calls come one at a time. It may cache what it derives from a `Model` object, which never changes.
  */
 export interface Engine {
+  /** It may hold on to the samples: leave them as they are until the result is disposed of. */
   load(samples: Samples): LoadedSamples;
   dispose(): void;
 }

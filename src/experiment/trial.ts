@@ -54,6 +54,7 @@ export class Fork {
     const origin = async () => this.checkpoint;
     const branch =
       this.branches.get(key) ?? new Lineage(key, arm, this.round, origin, this.trial, this.cache);
+    branch.accuracy[this.round] ??= this.trial.baseline.accuracy[this.round];
     this.branches.set(key, branch);
     return branch;
   }

@@ -59,7 +59,8 @@ export class Deployment {
     readonly pool: WorkerPool,
     readonly placement: Keyed<Placement>,
     readonly plan: Keyed<TrainingPlan>,
-    private engine: EngineName,
+    /** Turns to `simd` for good if the GPU fails. */
+    public engine: EngineName,
     private readonly onEngineFault: (cause: string) => void,
   ) {
     const sizes = placement.clientRows.map((rows) => rows.length);

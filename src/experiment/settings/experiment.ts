@@ -54,3 +54,9 @@ export type Value = number | string | number[] | string[];
 
 /** Settings by dotted path, such as `relabel.tau`. What is left out has its default. */
 export type Choices = Readonly<Record<string, Value>>;
+
+export function differsBeyondTau(a: Experiment, b: Experiment): boolean {
+  const rest = (experiment: Experiment) =>
+    JSON.stringify({ ...experiment, relabel: { ...experiment.relabel, tau: 0 } });
+  return a !== b && rest(a) !== rest(b);
+}

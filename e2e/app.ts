@@ -1,0 +1,60 @@
+/** The page as a user meets it: by roles and names. */
+import { test as base, expect, type Page } from '@playwright/test';
+
+export { expect };
+
+/** Any error that reaches the console fails the test, unless the test takes it off the list. */
+export const test = base.extend<{ errors: string[] }>({
+  errors: [
+    async ({ page }, use) => {
+      const errors: string[] = [];
+      page.on('pageerror', (error) => errors.push(error.message));
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      await use(errors);
+      expect(errors).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export async function settled(page: Page, timeout = 150_000) {
+  await page.locator('main[aria-busy="false"]').waitFor({ timeout });
+}
+
+/** A fresh load of a link. */
+export async function open(page: Page, fragment = '') {
+  await page.goto('about:blank');
+  await page.goto(`./#${fragment}`);
+  await settled(page);
+}
+
+/** Edits the link in the address bar, with no reload. */
+export async function editLink(page: Page, fragment: string) {
+  await page.evaluate(
+    (hash) =>
+      new Promise((done) => {
+        addEventListener('hashchange', () => setTimeout(done), { once: true });
+        location.hash = hash;
+      }),
+    fragment,
+  );
+}
+
+export const tauSlider = (page: Page) => page.getByRole('slider', { name: /τ/ });
+export const engineStatus = (page: Page) => page.getByRole('status', { name: 'Engine' });
+
+export async function accuracies(page: Page) {
+  const rows = await page
+    .getByRole('table', { name: 'Per-class accuracy' })
+    .locator('tbody tr')
+    .evaluateAll((found) => found.map((row) => [...row.children].map((cell) => cell.textContent)));
+  return {
+    names: rows.map((row) => row[0]),
+    baseline: rows.map((row) => Number.parseFloat(row[1])),
+    fedrela: rows.map((row) => Number.parseFloat(row[2])),
+  };
+}
+
+export async function labelsChanged(page: Page) {
+  return Number((await page.locator('[data-figure="changed"] b').innerText()).replaceAll(',', ''));
+}

@@ -1,0 +1,91 @@
+import './accuracy.css';
+import { useMemo } from 'react';
+import { argmax, indices } from '../../math/arrays';
+import { Guard } from '../kit/Guard';
+import { Panel } from '../kit/Panel';
+import { SLIDER_MAX_TAU } from '../state/pictures';
+import { useFrame, usePopulation } from '../state/selectors';
+import { useStore } from '../state/store';
+import { ChartBox, measuresOf } from './chart-kit';
+import { type ChartPoint, MeasureChart, MeasureLegend } from './MeasureChart';
+import { PerClassPanel } from './PerClassPanel';
+
+function useMeasures() {
+  const population = usePopulation();
+  return useMemo(() => measuresOf(population), [population]);
+}
+
+function TauPanel() {
+  const measures = useMeasures();
+  const sweep = useStore((state) => state.sweep);
+  const baseline = useFrame(({ trial, experiment }) => trial.baseline.accuracy[experiment.training.rounds]);
+  const tau = useFrame(({ experiment }) => experiment.relabel.tau);
+  const points = useMemo(
+    (): ChartPoint[] => [
+      { x: 0, baseline },
+      ...sweep.map((point) => ({ x: point.tau, fedrela: point.accuracy })),
+      { x: SLIDER_MAX_TAU, baseline },
+    ],
+    [sweep, baseline],
+  );
+  const best = sweep[argmax(sweep.map(({ accuracy }) => accuracy.overall ?? 0))];
+  const note = `Each dot is a full retraining.${sweep.length > 2 ? ` Overall is best at τ = ${best.tau}%.` : ''}`;
+  return (
+    <Panel name="by-tau" title="Against τ" aside={<MeasureLegend measures={measures} />} note={note}>
+      <ChartBox label={`Final accuracy against τ. ${note}`}>
+        {(size) => (
+          <MeasureChart
+            {...size}
+            {...{ points, measures }}
+            end={SLIDER_MAX_TAU}
+            unit="%"
+            now={Math.min(tau, SLIDER_MAX_TAU)}
+            hasDots
+          />
+        )}
+      </ChartBox>
+    </Panel>
+  );
+}
+
+function RoundPanel() {
+  const measures = useMeasures();
+  const { trial, branch, reached, round, experiment } = useFrame((frame) => frame);
+  const points = useMemo(
+    () =>
+      indices(reached + 1).map(
+        (x): ChartPoint => ({ x, baseline: trial.baseline.accuracy[x], fedrela: branch?.accuracy[x] }),
+      ),
+    [trial, branch, reached],
+  );
+  const { rounds } = experiment.training;
+  const note = `Dashed is the baseline; FedReLa forks from it at round ${experiment.relabel.round}.`;
+  return (
+    <Panel name="by-round" title="By round" aside={<MeasureLegend measures={measures} />} note={note}>
+      <ChartBox label={`Accuracy after each round. ${note}`}>
+        {(size) => (
+          <MeasureChart
+            {...size}
+            {...{ points, measures }}
+            end={rounds}
+            unit=""
+            fork={experiment.relabel.round}
+            now={round < rounds ? round : undefined}
+          />
+        )}
+      </ChartBox>
+    </Panel>
+  );
+}
+
+export function AccuracyPanels() {
+  return (
+    <div className="accuracy">
+      {Object.entries({ PerClassPanel, TauPanel, RoundPanel }).map(([name, Part]) => (
+        <Guard key={name}>
+          <Part />
+        </Guard>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+/** The stylesheet's colours and sizes, for pictures that are drawn by code. */
+import { create } from 'zustand';
+
+export interface Ink {
+  text: string;
+  muted: string;
+  line: string;
+  paper: string;
+  isDark: boolean;
+  /** CSS pixels in one drawing unit. A unit is a sixteenth of a rem, so pictures scale with the type. */
+  unit: number;
+  /** A factor on line widths. */
+  weight: number;
+  font(size: number, weight?: number): string;
+}
+
+function readInk(): Ink {
+  const style = getComputedStyle(document.documentElement);
+  const value = (name: string) => style.getPropertyValue(name).trim();
+  const { fontFamily } = style;
+  return {
+    text: value('--text'),
+    muted: value('--muted'),
+    line: value('--line'),
+    paper: value('--paper'),
+    isDark: style.colorScheme === 'dark',
+    unit: Number.parseFloat(style.fontSize) / 16,
+    weight: Number(value('--line-weight')) || 1,
+    font: (size, weight = 400) => `${weight} ${size}px ${fontFamily}`,
+  };
+}
+
+export const useInk = create<Ink>(readInk);
+
+/** Pictures redraw when the theme, the size of type or the fonts change. */
+export function followInk(): void {
+  const refresh = () => useInk.setState(readInk());
+  refresh();
+  addEventListener('resize', refresh);
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', refresh);
+  document.fonts.addEventListener('loadingdone', refresh);
+  new MutationObserver(refresh).observe(document.documentElement, { attributes: true });
+}

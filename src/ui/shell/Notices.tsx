@@ -1,0 +1,31 @@
+import { IconButton } from '../kit/IconButton';
+import { dismiss, resume } from '../state/actions';
+import { setState, useStore } from '../state/store';
+
+export function Notices() {
+  const notices = useStore((state) => state.notices);
+  const failure = useStore((state) => state.failure);
+  return (
+    <section className="notices" aria-label="Notices">
+      {failure && (
+        <div className="notice failure" role="alert">
+          <p>{failure.message}</p>
+          <button type="button" onClick={failure.canRetry ? resume : () => setState({ settingsOpen: true })}>
+            {failure.canRetry ? 'Try again' : 'Open settings'}
+          </button>
+        </div>
+      )}
+      {notices.map(({ topic, text, action }) => (
+        <div key={topic} className="notice" role="alert">
+          <p>{text}</p>
+          {action && (
+            <button type="button" onClick={action.run}>
+              {action.label}
+            </button>
+          )}
+          <IconButton icon="close" label="Dismiss" onClick={() => dismiss(topic)} />
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ComponentType } from 'react';
+import type { Lab } from '../../experiment/lab';
+
+/** The places where a feature can add to the page. */
+export type SlotName =
+  /** Buttons at the end of the header. */
+  | 'header'
+  /** Beside the choice of data and algorithm. */
+  | 'toolbar'
+  /** Between the header and the page, pushing the page down. */
+  | 'banner'
+  /** Beside the title of the clients' strip, and of the boundary panel. */
+  | 'clients'
+  | 'boundary'
+  /** Over the 2-D picture. `usePlane()` gives its size and coordinates. */
+  | 'plane'
+  /** At the end of every panel's title row. */
+  | 'panel'
+  /** The top and the end of the settings. */
+  | 'settingsTop'
+  | 'settingsEnd'
+  /** Dialogs, and whatever else floats. */
+  | 'overlay';
+
+export interface Page {
+  /** Its `view.page` in links. */
+  name: string;
+  title: string;
+  /** Load it with React's `lazy`: the first result must not wait for it. */
+  Content: ComponentType;
+}
+
+/** What one folder adds to the page. */
+export interface Feature {
+  page?: Page;
+  slots?: Partial<Record<SlotName, ComponentType>>;
+  /** Runs once, after the link is read and before training starts. */
+  start?(lab: Lab): void;
+}

@@ -1,0 +1,72 @@
+/** Keeps the address bar's link and the state the same, in both directions. */
+import { messageOf } from '../../data/input-error';
+import { readLink, writeLink } from '../../experiment/settings/link';
+import { dismiss, notify, openChoices } from './actions';
+import { getState, type State, setState, subscribe } from './store';
+
+/** Safari refuses more than about three history changes a second. */
+const WRITE_INTERVAL_MS = 350;
+const PROBLEMS_NAMED = 5;
+
+/** The address as last read or written. */
+let known = '';
+let isReading = false;
+let pause: ReturnType<typeof setTimeout> | undefined;
+let isPending = false;
+
+export function currentLink(state: Pick<State, 'choices' | 'view'> = getState()): string {
+  return new URL(`#${writeLink(state)}`, location.href).href;
+}
+
+function read(): void {
+  known = location.href;
+  isPending = false;
+  isReading = true;
+  try {
+    const { choices, view, problems } = readLink(location.hash);
+    setState({ playing: false });
+    openChoices(choices, view);
+    const named = problems.slice(0, PROBLEMS_NAMED).map(({ message }) => message);
+    if (problems.length > PROBLEMS_NAMED) named.push(`And ${problems.length - PROBLEMS_NAMED} more.`);
+    if (problems.length > 0)
+      notify({ topic: 'link', text: `Part of this link was ignored. ${named.join(' ')}` });
+    else dismiss('link');
+  } catch (error) {
+    notify({ topic: 'link', text: `${messageOf(error)} None of it was applied.` });
+  } finally {
+    isReading = false;
+  }
+}
+
+function write(how: 'pushState' | 'replaceState'): void {
+  isPending = false;
+  // If the address has changed under us, its event is on the way, and it wins.
+  if (location.href !== known || currentLink() === known) return;
+  history[how](null, '', currentLink());
+  known = location.href;
+}
+
+function replaceSoon(): void {
+  isPending = true;
+  if (pause) return;
+  write('replaceState');
+  pause = setTimeout(() => {
+    pause = undefined;
+    if (isPending) replaceSoon();
+  }, WRITE_INTERVAL_MS);
+}
+
+/** Back undoes a change of settings or of page, but not every notch of a slider. */
+function historyStep({ choices, view }: State): string {
+  return JSON.stringify([{ ...choices, 'relabel.tau': undefined }, view.page]);
+}
+
+export function followAddress(): void {
+  read();
+  addEventListener('hashchange', read);
+  subscribe((now, before) => {
+    if (isReading || (now.choices === before.choices && now.view === before.view)) return;
+    if (historyStep(now) === historyStep(before)) replaceSoon();
+    else write('pushState');
+  });
+}

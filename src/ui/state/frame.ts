@@ -1,0 +1,55 @@
+import type { Lineage } from '../../experiment/lineage';
+import type { Accuracy } from '../../experiment/metrics';
+import type { Population } from '../../experiment/population';
+import type { Experiment } from '../../experiment/settings/experiment';
+import type { Fork, Trial } from '../../experiment/trial';
+import type { PairPicture } from '../../federation/pictures/class-pair';
+import type { Extent, Regions } from '../../federation/pictures/regions';
+import type { Scores } from '../../relabel/reallocator';
+
+/** An experiment as far as it has got. */
+export interface Run {
+  experiment: Experiment;
+  trial: Trial;
+  population: Population;
+  /** These three come together, once the trunk is trained. */
+  fork?: Fork;
+  /** By client, for those with data. */
+  scores?: Map<number, Scores>;
+  branch?: Lineage;
+}
+
+export interface PlanePicture {
+  kind: 'plane';
+  /** Where the data lies. The regions reach further, to fill a panel of any shape. */
+  focus: Extent;
+  extent: Extent;
+  baseline: Regions;
+  fedrela?: Regions;
+  best?: Regions;
+}
+
+export interface ClassPairPicture extends PairPicture {
+  kind: 'pair';
+  pair: readonly [number, number];
+  /** The samples in the picture: first these of the test set, then these of the training set. */
+  testRows: number[];
+  trainRows: number[];
+}
+
+/** All that the panels show of one round. It changes as a whole, so that they never disagree. */
+export interface Frame extends Run {
+  /** How many rounds the models shown have had. */
+  round: number;
+  /** The last round that both arms have reached. */
+  reached: number;
+  baseline: Accuracy;
+  /** Before the fork there is only the baseline. */
+  fedrela?: Accuracy;
+  picture: PlanePicture | ClassPairPicture;
+}
+
+export interface SweepPoint {
+  tau: number;
+  accuracy: Accuracy;
+}

@@ -1,0 +1,71 @@
+/** What several panels derive from the state. */
+import type { ClassGroup } from '../../data/imbalance';
+import type { Population } from '../../experiment/population';
+import { argmax } from '../../math/arrays';
+import type { Scores } from '../../relabel/reallocator';
+import type { Frame, Run } from './frame';
+import { type Labelling, labellingAt, mostFrequent, REFERENCE_TAU } from './labels';
+import { type State, useStore, viewIndex } from './store';
+
+/** For panels, which are mounted only once there is a frame. A frame is replaced but never taken away. */
+export function useFrame<Part>(select: (frame: Frame) => Part): Part {
+  return useStore((state) => select(state.frame as Frame));
+}
+
+export function usePopulation(): Population {
+  return useFrame((frame) => frame.population);
+}
+
+export function useTau(): number {
+  return useStore((state) => state.experiment.relabel.tau);
+}
+
+/** The labels at the slider's τ, in the round on screen: undefined while that is before the fork. */
+export function liveLabelling({ frame, experiment }: State): Labelling | undefined {
+  return frame?.fedrela && labellingAt(frame, experiment.relabel.tau);
+}
+
+/** The groups that have classes, from the most common to the rarest. */
+export function filledGroups({ groups }: Population): ClassGroup[] {
+  return groups.filter(({ classes }) => classes.length > 0);
+}
+
+/** The rarest group's classes; with only one group, those that have the fewest samples. */
+export function rareClasses(population: Population): number[] {
+  const groups = filledGroups(population);
+  if (groups.length > 1) return groups[groups.length - 1].classes;
+  const { trainCounts } = population;
+  const [fewest, most] = [Math.min(...trainCounts), Math.max(...trainCounts)];
+  return fewest === most ? [] : groups[0].classes.filter((label) => trainCounts[label] === fewest);
+}
+
+const busiestClients = new WeakMap<Map<number, Scores>, number>();
+
+function busiestClient(run: Run): number {
+  const largest = () => argmax(run.population.clientRows.map((rows) => rows.length));
+  if (!run.scores) return largest();
+  const moves = () => labellingAt(run, REFERENCE_TAU)?.moves ?? [];
+  const client =
+    busiestClients.get(run.scores) ?? mostFrequent(moves().map((move) => move.client)) ?? largest();
+  busiestClients.set(run.scores, client);
+  return client;
+}
+
+/** The client that the user picked, if any. */
+export function pickedClient({ frame, view }: State): number | undefined {
+  return viewIndex(view.client, frame?.population.clientRows.length);
+}
+
+/** The client that panels show: until one is picked, the one that changes most labels. */
+export function shownClient(state: State): number {
+  return pickedClient(state) ?? (state.frame ? busiestClient(state.frame) : 0);
+}
+
+export function selectedSample({ frame, view }: State): number | undefined {
+  return viewIndex(view.sample, frame?.population.dataset.train.count);
+}
+
+/** The sample that panels mark: the one under the pointer, or else the selected one. */
+export function markedSample(state: State): number | undefined {
+  return state.hovered ?? selectedSample(state);
+}

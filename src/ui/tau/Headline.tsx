@@ -1,0 +1,67 @@
+import { type Measure, measureOf } from '../../experiment/grid/summary';
+import { totalTraffic } from '../../experiment/run';
+import { sum } from '../../math/arrays';
+import { bytes, capitalised, count, gainOf, percent, signed } from '../kit/format';
+import type { Frame } from '../state/frame';
+import { filledGroups, liveLabelling, useFrame, usePopulation } from '../state/selectors';
+import { useStore } from '../state/store';
+
+function AccuracyFigure({ measure, isLead }: { measure: Measure; isLead: boolean }) {
+  const before = useFrame(({ baseline }) => measureOf(baseline, measure));
+  const after = useFrame(({ fedrela }) => fedrela && measureOf(fedrela, measure));
+  const gain = gainOf(before, after);
+  return (
+    <div className={isLead ? 'figure lead' : 'figure'} data-figure={measure}>
+      <dt>{isLead ? `${capitalised(measure)} accuracy: baseline → FedReLa` : capitalised(measure)}</dt>
+      <dd>
+        {after === undefined ? (
+          <b>{percent(before)}</b>
+        ) : (
+          <>
+            {percent(before)} → <b>{percent(after)}</b>{' '}
+            <small className={gain ? (gain > 0 ? 'gain' : 'loss') : ''}>{signed(gain)}</small>
+          </>
+        )}
+      </dd>
+    </div>
+  );
+}
+
+function ChangedFigure() {
+  const changed = useStore((state) => liveLabelling(state)?.moves.length ?? 0);
+  return (
+    <div className="figure" data-figure="changed">
+      <dt>Labels changed</dt>
+      <dd>
+        <b>{count(changed)}</b> <small>of {count(sum(usePopulation().trainCounts))}</small>
+      </dd>
+    </div>
+  );
+}
+
+/** What the protocol carried in the branch, less what it carried in the baseline over the same rounds. */
+function extraBytes({ trial, branch, round }: Frame): number {
+  if (!branch) return 0;
+  const [own, base] = [branch, trial.baseline].map((lineage) => totalTraffic(lineage, branch.start, round));
+  return own.down + own.up - base.down - base.up;
+}
+
+export function Headline() {
+  const groups = filledGroups(usePopulation()).map(({ name }) => name);
+  const measures: Measure[] =
+    groups.length > 1 ? [groups[groups.length - 1], groups[0], 'overall'] : ['overall'];
+  return (
+    <dl className="headline">
+      {measures.map((measure) => (
+        <AccuracyFigure key={measure} measure={measure} isLead={measure === measures[0]} />
+      ))}
+      <ChangedFigure />
+      <div className="figure" data-figure="extra">
+        <dt>Extra sent</dt>
+        <dd>
+          <b>{bytes(useFrame(extraBytes))}</b>
+        </dd>
+      </div>
+    </dl>
+  );
+}
