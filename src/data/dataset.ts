@@ -28,6 +28,8 @@ export interface Dataset {
   /** The last head class and the last medium class, where the paper fixes them for a long tail. */
   longTailCuts?: [number, number];
   table?: TableOrigin;
+  /** For 2-D data: the square to show, if it should not follow the samples. */
+  window?: { left: number; right: number; bottom: number; top: number };
   /** What the reader left out or guessed, in sentences for the user. */
   notices: string[];
 }

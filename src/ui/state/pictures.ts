@@ -33,13 +33,20 @@ const windowOf = oncePer<Dataset, Pick<PlanePicture, 'focus' | 'extent'>>();
 const bestOf = oncePer<Dataset, Regions>();
 const regionsOf = oncePer<Float32Array, Regions>();
 
-/** A square round nearly all of the data, and a larger one round that. */
-function squaresAround({ train }: Dataset) {
+/** Round nearly all of the samples. */
+function boundsOf({ train }: Dataset): Extent {
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
     const values = indices(train.count).map((row) => train.values[2 * row + axis]);
-    return [0.004, 0.996].map((share) => quantile(values, share) ?? 0);
+    const [low, high] = [0.004, 0.996].map((share) => quantile(values, share) ?? 0);
+    return [low - 0.02 * (high - low), high + 0.02 * (high - low)];
   });
-  const half = 0.52 * Math.max(right - left, top - bottom) || 1;
+  return { left, right, bottom, top };
+}
+
+/** A square round the data, and a larger one round that. */
+function squaresAround(dataset: Dataset) {
+  const { left, right, bottom, top } = dataset.window ?? boundsOf(dataset);
+  const half = Math.max(right - left, top - bottom) / 2 || 1;
   const [x, y] = [(left + right) / 2, (bottom + top) / 2];
   const square = (reach: number): Extent => ({
     left: x - reach,
