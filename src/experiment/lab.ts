@@ -2,6 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import { createMethod } from '../algorithms/registry';
 import type { Dataset } from '../data/dataset';
+import { drawingDataset } from '../data/drawing';
 import { generateScene, isScene } from '../data/scenes';
 import type { EngineName } from '../engines/engine';
 import type { Model } from '../engines/model';
@@ -82,6 +83,7 @@ export class Lab {
 
   private load(experiment: Experiment, signal?: AbortSignal) {
     const { source } = experiment.data;
+    if (source === 'drawing') return drawingDataset(experiment.data, experiment.seed);
     if (!isScene(source)) return this.loadDataset(experiment, signal);
     return generateScene({ ...experiment.data, source }, experiment.seed);
   }

@@ -24,6 +24,16 @@ function dealRows({ table }: Dataset, kept: number[][], { clients, seed }: Exper
   return dealt.map((rows) => Uint32Array.from(rows).sort());
 }
 
+/** A drawing's imbalance is painted, not set: a class is rare with at most half the samples of the largest. */
+function paintedGroups({ dataCounts }: Dataset): ClassGroup[] {
+  const painted = indices(dataCounts.length).filter((label) => dataCounts[label] > 0);
+  const isRare = (label: number) => 2 * dataCounts[label] <= Math.max(...dataCounts);
+  return [
+    { name: 'majority', classes: painted.filter((label) => !isRare(label)) },
+    { name: 'minority', classes: painted.filter(isRare) },
+  ];
+}
+
 export function labelsOf(dataset: Dataset, rows: Uint32Array): Uint16Array {
   return new Uint16Array(rows.length).map((_, at) => dataset.train.labels[rows[at]]);
 }
@@ -37,7 +47,9 @@ export function populate(dataset: Dataset, experiment: Experiment): Population {
   );
   const clientCounts = clientRows.map((rows) => countLabels(labelsOf(dataset, rows), classes));
   const trainCounts = indices(classes).map((label) => sum(clientCounts.map((counts) => counts[label])));
-  if (sum(trainCounts) === 0) {
+  const isDrawing = experiment.data.source === 'drawing';
+  // An empty drawing goes through, as the page needs its picture to paint on.
+  if (sum(trainCounts) === 0 && !(isDrawing && dataset.train.count === 0)) {
     throw new InputError('No client has anything to train on. Check clients.off and imbalance.ratio.');
   }
   return {
@@ -47,6 +59,9 @@ export function populate(dataset: Dataset, experiment: Experiment): Population {
     clientRows,
     clientCounts,
     trainCounts,
-    groups: classGroups(trainCounts, imbalance, dataset.longTailCuts),
+    groups:
+      isDrawing && imbalance.kind === 'none'
+        ? paintedGroups(dataset)
+        : classGroups(trainCounts, imbalance, dataset.longTailCuts),
   };
 }

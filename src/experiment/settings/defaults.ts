@@ -9,6 +9,7 @@ const COMMON: Choices = {
   'data.size': 1000,
   'data.spread': 0.5,
   'data.classes': 8,
+  'data.points': '',
   'data.file': '',
   'data.hash': '',
   'data.label': '',
@@ -69,6 +70,16 @@ const BY_SOURCE: Record<Source, Choices> = {
   rings: { ...CURVES, 'data.spread': 0.2 },
   spirals: { ...CURVES, 'data.spread': 0.2 },
   'long-tail': { 'data.spread': 0.42, 'imbalance.kind': 'long-tail', 'imbalance.ratio': 50 },
+  // A drawing has few samples, so it takes more and smaller steps a round.
+  drawing: {
+    'data.spread': 0.15,
+    'imbalance.kind': 'none',
+    'clients.count': 6,
+    'clients.alpha': 0.5,
+    'model.hidden': [24, 24],
+    'training.epochs': 2,
+    'training.batchSize': 16,
+  },
   'fashion-mnist': IMAGES,
   images: IMAGES,
   table: {

@@ -9,13 +9,15 @@ import type { Rule } from '../../relabel/rules';
 export const FORMAT_VERSION = 1;
 
 /** `images` and `table` are the user's own files. */
-export type Source = SceneName | 'fashion-mnist' | 'images' | 'table';
+export type Source = SceneName | 'drawing' | 'fashion-mnist' | 'images' | 'table';
 
 export interface DataSettings {
   source: Source;
   size: number;
   spread: number;
   classes: number;
+  /** A drawing, as `writeDrawing` gives it. */
+  points: string;
   file: string;
   hash: string;
   label: string;

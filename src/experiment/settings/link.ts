@@ -66,9 +66,12 @@ export function readLink(fragment: string): Link & { problems: Problem[] } {
 /** Without the leading `#`. */
 export function writeLink({ choices, view }: Link): string {
   const encode = (value: Value) => [value].flat().map(encodeURIComponent).join(',');
+  const { 'data.points': points, ...settings } = withoutDefaults(choices);
   return [
     `version=${FORMAT_VERSION}`,
-    ...Object.entries(withoutDefaults(choices)).map(([path, value]) => `${path}=${encode(value)}`),
+    ...Object.entries(settings).map(([path, value]) => `${path}=${encode(value)}`),
     ...Object.entries(view).map(([key, value]) => `${VIEW_PREFIX}${encode(key)}=${encode(value)}`),
+    // Last, because a drawing shows when it has been cut off, and a missing setting does not.
+    ...(points ? [`data.points=${points}`] : []),
   ].join('&');
 }

@@ -1,6 +1,7 @@
 /** Checks choices from any origin (file, link or control) against the table of settings. */
 import * as z from 'zod/mini';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/registry';
+import { drawingProblem } from '../../data/drawing-format';
 import { InputError } from '../../data/input-error';
 import { defaultsGiven } from './defaults';
 import type { Choices, Experiment, Value } from './experiment';
@@ -31,6 +32,8 @@ function schemaOf(setting: Setting): z.ZodMiniType<Value> {
       return text;
     case 'texts':
       return z.array(text).check(z.maxLength(MOST_TEXTS));
+    case 'drawing':
+      return z.string().check(z.refine((points) => drawingProblem(points) === undefined));
   }
 }
 
@@ -49,6 +52,8 @@ export function describeAllowed(setting: Setting): string {
       return `text of at most ${LONGEST_TEXT} characters`;
     case 'texts':
       return 'a list of column names';
+    case 'drawing':
+      return 'a drawing, as text';
   }
 }
 
@@ -98,6 +103,8 @@ export function sift(raw: Readonly<Record<string, unknown>>): { choices: Choices
     const parsed = setting && schemaOf(setting).safeParse(value);
     if (parsed?.success) choices[path] = parsed.data;
     else if (!setting) problems.push({ path, message: unknownKey(path) });
+    else if (setting.kind === 'drawing' && typeof value === 'string')
+      problems.push({ path, message: `The drawing in ${path} ${drawingProblem(value)}.` });
     else
       problems.push({ path, message: `${path} must be ${describeAllowed(setting)}, not ${quote(value)}.` });
   }

@@ -1,6 +1,7 @@
 /** The one table of settings. The schema, the link and the page's controls are all made from it. */
 import type { ChoiceParameter, NumberParameter } from '../../algorithms/algorithm';
 import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
+import { DRAWING_TITLE } from '../../data/drawing';
 import { isScene, SCENE_NAMES, sceneTitle } from '../../data/scenes';
 import { TABLE_SETTINGS } from './data-table';
 import type { Experiment } from './experiment';
@@ -15,6 +16,7 @@ export type Setting = {
   | (Explained & { kind: 'numbers'; min: number; max: number; fewest: number; most: number })
   | (Explained & { kind: 'text' })
   | (Explained & { kind: 'texts' })
+  | (Explained & { kind: 'drawing' })
 );
 
 export const MAX_CLIENTS = 200;
@@ -39,6 +41,7 @@ const choice = (label: string, options: Record<string, string>, help: string): C
 });
 
 const onScenes = ({ data }: Experiment) => isScene(data.source);
+const onDrawings = ({ data }: Experiment) => data.source === 'drawing';
 
 const SETTINGS: Record<string, Setting> = {
   'data.source': choice(
@@ -46,10 +49,11 @@ const SETTINGS: Record<string, Setting> = {
     {
       ...Object.fromEntries(SCENE_NAMES.map((name) => [name, sceneTitle(name)])),
       'fashion-mnist': 'Fashion-MNIST',
+      drawing: DRAWING_TITLE,
       images: 'Your images',
       table: 'Your table',
     },
-    'A generated 2-D scene, real images, or a file of your own.',
+    'A generated 2-D scene, real images, or a drawing or file of your own.',
   ),
   'data.size': {
     ...whole(
@@ -62,11 +66,17 @@ const SETTINGS: Record<string, Setting> = {
   },
   'data.spread': {
     ...number('Spread', 0.02, 2, 'The noise around each shape. More spread means more overlap.'),
-    appliesTo: onScenes,
+    appliesTo: (experiment) => onScenes(experiment) || onDrawings(experiment),
   },
   'data.classes': {
     ...whole('Classes', 6, 10, 'How many classes stand round the circle.'),
     appliesTo: ({ data }) => data.source === 'long-tail',
+  },
+  'data.points': {
+    kind: 'drawing',
+    label: 'Drawing',
+    help: 'The dots of each class, as the page writes them.',
+    appliesTo: onDrawings,
   },
   ...TABLE_SETTINGS,
 

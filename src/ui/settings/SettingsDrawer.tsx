@@ -17,8 +17,8 @@ const SECTIONS: Record<string, string[]> = {
   Run: ['seed', 'engine'],
 };
 
-/** Opening a file sets these. */
-const NOT_TYPED = ['data.file', 'data.hash'];
+/** Opening a file sets these, or painting does. */
+const NOT_TYPED = ['data.file', 'data.hash', 'data.points'];
 
 const close = () => setState({ settingsOpen: false });
 

@@ -7,10 +7,11 @@ import {
   sift,
   withoutDefaults,
 } from '../../experiment/settings/schema';
+import { lastDrawing } from '../drawing/kept';
 import { getState, type Notice, type State, setState } from './store';
 
 /** These point into one experiment's data or rounds, and mean nothing in another's. */
-const POINTERS = ['client', 'sample', 'pair', 'round'];
+const POINTERS = ['client', 'sample', 'pair', 'round', 'draw'];
 
 /** What stays when the data changes. All else goes back to the new data's defaults. */
 const KEPT_ACROSS_DATA = /^(seed|engine|algorithm\..*|relabel\.(tau|variant|rule))$/;
@@ -35,7 +36,8 @@ export function openExperiment(choices: Choices, view: State['view'] = {}): void
 
 export function chooseData(source: Source, extra: Choices = {}): void {
   const kept = without(getState().choices, (path) => !KEPT_ACROSS_DATA.test(path));
-  openExperiment({ ...kept, 'data.source': source, ...extra });
+  const drawing: Choices = source === 'drawing' ? { 'data.points': lastDrawing() } : {};
+  openExperiment({ ...kept, 'data.source': source, ...drawing, ...extra });
 }
 
 /** Changes one setting. A value that is not allowed changes nothing, and its problem is returned. */

@@ -1,6 +1,7 @@
 /** Keeps the address bar's link and the state the same, in both directions. */
 import { messageOf } from '../../data/input-error';
 import { readLink, writeLink } from '../../experiment/settings/link';
+import { withDrawingRestored, withDrawingThatFits } from '../drawing/kept';
 import { dismiss, notify, openChoices } from './actions';
 import { getState, type State, setState, subscribe } from './store';
 
@@ -14,8 +15,8 @@ let isReading = false;
 let pause: ReturnType<typeof setTimeout> | undefined;
 let isPending = false;
 
-export function currentLink(state: Pick<State, 'choices' | 'view'> = getState()): string {
-  return new URL(`#${writeLink(state)}`, location.href).href;
+export function currentLink({ choices, view }: Pick<State, 'choices' | 'view'> = getState()): string {
+  return new URL(`#${writeLink({ choices: withDrawingThatFits(choices), view })}`, location.href).href;
 }
 
 function read(): void {
@@ -23,9 +24,11 @@ function read(): void {
   isPending = false;
   isReading = true;
   try {
-    const { choices, view, problems } = readLink(location.hash);
+    const link = readLink(location.hash);
+    const { choices, missing } = withDrawingRestored(link.choices, history.state?.points);
+    const problems = [...link.problems, ...missing];
     setState({ playing: false });
-    openChoices(choices, view);
+    openChoices(choices, link.view);
     const named = problems.slice(0, PROBLEMS_NAMED).map(({ message }) => message);
     if (problems.length > PROBLEMS_NAMED) named.push(`And ${problems.length - PROBLEMS_NAMED} more.`);
     if (problems.length > 0)
@@ -42,7 +45,8 @@ function write(how: 'pushState' | 'replaceState'): void {
   isPending = false;
   // If the address has changed under us, its event is on the way, and it wins.
   if (location.href !== known || currentLink() === known) return;
-  history[how](null, '', currentLink());
+  // A drawing too large for the link stays with its history entry, for Back and for a reload.
+  history[how]({ points: getState().choices['data.points'] }, '', currentLink());
   known = location.href;
 }
 
@@ -56,9 +60,9 @@ function replaceSoon(): void {
   }, WRITE_INTERVAL_MS);
 }
 
-/** Back undoes a change of settings or of page, but not every notch of a slider. */
+/** Back undoes a change of settings or of page, but not every notch of a slider or stroke of a brush. */
 function historyStep({ choices, view }: State): string {
-  return JSON.stringify([{ ...choices, 'relabel.tau': undefined }, view.page]);
+  return JSON.stringify([{ ...choices, 'relabel.tau': undefined, 'data.points': undefined }, view.page]);
 }
 
 export function followAddress(): void {
