@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 /** Everything is bundled, so that the installed package has no dependencies. */
@@ -12,10 +13,28 @@ function forNode(folder: string, input: Record<string, string>, external: string
 
 const TFJS = ['@tensorflow/tfjs', '@tensorflow/tfjs-core', '@tensorflow/tfjs-backend-wasm'];
 
+/** Builds the service worker, and gives it the list of files to keep. The page registers it itself. */
+const offline = VitePWA({
+  strategies: 'injectManifest',
+  srcDir: 'src/ui/offline',
+  filename: 'service-worker.ts',
+  injectRegister: false,
+  manifest: false,
+  injectManifest: {
+    rollupFormat: 'iife',
+    // This second build does not inherit the first one's log level.
+    buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] },
+    globPatterns: ['**/*'],
+    // Every browser that can run the app takes its fonts as WOFF2.
+    globIgnores: ['**/*.{ttf,woff}'],
+    maximumFileSizeToCacheInBytes: 20_000_000,
+  },
+});
+
 const app: ViteUserConfig = {
   // Relative addresses let the build work from any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), offline],
   worker: { format: 'es' },
   build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
   test: {
