@@ -1,0 +1,68 @@
+import './stage.css';
+import { lazy } from 'react';
+import type { Feature } from '../shell/plug-in';
+import { getState, type State, subscribe, useStore } from '../state/store';
+import { tourStep } from '../tour/control';
+import { isPresenting, startPresenting } from './present';
+import { chooseTheme, followTheme, useTheme } from './theme';
+
+const Presenter = lazy(() => import('./Presenter'));
+
+function ThemeButton() {
+  const other = useTheme(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
+  const label = `Use the ${other} theme`;
+  return (
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={label}
+      title={label}
+      onClick={() => chooseTheme(other)}
+    >
+      <svg viewBox="0 0 16 16" aria-hidden="true">
+        <circle cx={8} cy={8} r={6} fill="none" stroke="currentColor" strokeWidth={1.4} />
+        <path d="M8 2a6 6 0 0 1 0 12z" fill="currentColor" />
+      </svg>
+    </button>
+  );
+}
+
+function StageButtons() {
+  return (
+    <>
+      {useStore(isPresenting) ? (
+        <Presenter />
+      ) : (
+        <button
+          type="button"
+          className="present"
+          title="Large type, full screen and keys"
+          onClick={startPresenting}
+        >
+          Present
+        </button>
+      )}
+      <ThemeButton />
+    </>
+  );
+}
+
+/** The tour points at every panel, so during it none is put away to make room for larger type. */
+function stageOf(state: State): string | undefined {
+  if (isPresenting(state)) return tourStep(state) === undefined ? 'large' : 'tour';
+}
+
+export const feature: Feature = {
+  slots: { header: StageButtons },
+  start() {
+    const { dataset } = document.documentElement;
+    const mark = (state: State) => {
+      const stage = stageOf(state);
+      if (stage === undefined) delete dataset.stage;
+      else if (stage !== dataset.stage) dataset.stage = stage;
+    };
+    mark(getState());
+    subscribe((now, before) => now.view !== before.view && mark(now));
+    followTheme();
+  },
+};
