@@ -1,7 +1,29 @@
-/** `npm run bench` */
+/** `npm run bench`, or some of it: `npm run bench -- rounds page` */
 import { cpus } from 'node:os';
 import { comparisonTable } from './compare';
+import { figureTable } from './figures';
+import { measureGrowth, runCase } from './growth';
+import { compareRounds } from './rounds';
 import { compareSteps } from './steps';
 
-console.log(`${cpus()[0]?.model.trim()}, ${cpus().length} cores, Node ${process.versions.node}\n`);
-console.log(comparisonTable(await compareSteps()));
+const PARTS: Record<string, () => Promise<string>> = {
+  steps: async () => comparisonTable(await compareSteps()),
+  rounds: async () => comparisonTable(await compareRounds()),
+  async page() {
+    // Playwright is loaded only here, to keep it out of the memory that `growth` measures.
+    const { comparison, figures } = await (await import('./page')).measurePage();
+    return `${comparisonTable([comparison])}\n\n${figureTable(figures)}`;
+  },
+  growth: async () => figureTable(measureGrowth()),
+};
+
+const names = process.argv.slice(2);
+if (names[0] === 'case') {
+  console.log(JSON.stringify(await runCase(JSON.parse(names[1]))));
+} else if (names.every((name) => name in PARTS)) {
+  console.log(`${cpus()[0]?.model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`);
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) console.log(`\n${await PARTS[name]()}`);
+} else {
+  console.error(`The benchmark's parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exitCode = 2;
+}

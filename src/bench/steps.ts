@@ -9,6 +9,7 @@ import { readIdxSet } from '../data/images/idx';
 import { type Architecture, ModelBuilder } from '../engines/model';
 import { createSimdEngine } from '../engines/simd/engine';
 import { syntheticTurn } from '../engines/trial';
+import { WORKLOADS, type Workload } from '../engines/workloads';
 import { indices } from '../math/arrays';
 import { randomStream, shuffle } from '../math/random';
 import { type Comparison, compare, type Goal, timed } from './compare';
@@ -21,32 +22,13 @@ const STEPS = 32;
 /** tfjs's CPU backend takes about a second for each. */
 const SLOW_STEPS = 1;
 
-interface Workload {
-  work: string;
-  architecture: Architecture;
-}
-
-const image = { height: 28, width: 28, channels: 1 };
-const SMALL_MLP: Workload = {
-  work: 'Step, MLP 2-32-32-4',
-  architecture: { input: 2, filters: [], hidden: [32, 32], classes: 4 },
-};
-const IMAGE_MLP: Workload = {
-  work: 'Step, MLP 784-128-64-10',
-  architecture: { input: image, filters: [], hidden: [128, 64], classes: 10 },
-};
-const CNN: Workload = {
-  work: 'Step, CNN of 8 and 16 filters',
-  architecture: { input: image, filters: [8, 16], hidden: [64], classes: 10 },
-};
-
 export async function compareSteps(): Promise<Comparison[]> {
   return [
-    await besideTfjs(SMALL_MLP, 'wasm', 50),
-    await besideTfjs(IMAGE_MLP, 'wasm', 10),
-    await besideTfjs(CNN, 'cpu', 100),
-    await besidePytorch(IMAGE_MLP),
-    await besidePytorch(CNN),
+    await besideTfjs(WORKLOADS.smallMlp, 'wasm', 50),
+    await besideTfjs(WORKLOADS.imageMlp, 'wasm', 10),
+    await besideTfjs(WORKLOADS.cnn, 'cpu', 100),
+    await besidePytorch(WORKLOADS.imageMlp),
+    await besidePytorch(WORKLOADS.cnn),
   ];
 }
 
@@ -81,13 +63,13 @@ async function simdSteps(architecture: Architecture) {
   return timed(() => loaded.train(model, turn), STEPS);
 }
 
-async function besideTfjs({ work, architecture }: Workload, backend: 'wasm' | 'cpu', reach: number) {
+async function besideTfjs({ name, architecture }: Workload, backend: 'wasm' | 'cpu', reach: number) {
   const tf = loadTfjs();
   if (!(await tf.setBackend(backend))) throw new Error(`tfjs's ${backend} backend did not start.`);
   const steps = backend === 'cpu' ? SLOW_STEPS : STEPS;
   const { model, samples, turn } = problem(architecture, steps);
   const fit = await fitter(tf, model, samples, turn);
-  const goal = { work, peer: `tfjs fit, ${backend}`, reach };
+  const goal = { work: `Step, ${name}`, peer: `tfjs fit, ${backend}`, reach };
   // JavaScript takes hundreds of steps of a small model to reach its full speed.
   const warmUps = backend === 'wasm' ? 12 : 3;
   return compare(goal, await simdSteps(architecture), timed(fit.run, steps), { warmUps }).finally(
@@ -95,9 +77,9 @@ async function besideTfjs({ work, architecture }: Workload, backend: 'wasm' | 'c
   );
 }
 
-async function besidePytorch({ work, architecture }: Workload): Promise<Comparison> {
+async function besidePytorch({ name, architecture }: Workload): Promise<Comparison> {
   const pytorch = findPytorch();
-  const goal: Goal = { work, peer: `PyTorch ${pytorch?.version ?? ''}`.trim(), reach: 1 };
+  const goal: Goal = { work: `Step, ${name}`, peer: `PyTorch ${pytorch?.version ?? ''}`.trim(), reach: 1 };
   if (!pytorch) return { ...goal, skipped: NO_PYTORCH };
   const { samples, turn } = problem(architecture, STEPS);
   const script = startScript(pytorch.python, PYTORCH_STEPS, 1);

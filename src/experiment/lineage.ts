@@ -19,7 +19,7 @@ export interface Job {
   everyRound?: boolean;
   /** Called after each round that had to be trained. */
   onTrained?(checkpoint: Checkpoint): void;
-  onTested?(round: number): void;
+  onTested?(checkpoint: Checkpoint): void;
 }
 
 /** One lineage's history may fill this share of the cache; a longer one keeps every nth round. */
@@ -78,9 +78,9 @@ export class Lineage {
     this.cache.set(this.keyAt(checkpoint.round), checkpoint);
   }
 
-  private async test({ round, weights }: Checkpoint, job: Job): Promise<void> {
-    this.accuracy[round] = await this.trainer.test(weights, job.signal);
-    job.onTested?.(round);
+  private async test(checkpoint: Checkpoint, job: Job): Promise<void> {
+    this.accuracy[checkpoint.round] = await this.trainer.test(checkpoint.weights, job.signal);
+    job.onTested?.(checkpoint);
   }
 
   private async nearest(round: number, job: Job): Promise<Checkpoint> {

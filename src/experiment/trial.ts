@@ -33,7 +33,7 @@ export class Fork {
 
   constructor(
     private readonly trial: Trial,
-    private readonly checkpoint: Checkpoint,
+    readonly checkpoint: Checkpoint,
     readonly variant: Variant,
     private readonly cache: CheckpointCache,
   ) {

@@ -27,7 +27,7 @@ export class WorkerNetwork implements Network {
     private readonly signal?: AbortSignal,
   ) {
     this.clientCount = deployment.placement.clientRows.length;
-    this.memories = [...memories];
+    this.memories = Array.from({ length: this.clientCount }, (_, client) => memories[client]);
   }
 
   async *train(broadcast: Broadcast, sampled: number[]): AsyncIterable<Update> {

@@ -29,6 +29,7 @@ const TASKS = {
     return become('dist/node/cli.js');
   },
   bench() {
+    ensureBrowsers();
     build('app', 'node', 'bench');
     return become('dist/bench/main.js');
   },

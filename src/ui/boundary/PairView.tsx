@@ -10,6 +10,7 @@ import { liveLabelling, markedSample, pickedClient, usePopulation } from '../sta
 import { useStore } from '../state/store';
 import { drawPair, LANE_HEIGHT, pairSpace } from './draw-pair';
 import { drawMoves } from './draw-plane';
+import { MovedImages } from './MovedImages';
 
 export function PairChoice({ pair }: Pick<ClassPairPicture, 'pair'>) {
   const { classes } = usePopulation().dataset;
@@ -105,29 +106,31 @@ export function PairView({ picture }: { picture: ClassPairPicture }) {
     );
   return (
     <>
-      <div
-        ref={box}
-        className="picture pair"
-        role="img"
-        aria-label={`Test samples of ${dataset.classes[pair[0]]} and ${dataset.classes[pair[1]]} on either side of their boundary`}
-        onPointerMove={(event) => hover(sampleAt(event))}
-        onPointerLeave={() => hover(undefined)}
-        onPointerUp={(event) => {
-          const sample = sampleAt(event);
-          if (sample !== undefined) selectSample(sample);
-        }}
-      >
-        <Layer size={size} draw={tests} />
-        <Layer size={size} draw={lane} />
-        <span className="pair-side">
-          ← taken for <ClassName label={pair[0]} names={dataset.classes} />
-        </span>
-        <span className="pair-side right">
-          taken for <ClassName label={pair[1]} names={dataset.classes} /> →
-        </span>
-        <span className="pair-lane" style={{ height: `${LANE_HEIGHT / 16}rem` }}>
-          {plural(moves.length, 'training sample')} re-labelled between the two (ring: new label)
-        </span>
+      <div ref={box} className="picture pair">
+        <div
+          className="fill"
+          role="img"
+          aria-label={`Test samples of ${dataset.classes[pair[0]]} and ${dataset.classes[pair[1]]} on either side of their boundary`}
+          onPointerMove={(event) => hover(sampleAt(event))}
+          onPointerLeave={() => hover(undefined)}
+          onPointerUp={(event) => {
+            const sample = sampleAt(event);
+            if (sample !== undefined) selectSample(sample);
+          }}
+        >
+          <Layer size={size} draw={tests} />
+          <Layer size={size} draw={lane} />
+          <span className="pair-side">
+            ← taken for <ClassName label={pair[0]} names={dataset.classes} />
+          </span>
+          <span className="pair-side right">
+            taken for <ClassName label={pair[1]} names={dataset.classes} /> →
+          </span>
+          <span className="pair-lane" style={{ height: `${LANE_HEIGHT / 16}rem` }}>
+            {plural(moves.length, 'training sample')} re-labelled between the two (ring: new label)
+          </span>
+        </div>
+        <MovedImages moves={moves} />
       </div>
       {PAIR_LEGEND}
     </>

@@ -25,8 +25,8 @@ export function pairSpace(
   { width, height }: Size,
 ): PairSpace {
   const margins = baseline.margins.subarray(0, Math.max(testRows.length, 1));
-  const [low, high] = [quantile(margins, 0.01) ?? 0, quantile(margins, 0.99) ?? 0];
-  const [left, right] = [Math.min(low, -0.6 * high, -0.1), Math.max(high, -0.6 * low, 0.1)];
+  const [low, high] = [quantile(margins, 0.03) ?? 0, quantile(margins, 0.97) ?? 0];
+  const [left, right] = [Math.min(low, -0.7 * high, -0.1), Math.max(high, -0.7 * low, 0.1)];
   const x = (margin: number) => MARGIN + clamp((margin - left) / (right - left), 0, 1) * (width - 2 * MARGIN);
   const y = (at: number, top: number, bottom: number) =>
     top + (0.5 - Math.tanh(heights[at] / 2) / 1.9) * (bottom - top);
@@ -56,7 +56,7 @@ export function drawPair(picture: ClassPairPicture, labels: Uint16Array, space: 
     testRows.forEach((row, at) => {
       const [from, to] = [space.test(at, baseline), space.test(at, fedrela)];
       const hasCrossed = from.x < space.zero !== to.x < space.zero;
-      context.globalAlpha = hasCrossed ? 0.75 : 0.16;
+      context.globalAlpha = hasCrossed ? 0.8 : 0.24;
       context.lineWidth = (hasCrossed ? 1.1 : 0.8) * ink.weight;
       context.strokeStyle = classColour(labels[row]);
       context.beginPath();
@@ -80,7 +80,7 @@ export function drawPair(picture: ClassPairPicture, labels: Uint16Array, space: 
 
     context.globalAlpha = 1;
     context.fillStyle = ink.text;
-    context.fillRect(space.zero - ink.weight, 0, 2 * ink.weight, bottom);
+    context.fillRect(space.zero - ink.weight, HEADING, 2 * ink.weight, bottom - HEADING);
     context.fillRect(space.zero - 0.5, bottom + LANE_TITLE, 1, LANE_HEIGHT);
   };
 }

@@ -5,9 +5,8 @@ import { explainRow } from '../../relabel/explain';
 import type { Draws, Scores } from '../../relabel/reallocator';
 import type { Rule } from '../../relabel/rules';
 import { Layer, pointerAt, useBox } from '../kit/canvas';
-import { REFERENCE_TAU } from '../state/labels';
 import { drawFixedMaps, drawRowOutline, drawTauMaps, FRAME } from './draw-heatmaps';
-import { bandAt, placeGroups, selectCells } from './layout';
+import { bandAt, exampleRow, placeGroups, selectCells } from './layout';
 import { gradientOf, STAGES } from './stages';
 import { WorkedRow } from './WorkedRow';
 
@@ -50,15 +49,8 @@ export function Reallocator({
   }, [scores, cells, size]);
   const bands = useMemo(() => maps.groups.flatMap((group) => group.bands), [maps]);
 
-  // Until a row is marked, work out one that shows the method at work.
-  const exampleRow = useMemo(() => {
-    const { rows } = cells.groups[0];
-    return (
-      rows.slice(0, 20).find((row) => !explainRow(scores, row, REFERENCE_TAU, draws, rule).stoppedBy) ??
-      rows[0]
-    );
-  }, [scores, cells, draws, rule]);
-  const row = markedRow ?? exampleRow;
+  const example = useMemo(() => exampleRow(scores, cells, draws, rule), [scores, cells, draws, rule]);
+  const row = markedRow ?? example;
   const explanation = explainRow(scores, row, tau, draws, rule);
   const position = bands.findIndex((band) => band.row === row);
   const { target } = explanation.decisive;
@@ -79,7 +71,7 @@ export function Reallocator({
   };
   const isCut = cells.columns.length < scores.classes;
   return (
-    <div className="heatmaps" style={FRAME_STYLE}>
+    <div className="heatmaps" style={FRAME_STYLE} data-tau={tau}>
       <div className="stage-grid stage-titles">
         {STAGES.map((stage) => (
           <div key={stage.key} data-sign={stage.sign} data-stage={stage.key}>

@@ -1,7 +1,8 @@
 /** Which rows and columns the heatmaps show, and where. None of it depends on τ, so nothing jumps in a drag. */
-import { indices, rowsByLabel, sum } from '../../math/arrays';
+import { argmax, indices, rowsByLabel, sum } from '../../math/arrays';
 import { moveWeight } from '../../relabel/equations';
-import { ratesAt, type Scores } from '../../relabel/reallocator';
+import { type Draws, drawLabels, ratesAt, type Scores } from '../../relabel/reallocator';
+import { type Rule, ruleRates } from '../../relabel/rules';
 import { REFERENCE_TAU } from '../state/labels';
 
 const MOST_COLUMNS = 10;
@@ -65,6 +66,19 @@ export function selectCells(scores: Scores): Selection {
     .sort((a, b) => counts[b] - counts[a])
     .map((label) => ({ label, rows: rows[label].sort((a, b) => soonest[a] - soonest[b]) }));
   return { columns, groups };
+}
+
+/** The row to work out until one is marked: a change toward a much rarer class, with a small but telling Q. */
+export function exampleRow(scores: Scores, { groups }: Selection, draws: Draws, rule: Rule): number {
+  const { labels, posteriors, weights, classes } = scores;
+  const moved = drawLabels(scores, ruleRates(rule, scores, REFERENCE_TAU), draws);
+  const rows = groups.flatMap((group) => group.rows);
+  const merit = (row: number) => {
+    const posterior = posteriors[row * classes + moved[row]];
+    const isClear = moveWeight(weights, labels[row], moved[row]) > 0.5 && posterior < 0.25;
+    return moved[row] === labels[row] ? 0 : Number(isClear) + posterior * weights[moved[row]];
+  };
+  return rows[argmax(rows.map(merit))];
 }
 
 /** Groups get room by the root of their size, and within one the top rows get most. */

@@ -10,6 +10,8 @@ const ORDER = [
   'data',
   'drawing',
   'export',
+  'presets',
+  'device',
   'lessons',
   'tour',
   'share',

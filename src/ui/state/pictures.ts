@@ -6,6 +6,7 @@ import type { Extent, Regions } from '../../federation/pictures/regions';
 import { argmax, indices } from '../../math/arrays';
 import type { ClassPairPicture, PlanePicture, Run } from './frame';
 import { labellingAt, mostFrequent, REFERENCE_TAU } from './labels';
+import { oncePer } from './once';
 import { viewIndex } from './store';
 
 /** How much further than the data the regions reach. */
@@ -18,15 +19,6 @@ export const SLIDER_MAX_TAU = 50;
 export interface Models {
   baseline: Float32Array;
   fedrela?: Float32Array;
-}
-
-/** Runs `make` once for each object, and again only if it failed. */
-export function oncePer<Key extends object, Result>() {
-  const results = new WeakMap<Key, Result>();
-  return async (key: Key, make: () => Result | Promise<Result>): Promise<Result> => {
-    if (!results.has(key)) results.set(key, await make());
-    return results.get(key) as Result;
-  };
 }
 
 const windowOf = oncePer<Dataset, Pick<PlanePicture, 'focus' | 'extent'>>();

@@ -1,0 +1,172 @@
+import { describe, expect, test } from 'vitest';
+import { withLab } from '../cli/node-lab';
+import { initialWeights, ModelBuilder } from '../engines/model';
+import { experimentOf, finalWeights, largestDifference, SMALL } from '../experiment/lab.testkit';
+import { runRound } from '../federation/server';
+import { dot, indices, norm } from '../math/arrays';
+import { randomStream } from '../math/random';
+import { normaliser } from './fednova';
+import { equiangularFrame, sparseFrame } from './frames';
+import { ALGORITHM_NAMES, createMethod } from './registry';
+
+/** One round from w = [1], with clients that answer as told. */
+async function serverStep(choice, updates, { server = {}, losses = [], round = 0 } = {}) {
+  const network = {
+    clientCount: 3,
+    async *train() {
+      for (const { to, ...update } of updates) yield { scalars: [], ...update, weights: Float32Array.of(to) };
+    },
+    losses: async () => new Map(losses),
+  };
+  const settings = { method: createMethod(choice), seed: 0, participation: 1 };
+  return (await runRound({ round, weights: Float32Array.of(1), server }, settings, network)).state;
+}
+
+/** How far apart two algorithms end. */
+const distance = (choices, other) =>
+  withLab({ workers: 2 }, async (lab) =>
+    largestDifference(await finalWeights(lab, choices), await finalWeights(lab, { ...choices, ...other })),
+  );
+
+const random = () => randomStream(1, 'frame');
+
+test('FedAvg weighs by the samples of those that took part', async () => {
+  const { weights } = await serverStep({ name: 'fedavg' }, [
+    { client: 0, samples: 30, to: 2 },
+    { client: 2, samples: 10, to: 6 },
+  ]);
+  expect(weights[0]).toBe(3);
+});
+
+test.each(['fedprox', 'moon'])('%s at μ = 0 is FedAvg', async (name) => {
+  expect(await distance(SMALL, { 'algorithm.name': name, 'algorithm.mu': 0 })).toBe(0);
+});
+
+test.each(ALGORITHM_NAMES.slice(1))('%s with its defaults is not FedAvg', async (name) => {
+  expect(await distance(SMALL, { 'algorithm.name': name })).toBeGreaterThan(0.02);
+});
+
+describe('FedNova', () => {
+  test('counts what momentum repeats', () => {
+    expect(normaliser(3, 0.9)).toBeCloseTo(1 + 1.9 + 2.71, 10);
+    expect(normaliser(7, 0)).toBe(7);
+  });
+
+  test('makes the step worked out by hand', async () => {
+    const updates = [
+      { client: 0, samples: 30, scalars: [4], to: 9 },
+      { client: 1, samples: 10, scalars: [2], to: 3 },
+    ];
+    // τ_eff = 3.5, and the mean normalised update is 0.75 · 8/4 + 0.25 · 2/2.
+    expect((await serverStep({ name: 'fednova' }, updates)).weights[0]).toBeCloseTo(1 + 3.5 * 1.75, 6);
+  });
+
+  test('is FedAvg when all clients take as many steps', async () => {
+    const oneBatchEach = { ...SMALL, 'training.batchSize': 1024, 'training.epochs': 3 };
+    expect(await distance(oneBatchEach, { 'algorithm.name': 'fednova' })).toBeLessThan(1e-5);
+  });
+});
+
+describe('CLIMB', () => {
+  const choice = { name: 'climb', dualStep: 3, tolerance: 0.1, period: 5 };
+  const updates = [
+    { client: 0, samples: 99, to: 3 },
+    { client: 2, samples: 1, to: 5 },
+  ];
+  const losses = [
+    [0, 2],
+    [1, 0.5],
+    [2, 0.5],
+  ];
+
+  test('takes the dual step worked out by hand, and weighs by the duals from before it', async () => {
+    const { server, weights } = await serverStep(choice, updates, {
+      server: { duals: [0.3, 0, 0.9] },
+      losses,
+    });
+    // The mean loss is 1, so the excesses are 0.9, −0.6 and −0.6, each times 3 / 3 clients.
+    expect(server.duals).toEqual([1.2, 0, 0.3].map((value) => expect.closeTo(value, 10)));
+    expect(server.shares).toEqual([0.9, 0.6, 1.5].map((value) => expect.closeTo(value, 10)));
+    expect(weights[0]).toBeCloseTo(1 + (0.9 * 2 + 1.5 * 4) / 2, 6);
+  });
+
+  test('leaves its state alone between polls, and caps a dual at 100', async () => {
+    const server = { duals: [99.9, 0, 0], shares: [1, 1, 1] };
+    expect((await serverStep(choice, updates, { server, losses, round: 4 })).server).toEqual(server);
+    expect((await serverStep(choice, updates, { server, losses, round: 5 })).server.duals[0]).toBe(100);
+  });
+});
+
+describe('FedETF', () => {
+  test.each([
+    [2, 2],
+    [10, 10],
+    [32, 7],
+    [100, 100],
+  ])('the Gram matrix in %d dimensions of %d classes', (width, classes) => {
+    const frame = equiangularFrame(width, classes, random());
+    const errors = frame.flatMap((a, i) =>
+      frame.map((b, j) => Math.abs(dot(a, b) - (i === j ? 1 : -1 / (classes - 1)))),
+    );
+    expect(Math.max(...errors)).toBeLessThan(1e-8);
+  });
+
+  test('offsets logits by the log of the counts, with an absent class counted once', () => {
+    const { logitOffsets } = createMethod({ name: 'fedetf' }).objective({ classCounts: [100, 0, 1] });
+    expect([...logitOffsets]).toEqual([Math.fround(Math.log(100)), 0, 0]);
+  });
+
+  test("a client's momentum carries over unless it is reset", async () => {
+    const kept = { ...SMALL, 'algorithm.name': 'fedetf' };
+    expect(
+      await distance(
+        { ...kept, 'training.rounds': 1, 'relabel.round': 0 },
+        { 'algorithm.momentum': 'reset' },
+      ),
+    ).toBe(0);
+    expect(await distance(kept, { 'algorithm.momentum': 'reset' })).toBeGreaterThan(0.001);
+  });
+});
+
+describe('FedLoGe', () => {
+  test('the zeros stay zero while the frame reaches its length and spreads out', () => {
+    const frame = sparseFrame(64, 10, 0.6, 0.1, random());
+    expect(frame.flatMap((vector) => [...vector]).filter((value) => value === 0)).toHaveLength(384);
+    for (const vector of frame) {
+      expect(norm(vector)).toBeCloseTo(0.1, 2);
+      const cosines = frame
+        .filter((other) => other !== vector)
+        .map((other) => dot(vector, other) / norm(vector) / norm(other));
+      expect(Math.max(...cosines)).toBeLessThan(0);
+    }
+  });
+
+  test('realigned vectors all have length 1.7, and biases stay', () => {
+    const method = createMethod({ name: 'fedloge', head: 'realigned' });
+    const model = method.closeModel(
+      new ModelBuilder({ input: 2, filters: [], hidden: [40], classes: 3 }),
+      random(),
+    );
+    const trained = initialWeights(model, random()).fill(0.25, -3);
+    const predictor = method.predictor(model);
+    const weights = predictor.weights(trained);
+    const { weightsAt, biasAt } = predictor.model.head.classifier;
+    for (const label of indices(3))
+      expect(norm(indices(40).map((input) => weights[weightsAt + 3 * input + label]))).toBeCloseTo(1.7, 5);
+    expect([...weights.slice(biasAt)]).toEqual([0.25, 0.25, 0.25]);
+  });
+
+  test('the head that predicts changes the accuracy but not the training', () =>
+    withLab({ workers: 2 }, async (lab) => {
+      const run = async (head) => {
+        const { baseline } = await lab.prepare(
+          experimentOf({ ...SMALL, 'algorithm.name': 'fedloge', 'algorithm.head': head }),
+          'simd',
+        );
+        return { accuracy: await baseline.run(12), weights: await baseline.weightsAt(12) };
+      };
+      const [sparse, realigned] = [await run('sparse'), await run('realigned')];
+      expect(realigned.weights).toEqual(sparse.weights);
+      expect(realigned.accuracy).not.toEqual(sparse.accuracy);
+    }));
+});

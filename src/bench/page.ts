@@ -1,0 +1,105 @@
+/** The built app in Chromium: how soon a new τ is painted, how a drag feels, and what it first downloads. */
+
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import type { AddressInfo } from 'node:net';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { chromium, type Page } from '@playwright/test';
+import sirv from 'sirv';
+import { BUILT_APP } from '../cli/package-files';
+import { sum } from '../math/arrays';
+import { findChromium } from '../tooling/install.mjs';
+import { type Comparison, compare } from './compare';
+import type { Figure } from './figures';
+import { dragSlider, moveSliderOnce, startFitPeer } from './in-page';
+import { defaultBranchSteps } from './rounds';
+
+const DRAG_MS = 4000;
+
+async function open(page: Page, url: string): Promise<void> {
+  await page.goto('about:blank');
+  await page.goto(url);
+  await page.locator('main[aria-busy="false"]').waitFor({ timeout: 600_000 });
+}
+
+async function measureDrag(page: Page, scene: string): Promise<Figure[]> {
+  const { longestTaskMs, frames, framesFollowed, results } = await page.evaluate(dragSlider, DRAG_MS);
+  const perSecond = (count: number) => (1000 * count) / DRAG_MS;
+  return [
+    { what: `Drag, ${scene}: longest task over 50 ms`, value: longestTaskMs, unit: ' ms', atMost: 50 },
+    { what: `Drag, ${scene}: frames`, value: perSecond(frames), unit: '/s' },
+    {
+      what: `Drag, ${scene}: frames with the labels behind`,
+      value: frames - framesFollowed,
+      unit: '',
+      atMost: 0,
+    },
+    { what: `Drag, ${scene}: retrained results`, value: perSecond(results), unit: '/s' },
+  ];
+}
+
+/** Serves the app, and under /peer/ the tfjs files that the peer's worker loads. */
+function serve() {
+  const tensorflow = dirname(
+    dirname(createRequire(import.meta.url).resolve('@tensorflow/tfjs/package.json')),
+  );
+  const [app, peer] = [sirv(fileURLToPath(BUILT_APP)), sirv(tensorflow, { dev: true })];
+  return createServer((request, response) => {
+    if (!request.url?.startsWith('/peer/')) return app(request, response);
+    request.url = request.url.slice('/peer'.length);
+    peer(request, response);
+  });
+}
+
+export async function measurePage(): Promise<{ comparison: Comparison; figures: Figure[] }> {
+  const server = serve();
+  await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  try {
+    const context = await browser.newContext({
+      viewport: { width: 1366, height: 768 },
+      serviceWorkers: 'block',
+    });
+    const scripts = new Set<string>();
+    context.on(
+      'request',
+      (request) => request.url().endsWith('.js') && scripts.add(new URL(request.url()).pathname.slice(1)),
+    );
+    const page = await context.newPage();
+    await open(page, url);
+    const scriptKb =
+      sum([...scripts].map((path) => gzipSync(readFileSync(new URL(path, BUILT_APP))).length)) / 1000;
+
+    const peerPage = await context.newPage();
+    await peerPage.goto(`${url}icon.svg`);
+    const fit = await peerPage.evaluateHandle(startFitPeer, await defaultBranchSteps());
+    await page.bringToFront();
+    let tau = 5.5;
+    const uncachedTau = () => {
+      tau += 1;
+      return page.evaluate(moveSliderOnce, tau);
+    };
+    const goal = {
+      work: 'New τ until painted, in Chromium',
+      peer: 'tfjs fit, wasm, as many steps',
+      reach: 25,
+    };
+    const comparison = await compare(goal, uncachedTau, () => fit.evaluate((run) => run()), { warmUps: 2 });
+    await peerPage.close();
+
+    const figures: Figure[] = [
+      { what: 'JavaScript for the first result, gzipped', value: scriptKb, unit: ' kB', atMost: 300 },
+    ];
+    figures.push(...(await measureDrag(page, 'default scene')));
+    await open(page, `${url}#data.source=fashion-mnist&clients.count=100`);
+    figures.push(...(await measureDrag(page, 'Fashion-MNIST, 100 clients')));
+    return { comparison, figures };
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

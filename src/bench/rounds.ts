@@ -1,0 +1,102 @@
+/** Whole federated rounds of the Fashion-MNIST example, each with its test. */
+import { withLab } from '../cli/node-lab';
+import { takeRows } from '../data/dataset';
+import type { Lab } from '../experiment/lab';
+import type { Choices } from '../experiment/settings/experiment';
+import { resolve } from '../experiment/settings/schema';
+import { Fork, type Trial } from '../experiment/trial';
+import { argmax, indices, sum } from '../math/arrays';
+import { type Comparison, compare, type Goal, type Measure, timed } from './compare';
+import { findPytorch, NO_PYTORCH, type Script, startScript } from './pytorch';
+import PYTORCH_ROUND from './round.py?raw';
+
+export const FASHION: Choices = { 'data.source': 'fashion-mnist' };
+const ROUNDS_A_TURN = 4;
+
+export const prepare = (lab: Lab, choices: Choices) => lab.prepare(resolve(choices), 'simd');
+
+/** Trains on from wherever the baseline stands, testing after every round as the page does. */
+export function rounds({ baseline }: Trial, count = ROUNDS_A_TURN): Measure {
+  let end = 0;
+  return timed(() => {
+    end += count;
+    return baseline.run(end, { everyRound: true });
+  }, count);
+}
+
+async function startPeer(
+  python: string,
+  threads: number,
+  { population, deployment }: Trial,
+): Promise<Script> {
+  const { train, test } = population.dataset;
+  const encode = ({ values, labels }: typeof test) => ({
+    pixels: Buffer.from(values as Uint8Array).toString('base64'),
+    labels: [...labels],
+  });
+  const clients = deployment.active.map((client) => encode(takeRows(train, population.clientRows[client])));
+  const script = startScript(python, PYTORCH_ROUND, threads);
+  await script.ask({ threads, sgd: deployment.plan.sgd, clients, test: encode(test) });
+  return script;
+}
+
+async function besidePytorch(trial: Trial, ours: Measure): Promise<Comparison> {
+  const goal: Goal = { work: 'Round, two workers', peer: 'PyTorch', reach: 1.5 };
+  const pytorch = findPytorch();
+  if (!pytorch) return { ...goal, skipped: NO_PYTORCH };
+  const scripts = await Promise.all([1, 2].map((threads) => startPeer(pytorch.python, threads, trial)));
+  try {
+    const measures = scripts.map((script) => timed(() => script.ask('round')));
+    const quickest = measures.map(() => Infinity);
+    for (const turn of indices(4 * measures.length)) {
+      const at = turn % measures.length;
+      quickest[at] = Math.min(quickest[at], await measures[at]());
+    }
+    const best = argmax(quickest.map((ms) => -ms));
+    return await compare(
+      { ...goal, peer: `PyTorch ${pytorch.version}, ${best === 0 ? 'one thread' : 'two threads'}` },
+      ours,
+      measures[best],
+    );
+  } finally {
+    for (const script of scripts) script.close();
+  }
+}
+
+/** The paper's Appendix B.1: Q, z, thresholds and the draw on every client, against one round. */
+async function relabellingStep(lab: Lab, trial: Trial, round: Measure): Promise<Comparison> {
+  let forkRound = 0;
+  const relabel = timed(async () => {
+    // A fork of another round makes every client score its samples anew.
+    const checkpoint = { ...(await trial.baseline.checkpointAt(ROUNDS_A_TURN)), round: ++forkRound };
+    const fork = new Fork(trial, checkpoint, 'paper', lab.caches.branches);
+    await fork.countRelabelled(fork.branch({ rule: 'fedrela', tau: 5 }));
+  });
+  return compare({ work: 'Re-labelling step', peer: 'one round', reach: 3 }, relabel, round);
+}
+
+export function compareRounds(): Promise<Comparison[]> {
+  return withLab({ workers: 1 }, (single) =>
+    withLab({ workers: 2 }, async (pair) => {
+      const trial = await prepare(pair, FASHION);
+      const onTwo = rounds(trial);
+      const onOne = rounds(await prepare(single, FASHION));
+      return [
+        await compare({ work: 'Round, two workers', peer: 'one worker', reach: 1.7 }, onTwo, onOne),
+        await besidePytorch(trial, onTwo),
+        await relabellingStep(pair, trial, onTwo),
+      ];
+    }),
+  );
+}
+
+/** The gradient steps in one branch of the default scene. */
+export function defaultBranchSteps(): Promise<number> {
+  const { training, relabel } = resolve({});
+  return withLab({ workers: 1 }, async (lab) => {
+    const steps = (await prepare(lab, {})).population.clientRows.map((rows) =>
+      Math.ceil(rows.length / training.batchSize),
+    );
+    return sum(steps) * training.epochs * (training.rounds - relabel.round);
+  });
+}

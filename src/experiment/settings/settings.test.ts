@@ -1,0 +1,137 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { ALGORITHM_NAMES } from '../../algorithms/registry';
+import { isInputError } from '../../data/input-error';
+import { readExperimentFile, writeExperimentFile } from './file';
+import { readLink, writeLink } from './link';
+import { resolve, validate, withDefaults } from './schema';
+import { settingsFor } from './table';
+
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+const openFile = (text, encoding = 'utf8') =>
+  resolve(validate(readExperimentFile(Buffer.from(text, encoding), 'my.json')));
+
+describe('what version 1 stored', () => {
+  // Never regenerate these: they are the promise that old links and files keep their meaning.
+  test.each(JSON.parse(String(fixture('links-v1.json'))))('the link #$link', ({ link, settings }) => {
+    const { choices, problems } = readLink(link);
+    expect(problems).toEqual([]);
+    expect(withDefaults(choices)).toMatchObject(settings);
+  });
+
+  test('the experiment file, which spells out the defaults for Fashion-MNIST', () => {
+    const text = String(fixture('experiment-v1.json'));
+    const { version: _, ...settings } = JSON.parse(text);
+    expect(openFile(text)).toMatchObject(settings);
+    expect(openFile(text)).toEqual(resolve({ 'data.source': 'fashion-mnist' }));
+  });
+});
+
+describe('links', () => {
+  test('hold only what differs from the defaults, and a version', () => {
+    const choices = {
+      'data.source': 'fashion-mnist',
+      'relabel.tau': 2.25,
+      'clients.count': 20,
+      'imbalance.minority': [0, 2],
+    };
+    expect(writeLink({ choices, view: {} })).toBe(
+      'version=1&data.source=fashion-mnist&relabel.tau=2.25&imbalance.minority=0,2',
+    );
+  });
+
+  test('a bad value is named, and the rest applies', () => {
+    const { choices, problems } = readLink(
+      '#clients.count=9999&relabel.tau=10&colour=red&seed=&training.rounds=20&relabel.round=20&__proto__=1',
+    );
+    expect(choices).toEqual({ 'relabel.tau': 10, 'training.rounds': 20 });
+    expect(problems.map(({ path }) => path)).toEqual([
+      'clients.count',
+      'colour',
+      'seed',
+      '__proto__',
+      'relabel.round',
+    ]);
+    expect(problems[0].message).toBe('clients.count must be a whole number from 1 to 200, not 9999.');
+  });
+
+  test('any text survives the way through a link and a file', () => {
+    const name = fc.string({ unit: 'grapheme', minLength: 1, maxLength: 12 });
+    const property = fc.property(
+      name,
+      fc.array(name),
+      fc.double({ min: 0, max: 100, noNaN: true }),
+      (label, exclude, tau) => {
+        const choices = {
+          'data.source': 'table',
+          'data.label': label,
+          'data.exclude': exclude,
+          'relabel.tau': tau,
+          'model.hidden': [],
+        };
+        const url = new URL(`http://localhost/#${writeLink({ choices, view: { note: label } })}`);
+        expect(resolve(readLink(url.hash).choices)).toEqual(resolve(choices));
+        expect(readLink(url.hash).view).toEqual({ note: label });
+        expect(openFile(writeExperimentFile(choices))).toEqual(resolve(choices));
+      },
+    );
+    fc.assert(property, { seed: 2, numRuns: 100 });
+  });
+});
+
+describe('experiment files', () => {
+  test.each([
+    ['{"training":{"rate":1}}', /"training.rate" is not a setting/],
+    ['{"clients":{"alpha":0}}', /clients.alpha must be a number from 0.001 to 1000, not 0/],
+    ['{"clients":{"count":"5"}}', /clients.count must be a whole number/],
+    ['{"algorithm":{"mu":1}}', /algorithm.mu is a setting of FedProx and MOON only/],
+    ['{"model":{"kind":"cnn"}}', /model.kind can be cnn only for images/],
+    ['{"relabel":5}', /relabel must be an object/],
+    ['{"version":2,"future":1}', /version 2, from a newer FedReLa Lab/],
+    ['[]', /must hold a JSON object/],
+    ['{"seed":1,}', /my.json is not valid JSON/],
+  ])('%s is refused', (text, message) => {
+    expect(() => openFile(text)).toThrow(message);
+  });
+
+  test.each(['utf8', 'utf16le'])('reads as Windows saves it, in %s with a byte-order mark', (encoding) => {
+    expect(openFile('\ufeff{\r\n"seed": 7\r\n}\r\n', encoding).seed).toBe(7);
+  });
+
+  test('the fork keeps its place when only the rounds are given', () => {
+    expect([1, 10, 100].map((rounds) => resolve({ 'training.rounds': rounds }).relabel.round)).toEqual([
+      0, 6, 60,
+    ]);
+  });
+});
+
+test('cut-off and mutated links and files give settings or a clear error', () => {
+  const samples = [
+    String(fixture('experiment-v1.json')),
+    'version=1&data.source=table&data.exclude=a%2Cb,c&algorithm.name=moon&algorithm.mu=2&view.page=lab',
+  ];
+  const property = fc.property(
+    fc.constantFrom(...samples),
+    fc.nat(),
+    fc.nat(40),
+    fc.string({ unit: 'binary-ascii', maxLength: 6 }),
+    (sample, at, cut, patch) => {
+      const text = sample.slice(0, at % sample.length) + patch + sample.slice((at % sample.length) + cut);
+      for (const read of [() => openFile(text), () => resolve(readLink(text).choices)]) {
+        try {
+          read();
+        } catch (error) {
+          expect(isInputError(error), String(error)).toBe(true);
+        }
+      }
+    },
+  );
+  fc.assert(property, { seed: 3, numRuns: 500 });
+});
+
+test.each(ALGORITHM_NAMES)('beside %s, every setting has a valid default and an explanation', (name) => {
+  const defaults = withDefaults({ 'algorithm.name': name });
+  expect(Object.keys(validate(defaults)).sort()).toEqual([...settingsFor(name).keys()].sort());
+  for (const { help } of settingsFor(name).values()) expect(help).toMatch(/^\S.{10,}\.$/);
+});
