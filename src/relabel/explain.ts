@@ -42,6 +42,7 @@ export function explainRow(
   const { classes, labels, weights, variant } = scores;
   const label = labels[row];
   const thresholds = thresholdsAt(scores, tau);
+  const rateOf = rateLookup(scores, tau, rule);
   const paths = indices(classes).map((target): Path => {
     const [posterior, z] = [scores.posteriors[row * classes + target], scores.z[row * classes + target]];
     const [threshold, weight] = [thresholds[target], weigherOf(rule)(weights, label, target)];
@@ -54,7 +55,7 @@ export function explainRow(
       threshold,
       squashed: squash(z, threshold),
       weight,
-      rate: rule === 'no-z' ? posterior * weight : rate(z, threshold, weight),
+      rate: rateOf(row, target),
       draw: draws(row, target),
     };
   });
@@ -69,4 +70,14 @@ export function explainRow(
   const candidates = open.length > 0 ? open : paths.filter(({ target }) => target !== label);
   const decisive = candidates[argmax(candidates.map(({ z, threshold }) => z - threshold))];
   return { ...explained, decisive, stoppedBy: open.length > 0 ? 'threshold' : 'weight' };
+}
+
+/** ρ of single cells, for a list of samples that needs no more of their paths. */
+export function rateLookup(scores: Scores, tau: number, rule: Rule): (row: number, target: number) => number {
+  const { classes, labels, weights, posteriors, z } = scores;
+  const thresholds = thresholdsAt(scores, tau);
+  return (row, target) => {
+    const [at, weight] = [row * classes + target, weigherOf(rule)(weights, labels[row], target)];
+    return rule === 'no-z' ? posteriors[at] * weight : rate(z[at], thresholds[target], weight);
+  };
 }

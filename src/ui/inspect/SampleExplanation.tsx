@@ -5,6 +5,7 @@ import { firstChange } from '../../relabel/first-change';
 import type { Draws, Scores } from '../../relabel/reallocator';
 import type { Rule } from '../../relabel/rules';
 import { ClassName } from '../kit/ClassMark';
+import { ScrollArea } from '../kit/ScrollArea';
 import { byRelevance, stepsOf, stoppingStep } from './steps';
 import { Onset, Reason } from './Verdict';
 
@@ -21,11 +22,13 @@ export interface SampleExplanationProps {
   picture?: ReactNode;
   /** The label that the random control gave it, which its own numbers do not decide. */
   controlLabel?: number;
+  /** Offers to move the slider to the τ at which it first changes. */
+  onTau?(tau: number): void;
 }
 
 /** One sample's whole path in numbers. It knows no store, so it also serves posteriors from a file. */
 export function SampleExplanation(props: SampleExplanationProps) {
-  const { scores, row, tau, draws, rule, classNames, name, picture, controlLabel } = props;
+  const { scores, row, tau, draws, rule, classNames, name, picture, controlLabel, onTau } = props;
   const explanation = explainRow(scores, row, tau, draws, rule);
   const first = useMemo(() => firstChange(scores, row, draws, rule), [scores, row, draws, rule]);
   const { label, newLabel, decisive } = explanation;
@@ -60,10 +63,14 @@ export function SampleExplanation(props: SampleExplanationProps) {
         <Reason {...verdict} />
       </p>
       <p>
-        <Onset {...verdict} first={first} rows={scores.labels.length} />
+        <Onset {...verdict} first={first} rows={scores.labels.length} />{' '}
+        {onTau && first && rule !== 'no-z' && (
+          <button type="button" onClick={() => onTau(first.shortTau)}>
+            Go there
+          </button>
+        )}
       </p>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <section className="explanation-steps" tabIndex={0} aria-label={`Calculation for ${name}`}>
+      <ScrollArea label={`Calculation for ${name}`}>
         <table aria-label={`Path of ${name}`}>
           <thead>
             <tr>
@@ -104,7 +111,7 @@ export function SampleExplanation(props: SampleExplanationProps) {
             </tr>
           </tbody>
         </table>
-      </section>
+      </ScrollArea>
       <p className="explanation-key">
         <mark>Marked</mark>: the step that stopped a class.
         {paths.length > 4 && ` All ${paths.length} classes, the closest first.`}

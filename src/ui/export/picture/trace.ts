@@ -1,0 +1,142 @@
+/** Turns a panel into marks. Whatever has `data-no-picture`, and the buttons of its title row, are left out. */
+import { type Box, boxPath, type Mark, overlap, type Picture, type Shape, type Surround } from './marks';
+import { fontOf, measure, plainColour, scaleColours } from './styles';
+import { svgClip, traceSvg } from './trace-svg';
+import { traceText, traceValue, wrap } from './trace-text';
+
+const LEFT_OUT =
+  '[data-no-picture], .panel-head button, .visually-hidden, .katex-mathml, input, defs, clipPath, title';
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+const SCALE_STEPS = 32;
+const MARGIN = 16;
+
+function traceBox(box: Box, style: CSSStyleDeclaration, surround: Surround): Shape[] {
+  const filled = (area: Box, fill?: string, radius = 0): Shape[] =>
+    fill ? [{ kind: 'shape', ...surround, path: boxPath(area, radius), fill }] : [];
+  const radius = Number.parseFloat(style.borderTopLeftRadius);
+  const { x, y, width, height } = box;
+  const step = width / SCALE_STEPS;
+  const scale = scaleColours(style.backgroundImage, SCALE_STEPS).flatMap((colour, at) =>
+    // Each step reaches to the end, so that no seam shows between two.
+    filled({ x: x + at * step, y, width: width - at * step, height }, colour),
+  );
+  const behind = [...filled(box, plainColour(style.backgroundColor), radius), ...scale];
+
+  const widths = SIDES.map((side) => Number.parseFloat(style.getPropertyValue(`border-${side}-width`)));
+  const colours = SIDES.map((side) => plainColour(style.getPropertyValue(`border-${side}-color`)));
+  if (widths.every((size) => size > 0) && colours[0]) {
+    const inner = {
+      x: x + widths[0] / 2,
+      y: y + widths[0] / 2,
+      width: width - widths[0],
+      height: height - widths[0],
+    };
+    const stroke = { colour: colours[0], width: widths[0], cap: 'butt', join: 'miter' } as const;
+    return [
+      ...behind,
+      { kind: 'shape', ...surround, path: boxPath(inner, radius), stroke: { ...stroke, dash: [] } },
+    ];
+  }
+  const edges: Box[] = [
+    { x, y, width, height: widths[0] },
+    { x: x + width - widths[1], y, width: widths[1], height },
+    { x, y: y + height - widths[2], width, height: widths[2] },
+    { x, y, width: widths[3], height },
+  ];
+  return [...behind, ...edges.flatMap((edge, side) => (widths[side] > 0 ? filled(edge, colours[side]) : []))];
+}
+
+/** Generated text has no box to ask for, so for a moment a real element stands in for it. */
+function traceGenerated(element: Element, surround: Surround): Mark[] {
+  const generated = getComputedStyle(element, '::before');
+  const text = /^"(.+?)"/.exec(generated.content)?.[1];
+  if (!text) return [];
+  const standIn = Object.assign(document.createElement('span'), { textContent: text });
+  for (const property of generated) standIn.style.setProperty(property, generated.getPropertyValue(property));
+  element.setAttribute('data-standing-in', '');
+  element.prepend(standIn);
+  const marks = traceElement(standIn, surround);
+  standIn.remove();
+  element.removeAttribute('data-standing-in');
+  return marks;
+}
+
+function traceOwn(element: Element, box: Box, style: CSSStyleDeclaration, surround: Surround): Mark[] {
+  if (element instanceof SVGGraphicsElement) return traceSvg(element, style, surround);
+  const marks: Mark[] = [...element.getClientRects()].flatMap((part) => traceBox(part, style, surround));
+  if (element instanceof HTMLCanvasElement && element.width > 0 && element.height > 0) {
+    const isPixelated = style.imageRendering === 'pixelated';
+    return [...marks, { kind: 'bitmap', ...surround, source: element, box, isPixelated }];
+  }
+  if (element instanceof HTMLSelectElement) {
+    const inside = { ...surround, clip: overlap(box, surround.clip) };
+    return [...marks, ...traceValue(element.selectedOptions[0]?.text ?? '', box, style, inside)];
+  }
+  return [...marks, ...traceGenerated(element, surround)];
+}
+
+function traceElement(element: Element, outer: Surround, isPanel = false): Mark[] {
+  const style = getComputedStyle(element);
+  if (element.matches(LEFT_OUT) || style.display === 'none' || style.visibility === 'hidden') return [];
+  const box = element.getBoundingClientRect();
+  const isSvg = element instanceof SVGGraphicsElement;
+  const surround = isPanel
+    ? outer
+    : {
+        opacity: outer.opacity * Number(style.opacity),
+        clip: isSvg ? svgClip(element, style, outer.clip) : outer.clip,
+      };
+  const isCut =
+    element.scrollWidth > element.clientWidth + 1 || element.scrollHeight > element.clientHeight + 1;
+  const clips = !isPanel && style.overflowX !== 'visible' && (element instanceof SVGSVGElement || isCut);
+  const inside = clips ? { ...surround, clip: overlap(box, surround.clip) } : surround;
+  const own = isPanel ? [] : traceOwn(element, box, style, surround);
+  if (element instanceof HTMLSelectElement) return own;
+  const isClosed = element instanceof HTMLDetailsElement && !element.open;
+  const children = [...(isClosed ? element.querySelectorAll(':scope > summary') : element.childNodes)];
+  return own.concat(
+    children.flatMap((child): Mark[] => {
+      if (child instanceof Element) return traceElement(child, inside);
+      return child instanceof Text && !isSvg ? traceText(child, style, inside) : [];
+    }),
+  );
+}
+
+/** The panel on the page's own paper, over a caption. A warning in the caption is set in bold. */
+export function tracePanel(panel: HTMLElement, caption: string, warning: string): Picture {
+  const root = getComputedStyle(document.documentElement);
+  const { x, y } = panel.getBoundingClientRect();
+  const width = Math.max(panel.offsetWidth, panel.scrollWidth);
+  const marks = traceElement(panel, { opacity: 1 }, true);
+
+  let bottom = y - panel.scrollTop + Math.max(panel.offsetHeight, panel.scrollHeight) + MARGIN / 3;
+  for (const [text, weight, variable] of [
+    [caption, '400', '--muted'],
+    [warning, '650', '--loss'],
+  ]) {
+    const font = { ...fontOf(root), weight, size: 0.6875 * fontOf(root).size };
+    const colour = plainColour(root.getPropertyValue(variable).trim()) as string;
+    for (const line of text ? wrap(text, font, width) : []) {
+      bottom += 1.35 * font.size;
+      marks.push({
+        kind: 'words',
+        opacity: 1,
+        text: line,
+        x,
+        y: bottom,
+        width: measure(line, font).width,
+        colour,
+        font,
+      });
+    }
+  }
+  const top = y - panel.scrollTop - MARGIN;
+  const box = { x: x - MARGIN, y: top, width: width + 2 * MARGIN, height: Math.ceil(bottom + MARGIN - top) };
+  const paper: Shape = {
+    kind: 'shape',
+    opacity: 1,
+    path: boxPath(box),
+    fill: plainColour(root.backgroundColor),
+  };
+  return { title: panel.querySelector('h2')?.textContent ?? '', box, marks: [paper, ...marks] };
+}
