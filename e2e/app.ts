@@ -1,4 +1,7 @@
 /** The page as a user meets it: by roles and names. */
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 
 export { expect };
@@ -57,4 +60,24 @@ export async function accuracies(page: Page) {
 
 export async function labelsChanged(page: Page) {
   return Number((await page.locator('[data-figure="changed"] b').innerText()).replaceAll(',', ''));
+}
+
+/** What `fedrela-lab run` gives for an experiment, in the shape and precision of `accuracies`. */
+export function accuraciesInNode(experiment: object) {
+  const file = test.info().outputPath('experiment.json');
+  writeFileSync(file, JSON.stringify(experiment));
+  const result = JSON.parse(
+    String(execFileSync(process.execPath, ['dist/node/cli.js', 'run', file, '--json'])),
+  );
+  const shown = ({ perClass }) => perClass.map((value) => Number(value.toFixed(1)));
+  return { names: result.classes, baseline: shown(result.baseline), fedrela: shown(result.fedrela) };
+}
+
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
+    .analyze();
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(' | ')}`),
+  ).toEqual([]);
 }

@@ -1,0 +1,181 @@
+import {
+  accuracies,
+  accuraciesInNode,
+  editLink,
+  engineStatus,
+  expect,
+  open,
+  settled,
+  tauSlider,
+  test,
+} from './app';
+
+/** Runs a function at the top of the first `count` workers of a kind, before their own code. */
+async function inWorkers(page, kind, sabotage, count = Infinity) {
+  let left = count;
+  await page.context().route(`**/${kind}.worker-*.js`, async (route) => {
+    const prefix = left-- > 0 ? `(${sabotage})();\n` : '';
+    const response = await route.fetch();
+    await route.fulfill({ response, body: prefix + (await response.text()) });
+  });
+}
+
+/** Acts in the middle of a worker's 35th message of training, which is after the fork. */
+const midRound = (act) => `() => {
+  let turns = 0;
+  addEventListener('message', (event) => {
+    if (event.data.path?.[0] === 'train' && ++turns === 35) { event.stopImmediatePropagation(); ${act} }
+  });
+}`;
+
+for (const [fault, act, name] of [
+  ['crashes', "throw new Error('out of memory');", 'moon'],
+  ['vanishes', 'close();', 'fedetf'],
+  ['hangs', 'for (;;);', 'climb'],
+]) {
+  test(`a worker that ${fault} in mid-round is replaced, and ${name} ends with the same numbers`, async ({
+    page,
+    errors,
+  }) => {
+    await inWorkers(page, 'clients', midRound(act), 1);
+    await open(page, `algorithm.name=${name}`);
+    await expect(page.getByRole('alert')).toContainText(
+      /A worker failed \(.*(out of memory|stopped answering)\) and was replaced/,
+    );
+    expect(await accuracies(page)).toEqual(accuraciesInNode({ algorithm: { name } }));
+    errors.splice(0, errors.length, ...errors.filter((text) => !text.includes('out of memory')));
+  });
+}
+
+/** Few steps: the test machine's GPU may be emulated. */
+const TINY =
+  'data.size=32&imbalance.ratio=4&clients.count=2&clients.alpha=100&training.rounds=4&training.batchSize=64&relabel.tau=20&model.hidden=8';
+const tinyInNode = () =>
+  accuraciesInNode({
+    data: { size: 32 },
+    imbalance: { ratio: 4 },
+    clients: { count: 2, alpha: 100 },
+    training: { rounds: 4, batchSize: 64 },
+    relabel: { tau: 20 },
+    model: { hidden: [8] },
+  });
+
+async function expectNearSimd(page) {
+  const [shown, expected] = [await accuracies(page), tinyInNode()];
+  for (const arm of ['baseline', 'fedrela'])
+    expect(shown[arm]).toEqual(expected[arm].map((value) => expect.closeTo(value, 0)));
+}
+
+test('the page trains on WebGPU when told to', async ({ page }) => {
+  await open(page, `${TINY}&engine=webgpu`);
+  await expect(engineStatus(page)).toContainText(/WebGPU · \d workers? your choice/);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expectNearSimd(page);
+});
+
+const GPU_FAULTS = {
+  'is lost in mid-run': () => {
+    let [device, turns] = [undefined, 0];
+    const { requestDevice } = GPUAdapter.prototype;
+    GPUAdapter.prototype.requestDevice = async function (...args) {
+      device = await requestDevice.apply(this, args);
+      return device;
+    };
+    addEventListener(
+      'message',
+      ({ data }) => data.path?.[0] === 'train' && ++turns === 3 && device.destroy(),
+    );
+  },
+  'gives no adapter': () => {
+    navigator.gpu.requestAdapter = async () => null;
+  },
+  'fails the gradient check': () => {
+    const { getMappedRange } = GPUBuffer.prototype;
+    GPUBuffer.prototype.getMappedRange = function (...args) {
+      const range = getMappedRange.apply(this, args);
+      return this.usage & GPUBufferUsage.MAP_READ ? new ArrayBuffer(range.byteLength) : range;
+    };
+  },
+};
+
+for (const [fault, sabotage] of Object.entries(GPU_FAULTS)) {
+  test(`when the GPU ${fault}, work goes on with SIMD`, async ({ page }) => {
+    await inWorkers(page, 'clients', sabotage);
+    await open(page, `${TINY}&engine=webgpu`);
+    await expect(page.getByRole('alert')).toContainText(
+      /WebGPU failed: .*(lost|adapter|gradient).* goes on with the SIMD engine/,
+    );
+    await expect(engineStatus(page)).toContainText(/^Engine: SIMD/);
+    await expectNearSimd(page);
+  });
+}
+
+test('with a hardware adapter, auto takes whichever engine its trial finds faster', async ({ page }) => {
+  await page.addInitScript(() => {
+    navigator.gpu.requestAdapter = async () => ({ info: { vendor: 'Test', isFallbackAdapter: false } });
+  });
+  // The first trial's clock runs a million times too fast until tfjs asks for a device, so SIMD looks slow.
+  const slowSimd = () => {
+    const [now, { requestDevice }] = [performance.now.bind(performance), GPUAdapter.prototype];
+    performance.now = (() => {
+      let calls = 0;
+      return () => now() + 1e6 * calls++;
+    })();
+    GPUAdapter.prototype.requestDevice = function (...args) {
+      performance.now = now;
+      return requestDevice.apply(this, args);
+    };
+  };
+  await inWorkers(page, 'trial', slowSimd, 1);
+  await page.goto(`./#${TINY}`);
+  await expect(engineStatus(page)).toContainText(/WebGPU · .*faster on this model/, { timeout: 90_000 });
+  await settled(page);
+  await expectNearSimd(page);
+
+  await editLink(page, `${TINY}&model.hidden=4`);
+  await expect(engineStatus(page)).toContainText(/SIMD · .*faster on this model/, { timeout: 90_000 });
+});
+
+test('the device benchmark reports both engines, and can be stopped and copied', async ({
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await open(page);
+  await page.getByRole('button', { name: 'Settings' }).click();
+  await page.getByRole('button', { name: 'Benchmark this device' }).click();
+  const result = page.getByLabel('Benchmark result');
+  await expect(result).toContainText(/SIMD, CNN of 8 and 16 filters: \d.*WebGPU, MLP 2-32-32-4: \d/s, {
+    timeout: 90_000,
+  });
+  await page.getByRole('button', { name: 'Stop the benchmark' }).click();
+  await expect(result).toContainText('Stopped.');
+  await page.getByRole('button', { name: 'Copy result' }).click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /GPU: .*SIMD, MLP 2-32-32-4: \d/s,
+  );
+});
+
+test('a panel that throws says so, and the others go on', async ({ page, errors }) => {
+  await open(page);
+  // Only the heatmaps copy an image.
+  await page.evaluate(() => {
+    window.drawImage = CanvasRenderingContext2D.prototype.drawImage;
+    CanvasRenderingContext2D.prototype.drawImage = () => {
+      throw new Error('no canvas memory');
+    };
+  });
+  await tauSlider(page).press('ArrowRight');
+  await settled(page);
+  await expect(page.locator('[data-panel="reallocator"]').getByRole('alert')).toContainText(
+    'could not be drawn: no canvas memory',
+  );
+  expect(await accuracies(page)).toEqual(accuraciesInNode({ relabel: { tau: 6 } }));
+
+  await page.evaluate(() =>
+    Object.assign(CanvasRenderingContext2D.prototype, { drawImage: window.drawImage }),
+  );
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.locator('.heatmaps')).toBeVisible();
+  errors.splice(0, errors.length, ...errors.filter((text) => !text.includes('no canvas memory')));
+});

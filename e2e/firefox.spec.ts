@@ -1,0 +1,55 @@
+import puppeteer from 'puppeteer-core';
+import { findFirefox } from '../src/tooling/install.mjs';
+import { accuraciesInNode, expect, test } from './app';
+
+test('the main journey works in Firefox, with the numbers of Node', async ({ baseURL }) => {
+  test.skip(!findFirefox(), 'Firefox is not installed; name it in FIREFOX_PATH.');
+  const browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: findFirefox(),
+    timeout: 120_000,
+    defaultViewport: { width: 1366, height: 768 },
+  });
+  try {
+    const page = await browser.newPage();
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    const results = async () => {
+      await page.waitForSelector('main[aria-busy="false"]', { timeout: 120_000 });
+      const rows = await page.$$eval('table[aria-label="Per-class accuracy"] tbody tr', (found) =>
+        found.map((row) => [...row.children].map((cell) => cell.textContent)),
+      );
+      const column = (at) => rows.map((row) => Number.parseFloat(row[at]));
+      return { names: rows.map(([name]) => name), baseline: column(1), fedrela: column(2) };
+    };
+    const follow = async (fragment) => {
+      await page.evaluate((hash) => location.assign(`#${hash}`), fragment);
+      await page.waitForSelector('main[aria-busy="true"]');
+      return results();
+    };
+
+    await page.goto(baseURL);
+    expect(await results()).toEqual(accuraciesInNode({}));
+    expect(await page.$eval('[aria-label="Engine"]', (status) => status.textContent)).toMatch(/SIMD/);
+
+    await page.focus('.tau input');
+    await page.keyboard.press('ArrowRight');
+    expect(await results()).toEqual(accuraciesInNode({ relabel: { tau: 6 } }));
+    await page.screenshot({ path: test.info().outputPath('firefox.png') });
+
+    expect(await follow('data.source=spirals&algorithm.name=fedloge')).toEqual(
+      accuraciesInNode({ data: { source: 'spirals' }, algorithm: { name: 'fedloge' } }),
+    );
+    expect(await follow('data.source=fashion-mnist&algorithm.name=climb&training.rounds=8')).toEqual(
+      accuraciesInNode({
+        data: { source: 'fashion-mnist' },
+        algorithm: { name: 'climb' },
+        training: { rounds: 8 },
+      }),
+    );
+    expect(await page.$$('[role="alert"]')).toHaveLength(0);
+    expect(errors).toEqual([]);
+  } finally {
+    await browser.close();
+  }
+});

@@ -1,0 +1,200 @@
+import {
+  accuracies,
+  accuraciesInNode,
+  editLink,
+  engineStatus,
+  expect,
+  expectAccessible,
+  labelsChanged,
+  open,
+  settled,
+  tauSlider,
+  test,
+} from './app';
+
+const pixelsOf = (page, panel) =>
+  page
+    .locator(`[data-panel="${panel}"] canvas`)
+    .evaluateAll((layers) => layers.map((layer) => layer.toDataURL()).join());
+
+test('opens on a finished result with the numbers of the command line, all in view', async ({ page }) => {
+  const requests = [];
+  page.context().on('request', (request) => requests.push(request.url()));
+  await open(page);
+  expect(await accuracies(page)).toEqual(accuraciesInNode({}));
+  await expect(engineStatus(page)).toContainText(/SIMD · \d workers? .*(GPU|faster)/);
+  for (const panel of ['boundary', 'reallocator', 'per-class', 'by-tau', 'by-round', 'clients']) {
+    await expect(page.locator(`[data-panel="${panel}"]`)).toBeInViewport({ ratio: 1 });
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);
+  expect(requests.filter((url) => url.includes('fashion-mnist'))).toEqual([]);
+  await expect(page.locator('[data-panel="by-tau"]')).toContainText('Overall is best at');
+  await expectAccessible(page);
+});
+
+test('the slider retrains, τ = 0 is the baseline, and the link follows', async ({ page }) => {
+  await open(page);
+  await tauSlider(page).press('ArrowRight');
+  await settled(page);
+  expect(await accuracies(page)).toEqual(accuraciesInNode({ relabel: { tau: 6 } }));
+  await expect(page).toHaveURL(/#version=1&relabel.tau=6$/);
+
+  await tauSlider(page).press('Home');
+  await settled(page);
+  const { baseline, fedrela } = await accuracies(page);
+  expect(fedrela).toEqual(baseline);
+  expect(await labelsChanged(page)).toBe(0);
+});
+
+test('all three panels follow a drag before it is released', async ({ page }) => {
+  await open(page);
+  const box = await tauSlider(page).boundingBox();
+  const moveTo = (share) => page.mouse.move(box.x + share * box.width, box.y + box.height / 2, { steps: 4 });
+  await moveTo(0.13);
+  await page.mouse.down();
+  const seen = [];
+  for (const share of [0.23, 0.47, 0.91]) {
+    await moveTo(share);
+    await settled(page);
+    seen.push([
+      await pixelsOf(page, 'boundary'),
+      await pixelsOf(page, 'reallocator'),
+      String((await accuracies(page)).fedrela),
+      await labelsChanged(page),
+    ]);
+  }
+  await page.mouse.up();
+  for (const part of [0, 1, 2]) expect(new Set(seen.map((state) => state[part])).size).toBe(3);
+  expect(seen[2][3]).toBeGreaterThan(seen[0][3]);
+  const tau = Number(await tauSlider(page).inputValue());
+  expect(await accuracies(page)).toEqual(accuraciesInNode({ relabel: { tau } }));
+});
+
+test('an edited link applies without a reload, and names what it ignores', async ({ page }) => {
+  await open(page);
+  await page.evaluate(() => Object.assign(window, { isSamePage: true }));
+  await editLink(page, 'data.source=moons&relabel.tau=7.25&clients.count=900&colour=red');
+  await settled(page);
+  expect(await accuracies(page)).toEqual(
+    accuraciesInNode({ data: { source: 'moons' }, relabel: { tau: 7.25 } }),
+  );
+  await expect(tauSlider(page)).toHaveValue('7.25');
+  await expect(page.getByRole('alert')).toContainText(
+    /clients.count must be a whole number from 1 to 200.*"colour" is not a setting/,
+  );
+  expect(await page.evaluate(() => window.isSamePage)).toBe(true);
+
+  await editLink(page, 'version=2&data.source=rings');
+  await expect(page.getByRole('alert')).toContainText('from a newer FedReLa Lab');
+  await expect(page).toHaveURL(/#version=2&data.source=rings$/);
+  expect((await accuracies(page)).names).toEqual(['A', 'B']);
+});
+
+test('settings apply, refuse a bad value, and are undone by Back', async ({ page }) => {
+  await open(page);
+  const before = await accuracies(page);
+  await page.getByRole('button', { name: 'Settings' }).click();
+  const clients = page.getByRole('textbox', { name: 'Clients', exact: true });
+  await clients.fill('0');
+  await clients.press('Enter');
+  await expect(clients).toHaveAccessibleDescription(/from 1 to 200, not 0/);
+  await clients.fill('3');
+  await clients.press('Enter');
+  await page.getByLabel('Heterogeneity preset').selectOption('α = 10');
+  await settled(page);
+  expect(await accuracies(page)).toEqual(accuraciesInNode({ clients: { count: 3, alpha: 10 } }));
+  await expectAccessible(page);
+
+  await page.goBack();
+  await page.goBack();
+  await expect(clients).toHaveValue('10');
+  await settled(page);
+  expect(await accuracies(page)).toEqual(before);
+});
+
+test('any round can be scrubbed to, stepped to and played through', async ({ page }) => {
+  await open(page);
+  const final = await accuracies(page);
+  const round = page.getByRole('slider', { name: 'Round' });
+  await round.fill('39');
+  await page.getByRole('button', { name: 'Step one round' }).click();
+  await settled(page);
+  expect(await accuracies(page)).toEqual(
+    accuraciesInNode({ training: { rounds: 40 }, relabel: { round: 30 } }),
+  );
+
+  await page.getByRole('button', { name: 'Play' }).click();
+  await expect(round).toHaveValue('50');
+  await expect(page.getByRole('button', { name: 'Play' })).toBeVisible();
+  expect(await accuracies(page)).toEqual(final);
+
+  await page.getByRole('button', { name: 'Reset to round 0' }).click();
+  await settled(page);
+  expect(await labelsChanged(page)).toBe(0);
+  await page.getByRole('button', { name: 'Play' }).click();
+  await expect(round).not.toHaveValue('0');
+  await page.getByRole('button', { name: 'Pause' }).click();
+  const paused = await round.inputValue();
+  await page.waitForTimeout(400);
+  await expect(round).toHaveValue(paused);
+});
+
+test('divergence stops the run, says what to try, and shows no NaN', async ({ page }) => {
+  await open(page, 'training.learningRate=100');
+  await expect(page.getByRole('alert')).toContainText(/diverged.*lower learning rate/);
+  expect(await page.locator('body').innerHTML()).not.toMatch(/NaN|Infinity/);
+  await editLink(page, 'training.learningRate=0.1');
+  await settled(page);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the same numbers', async ({
+  page,
+}) => {
+  await page.goto('./#data.source=fashion-mnist&algorithm.name=moon&training.rounds=40&model.hidden=64');
+  await expect(page.getByText(/Training the shared rounds, \d+ (s|min) left/)).toBeVisible();
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await settled(page);
+  // Checkpoints are saved every few seconds, so the next round's will be.
+  await page.waitForTimeout(5000);
+  const round = page.getByRole('slider', { name: 'Round' });
+  const stoppedAt = Number(await round.inputValue());
+  expect(stoppedAt).toBeLessThan(30);
+
+  await page.getByRole('button', { name: 'Resume' }).click();
+  await expect
+    .poll(async () => Number(await round.inputValue()), { intervals: [50] })
+    .toBeGreaterThan(stoppedAt + 2);
+  await page.reload();
+  await expect(page.getByRole('alert')).toContainText(/goes on from round [1-9]/);
+  await settled(page);
+  await page.getByRole('button', { name: 'Stop' }).click();
+  const experiment = {
+    data: { source: 'fashion-mnist' },
+    algorithm: { name: 'moon' },
+    training: { rounds: 40 },
+    model: { hidden: [64] },
+  };
+  expect(await accuracies(page)).toEqual(accuraciesInNode(experiment));
+
+  await page.getByLabel('Right class').selectOption('Coat');
+  await expect(page.locator('[data-panel="boundary"]')).toContainText('Of 200 Coat test samples');
+  await expectAccessible(page);
+});
+
+test('the edges draw without a fault', async ({ page }) => {
+  await open(page);
+  for (const edge of [
+    'clients.count=1',
+    'clients.count=200&clients.alpha=0.01&clients.participation=0.01&view.client=0',
+    'clients.count=200&data.size=60&training.batchSize=1',
+    'relabel.round=0&imbalance.ratio=5000&relabel.tau=100',
+    'imbalance.kind=none&model.hidden=&training.rounds=1&relabel.rule=no-z',
+    'data.source=long-tail&data.classes=10&view.sample=99999&view.round=x',
+  ]) {
+    await editLink(page, edge);
+    await settled(page);
+    await expect(page.getByRole('alert'), edge).toHaveCount(0);
+    expect(await page.locator('body').innerHTML(), edge).not.toMatch(/NaN|Infinity|undefined/);
+  }
+});
