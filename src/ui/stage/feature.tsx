@@ -2,7 +2,6 @@ import './stage.css';
 import { lazy } from 'react';
 import type { Feature } from '../shell/plug-in';
 import { getState, type State, subscribe, useStore } from '../state/store';
-import { tourStep } from '../tour/control';
 import { isPresenting, startPresenting } from './present';
 import { chooseTheme, followTheme, useTheme } from './theme';
 
@@ -47,22 +46,13 @@ function StageButtons() {
   );
 }
 
-/** The tour points at every panel, so during it none is put away to make room for larger type. */
-function stageOf(state: State): string | undefined {
-  if (isPresenting(state)) return tourStep(state) === undefined ? 'large' : 'tour';
-}
-
 export const feature: Feature = {
   slots: { header: StageButtons },
   start() {
-    const { dataset } = document.documentElement;
-    const mark = (state: State) => {
-      const stage = stageOf(state);
-      if (stage === undefined) delete dataset.stage;
-      else if (stage !== dataset.stage) dataset.stage = stage;
-    };
+    const mark = (state: State) =>
+      document.documentElement.toggleAttribute('data-stage', isPresenting(state));
     mark(getState());
-    subscribe((now, before) => now.view !== before.view && mark(now));
+    subscribe((now, before) => now.view.present !== before.view.present && mark(now));
     followTheme();
   },
 };

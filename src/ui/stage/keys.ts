@@ -43,6 +43,7 @@ export const SHORTCUTS: { does: string; keys: Record<string, [printed: string, r
 function isTaken(key: string, target: Element): boolean {
   if (document.querySelector('dialog[open], [popover]:popover-open') || target.closest('.settings'))
     return true;
+  if (key === 'escape') return target.closest('.tour') !== null;
   // After a scene is chosen its list keeps the focus, and the clicker must still work.
   if (key === 'pageup' || key === 'pagedown') return false;
   if (target.matches('textarea, select, input:not([type="range"], [type="radio"], [type="checkbox"])'))
