@@ -22,7 +22,14 @@ function undoOnKey(event: globalThis.KeyboardEvent): void {
   const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === 'z';
   if (!isUndo || (event.target as Element).matches('input[type="text"], textarea')) return;
   event.preventDefault();
-  undo();
+  if (!event.repeat) undo();
+}
+
+/** Even with `touch-action: none`, Chromium takes a quick stroke for a fling, and spends the next tap on stopping it. */
+function preventFlings(surface: HTMLDivElement): () => void {
+  const prevent = (event: TouchEvent) => event.preventDefault();
+  surface.addEventListener('touchmove', prevent, { passive: false });
+  return () => surface.removeEventListener('touchmove', prevent);
 }
 
 export function PaintSurface({ drawing }: { drawing: Drawing }) {
@@ -88,6 +95,7 @@ export function PaintSurface({ drawing }: { drawing: Drawing }) {
   const counts = letterNames(drawing.length).map((name, label) => `${name}: ${drawing[label].length}`);
   return (
     <div
+      ref={preventFlings}
       className="fill paint-surface"
       role="application"
       aria-label="Drawing area"

@@ -70,7 +70,9 @@ export function followAddress(): void {
   addEventListener('hashchange', read);
   subscribe((now, before) => {
     if (isReading || (now.choices === before.choices && now.view === before.view)) return;
-    if (historyStep(now) === historyStep(before)) replaceSoon();
-    else write('pushState');
+    if (historyStep(now) !== historyStep(before)) write('pushState');
+    // A stroke does not wait its turn, or a quick reload would lose it.
+    else if (now.choices['data.points'] !== before.choices['data.points']) write('replaceState');
+    else replaceSoon();
   });
 }
