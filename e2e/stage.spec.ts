@@ -1,0 +1,179 @@
+import { createServer } from 'node:http';
+import AxeBuilder from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { accuracies, editLink, expect, labelsChanged, open, settled, tauSlider, test } from './app';
+
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const panel = (page: Page, name: string) => page.locator(`[data-panel="${name}"]`);
+const inLink = (page: Page, key: string) =>
+  expect.poll(() => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(key));
+const rootStyle = (page: Page, property: string) =>
+  page.evaluate((name) => getComputedStyle(document.documentElement).getPropertyValue(name), property);
+
+async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
+    .analyze();
+  expect(violations).toEqual([]);
+}
+
+async function expectNoScrolling(page: Page) {
+  const beyond = () => {
+    const { scrollWidth, scrollHeight } = document.documentElement;
+    return [scrollWidth - innerWidth, scrollHeight - innerHeight];
+  };
+  await expect.poll(() => page.evaluate(beyond)).toEqual([0, 0]);
+}
+
+test('presenter mode is larger, fits a projector, and answers to its keys', async ({ page }) => {
+  await open(page);
+  await page.keyboard.press('t');
+  expect(page.url()).not.toContain('tour');
+  await button(page, 'Present').click();
+  await inLink(page, 'view.present').toBe('on');
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
+  expect(Number.parseFloat(await rootStyle(page, 'font-size'))).toBeGreaterThanOrEqual(20);
+  await button(page, 'Keys').waitFor();
+
+  const round = page.getByRole('slider', { name: 'Round' });
+  for (const key of ['ArrowRight', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
+  await expect(tauSlider(page)).toHaveValue('6');
+  for (const key of ['r', '.', '.', '.', ',']) await page.keyboard.press(key);
+  await expect(round).toHaveValue('2');
+  await page.keyboard.press('Space');
+  await expect.poll(async () => Number(await round.inputValue())).toBeGreaterThan(3);
+  await page.keyboard.press('Space');
+  await expect(button(page, 'Play')).toBeVisible();
+
+  // On the slider, an arrow must count once, and a clicker must not move it.
+  await tauSlider(page).focus();
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.press('PageUp');
+  await expect(tauSlider(page)).toHaveValue('5');
+  for (const key of ['PageDown', 'PageDown', 'PageDown', 'PageUp']) await page.keyboard.press(key);
+  await inLink(page, 'view.tour').toBe('2');
+  await page.keyboard.press('t');
+  await inLink(page, 'view.tour').toBeNull();
+
+  await page.keyboard.press('?');
+  await expect(page.getByRole('dialog', { name: 'Keys' })).toContainText('Page Down');
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await settled(page);
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(button(page, 'Present')).toBeVisible();
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBeNull();
+
+  await editLink(page, 'view.present=on');
+  for (const [width, height] of [
+    [1024, 768],
+    [1280, 720],
+    [1920, 1080],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await expectNoScrolling(page);
+    for (const name of ['boundary', 'reallocator', 'per-class'])
+      await expect(panel(page, name)).toBeInViewport({ ratio: 0.99 });
+  }
+});
+
+test('the loop runs by itself, yields to a visitor, and then puts its experiment back', async ({ page }) => {
+  await page.clock.install();
+  await open(page, 'relabel.tau=8&view.present=loop');
+  const status = page.getByRole('status', { name: 'Loop' });
+  const hurryUntil = (check: () => Promise<boolean>) =>
+    expect.poll(() => page.clock.fastForward(3000).then(check), { intervals: [20] }).toBe(true);
+  await hurryUntil(async () => (await tauSlider(page).inputValue()) === '2');
+
+  await page.getByRole('heading', { level: 1 }).click();
+  await expect(status).toContainText('Yours');
+  await page.getByRole('combobox', { name: 'Algorithm' }).selectOption('fedprox');
+  await settled(page);
+  const tau = await tauSlider(page).inputValue();
+  await page.clock.fastForward(40_000);
+  await expect(status).toContainText('Yours');
+  await expect(tauSlider(page)).toHaveValue(tau);
+
+  await page.clock.fastForward(21_000);
+  await expect(status).toContainText('take over');
+  await expect(page.getByRole('combobox', { name: 'Algorithm' })).toHaveValue('fedavg');
+  await hurryUntil(() => button(page, 'Pause').isVisible());
+  await expect(tauSlider(page)).toHaveValue('8');
+  await hurryUntil(async () => page.url().includes('view.tour='));
+  await button(page, 'End loop').click();
+  await expect(status).toHaveCount(0);
+});
+
+test('the shared link gives the same numbers elsewhere, also with controls hidden in a frame', async ({
+  page,
+  context,
+  browser,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await open(page, 'seed=4&clients.off=1&view.present=on');
+  await page.getByRole('combobox', { name: 'Algorithm' }).selectOption('fedprox');
+  await tauSlider(page).press('ArrowRight');
+  await settled(page);
+  const [numbers, changed] = [await accuracies(page), await labelsChanged(page)];
+
+  await button(page, 'Share').click();
+  await expect(page.getByRole('dialog')).toContainText('a phone cannot reach it');
+  await expect(page.getByRole('img', { name: /QR code/ })).toBeVisible();
+  await button(page, 'Copy link').click();
+  await expect(page.getByText('Copied')).toBeVisible();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await expectAccessible(page);
+  for (const option of await page.getByRole('dialog').getByRole('checkbox').all()) await option.check();
+  const snippet = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
+
+  const receiver = await browser.newPage({ serviceWorkers: 'block' });
+  await receiver.goto(link);
+  await settled(receiver);
+  expect(await accuracies(receiver)).toEqual(numbers);
+  await expect(button(receiver, 'Present')).toBeVisible();
+  // Another port is another origin, as a course's own site would be.
+  const site = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end(snippet));
+  await new Promise((listening) => site.listen(0, '127.0.0.1', listening));
+  await receiver.goto(`http://127.0.0.1:${site.address().port}/`).finally(() => site.close());
+  const embedded = receiver.frameLocator('iframe');
+  await settled(embedded);
+  expect(await labelsChanged(embedded)).toBe(changed);
+  await expect(embedded.getByRole('slider')).toHaveCount(1);
+  await expect(embedded.getByRole('combobox')).toHaveCount(0);
+  await expect(embedded.getByRole('navigation')).toHaveCount(0);
+  await expect(embedded.locator('[data-panel]:visible')).toHaveCount(1);
+  await receiver.close();
+});
+
+test('the theme follows the system until one is chosen, and is set before the app loads', async ({
+  page,
+}) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await open(page, 'view.hide=playback,details');
+  expect(await rootStyle(page, 'color-scheme')).toBe('dark');
+  await expectAccessible(page);
+  await page.emulateMedia({ colorScheme: 'light' });
+  await button(page, 'Use the dark theme').click();
+  expect(await rootStyle(page, 'color-scheme')).toBe('dark');
+
+  await page.route('**/assets/*.js', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+  await page.reload();
+  expect(await rootStyle(page, 'color-scheme')).toBe('dark');
+  await page.goto('about:blank');
+  await page.goto('./#view.theme=light');
+  expect(await rootStyle(page, 'color-scheme')).toBe('light');
+});
+
+test('the header keeps to one line on a laptop, and a phone sees slider and boundary together', async ({
+  page,
+}) => {
+  await open(page);
+  expect((await page.getByRole('banner').boundingBox()).height).toBeLessThan(50);
+  await expectNoScrolling(page);
+  await page.setViewportSize({ width: 390, height: 844 });
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  await expect(tauSlider(page)).toBeInViewport({ ratio: 0.99 });
+  await expect(page.locator('.plane')).toBeInViewport({ ratio: 0.99 });
+});
