@@ -36,7 +36,13 @@ const app: ViteUserConfig = {
   base: './',
   plugins: [react(), offline],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  build: {
+    outDir: 'dist/app',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    // On a slow machine this advice would greet every first start.
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   test: {
     include: ['src/**/*.test.{ts,tsx}'],
     globalSetup: 'src/tooling/before-unit-tests.mjs',

@@ -16,7 +16,7 @@ import { PaintSurface } from './PaintSurface';
 const CAPTIONS = [
   'Paint a common class here. Then pick another, and paint a little of it close by.',
   'Now pick a second class, and paint a little of it close by.',
-  `Tested on ${count(DRAWING_TEST_SAMPLES)} fresh samples a class, sprayed along the same strokes.`,
+  `Tested on ${count(DRAWING_TEST_SAMPLES)} fresh samples a class, from the same strokes.`,
 ];
 
 const classesIn = (drawing: Drawing) => drawing.filter((dots) => dots.length > 0).length;

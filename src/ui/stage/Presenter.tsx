@@ -49,7 +49,7 @@ function LoopStatus() {
   useEffect(startLoop, []);
   return (
     <p className="loop-status" role="status" aria-label="Loop">
-      {isYielding ? `Yours. Restarts after ${IDLE_SECONDS} s idle.` : 'Touch anything to take over.'}
+      {isYielding ? `Yours, until ${IDLE_SECONDS} s idle` : 'Touch to take over'}
     </p>
   );
 }
@@ -66,9 +66,11 @@ export default function Presenter() {
       <button type="button" onClick={toggleLoop}>
         {isLooping ? 'End loop' : 'Loop'}
       </button>
-      <button type="button" className="keys" onClick={() => useKeyList.setState({ isOpen: true })}>
-        Keys
-      </button>
+      {!isLooping && (
+        <button type="button" onClick={() => useKeyList.setState({ isOpen: true })}>
+          Keys
+        </button>
+      )}
       <button type="button" aria-label="Leave presenter mode" onClick={stopPresenting}>
         Leave
       </button>

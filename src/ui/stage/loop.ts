@@ -31,6 +31,7 @@ async function hold(ms: number, signal: AbortSignal): Promise<void> {
 /** Puts away whatever a visitor left open or changed. */
 function restore({ choices, view }: Link): void {
   for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+  for (const popover of document.querySelectorAll<HTMLElement>(':popover-open')) popover.hidePopover();
   setState({ playing: false, settingsOpen: false, hovered: undefined });
   const { page, tour, round, draw, ...kept } = view;
   openChoices(choices, kept);
