@@ -57,7 +57,7 @@ export function Relabelled({ outputs, isOutdated }: { outputs: Outputs; isOutdat
       )}
       <div className="own-tau">
         <TauSlider />
-        <p data-figure="changed">
+        <p className="own-total" data-figure="changed">
           <b>{count(outcome.changes.length)}</b> of {count(sum(outcome.before))} labels change. Nothing is
           trained here, so this does not tell whether they help.
         </p>

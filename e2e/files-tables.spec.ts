@@ -1,0 +1,226 @@
+import { readFileSync } from 'node:fs';
+import { fileOf, zip } from '../src/data/files.testkit';
+import { fingerprint } from '../src/data/fingerprint';
+import { accuracies, editLink, expect, open, settled, test } from './app';
+import {
+  button,
+  cellsOf,
+  cli,
+  dialog,
+  downloadBy,
+  drop,
+  expectAccessible,
+  expectSameAs,
+  HOSTILE,
+  linkOf,
+  notices,
+  plantsCsv,
+  QUICK,
+  readCsv,
+  save,
+  train,
+} from './files';
+
+const classCounts = async (page) =>
+  (await cellsOf(dialog(page).getByRole('table', { name: 'Class counts' }))).map(([name, rows]) => [
+    name,
+    rows,
+  ]);
+
+/** The least that an .xlsx file needs, from CSV without quotes. */
+function workbook(sheets: Record<string, string>) {
+  const each = (write) => Object.keys(sheets).map((name, at) => write(name, at + 1));
+  const cell = (text, column, row) =>
+    `<c r="${'ABCDEF'[column]}${row}" t="inlineStr"><is><t>${text}</t></is></c>`;
+  const rows = (csv) =>
+    csv.split('\r\n').map(
+      (line, at) =>
+        `<row r="${at + 1}">${line
+          .split(',')
+          .map((text, column) => cell(text, column, at + 1))
+          .join('')}</row>`,
+    );
+  const schemas = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+  const listed = each((name, id) => `<sheet name="${name}" sheetId="${id}" r:id="r${id}"/>`);
+  const related = each(
+    (_, id) => `<Relationship Id="r${id}" Type="${schemas}/worksheet" Target="worksheets/sheet${id}.xml"/>`,
+  );
+  return zip([
+    fileOf(
+      'xl/workbook.xml',
+      `<workbook xmlns:r="${schemas}"><sheets>${listed.join('')}</sheets></workbook>`,
+    ),
+    fileOf('xl/_rels/workbook.xml.rels', `<Relationships>${related.join('')}</Relationships>`),
+    ...each((name, id) =>
+      fileOf(
+        `xl/worksheets/sheet${id}.xml`,
+        `<worksheet><sheetData>${rows(sheets[name]).join('')}</sheetData></worksheet>`,
+      ),
+    ),
+  ]);
+}
+
+test('a table goes from drop through preview and training to export, and the command line repeats it', async ({
+  page,
+}) => {
+  const path = save('plants.csv', plantsCsv(HOSTILE));
+  await open(page, `${QUICK}&relabel.tau=20`);
+  await drop(page, path);
+
+  await expect(page.getByLabel('Label column')).toHaveValue('class');
+  expect(Object.fromEntries(await classCounts(page))).toEqual({
+    [HOSTILE[0]]: '120',
+    [HOSTILE[1]]: '40',
+    [HOSTILE[2]]: '20',
+  });
+  await expect(page.getByLabel('Use of id')).toHaveValue('left out');
+  await expect(page.getByRole('list', { name: 'What the reader did' })).toContainText('Left out column "id"');
+  await page.getByLabel('Client column').selectOption('site');
+  await page.getByLabel('Use of soil').selectOption('Categories');
+  await expect(dialog(page)).toContainText('The numbers in column "soil" are treated as categories');
+  await expect(dialog(page)).toContainText('2 clients');
+  await expectAccessible(page, 'dialog');
+  await expect(page.locator('img[src="x"]')).toHaveCount(0);
+  await train(page);
+  await expect(page.locator('img[src="x"]')).toHaveCount(0);
+
+  await button(page, 'Export').click();
+  const experiment = await downloadBy(page.getByText('Experiment file', { exact: true }));
+  const result = cli('run', experiment, '--data', path, '--workers', '1');
+  expect(JSON.parse(readFileSync(experiment, 'utf8')).data).toMatchObject({
+    client: 'site',
+    categorical: ['soil'],
+  });
+  expect(result.features).toEqual(['height', 'width', 'soil']);
+  expect(result.fedrela.relabelled).toBeGreaterThan(0);
+  await expectSameAs(page, result);
+
+  await button(page, 'Export').click();
+  const changed = readCsv(await downloadBy(page.getByText('Changed labels (CSV)')));
+  expect(changed).toHaveLength(result.fedrela.relabelled);
+  const cells = changed.flatMap(Object.values);
+  expect(cells).toContain("'=1+1");
+  expect(cells).not.toContain('=1+1');
+});
+
+test('a table outlasts a reload and failed imports, and can be corrected, reopened and forgotten', async ({
+  page,
+}) => {
+  await open(page, QUICK);
+  await button(page, 'Open…').click();
+  await expect(dialog(page)).toContainText('never leave your machine');
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    button(page, 'Choose files…').click(),
+  ]);
+  await chooser.setFiles(save('plants.csv', plantsCsv()));
+  await train(page);
+
+  await editLink(page, `${linkOf(page)}&training.rounds=4`);
+  await button(page, 'Columns…').click();
+  await page.getByLabel('Label column').selectOption('site');
+  await train(page);
+  const before = await accuracies(page);
+  expect(before.names).toEqual(['north', 'south']);
+  expect(linkOf(page).get('training.rounds')).toBe('4');
+
+  const link = page.url();
+  await drop(page, save('photo.png', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')));
+  await expect(dialog(page).getByRole('alert')).toContainText('photo.png');
+  await expectAccessible(page, 'dialog');
+  await drop(page, save('cut.csv', 'a,b,class\n1,2,x\n3,4,y\n5,6,x\n7,8,"y'));
+  await expect(dialog(page).getByRole('alert')).toContainText('cut.csv, row 5');
+  await expect(button(page, 'Train on this table')).toBeDisabled();
+  await drop(page, save('settings.json', '{ "relabel": { "tua": 5 } }'));
+  await expect(dialog(page).getByRole('alert')).toContainText('"relabel.tua" is not a setting');
+  await page.keyboard.press('Escape');
+  expect(page.url()).toBe(link);
+
+  await page.reload();
+  await settled(page);
+  expect(await accuracies(page)).toEqual(before);
+
+  await editLink(page, QUICK);
+  await button(page, 'Open…').click();
+  await expect(dialog(page).getByRole('listitem')).toHaveCount(1);
+  await button(page, 'Open plants.csv').click();
+  await expect.poll(() => linkOf(page).get('data.label')).toBe('site');
+  await button(page, 'Open…').click();
+  await button(page, 'Forget plants.csv').click();
+  await expect(dialog(page).getByRole('listitem')).toHaveCount(0);
+  await open(page, new URL(link).hash.slice(1));
+  await expect(notices(page)).toContainText('need the table “plants.csv”');
+});
+
+test('an ambiguous file is put right in the preview', async ({ page }) => {
+  await open(page, QUICK);
+  const lines = Array.from(
+    { length: 24 },
+    (_, row) => `${1 + (row % 5)}.${101 + row * row};${row % 3};${row % 2 ? '\xe8ap' : 'sova'}`,
+  );
+  await drop(page, save('birds.csv', Buffer.from(['weight;eggs;class', ...lines].join('\n'), 'latin1')));
+  await expect(dialog(page).getByRole('alert')).toContainText('"1.101" could be 1.101 or 1101');
+  await expect(button(page, 'Train on this table')).toBeDisabled();
+  await page.getByLabel('Decimal mark').selectOption('point');
+  await page.getByLabel('Encoding').selectOption('windows-1250');
+  await expect
+    .poll(async () => Object.fromEntries(await classCounts(page)))
+    .toEqual({ čap: '12', sova: '12' });
+  await page.getByLabel('Header row').selectOption('no');
+  await expect(dialog(page)).toContainText('25 rows');
+  await page.getByLabel('Header row').selectOption('yes');
+  await train(page);
+  expect((await accuracies(page)).names).toContain('čap');
+});
+
+test('a workbook is read from the sheet that the user picks', async ({ page }) => {
+  await open(page, QUICK);
+  await drop(
+    page,
+    save(
+      'book.xlsx',
+      workbook({ Full: plantsCsv(), Small: plantsCsv(['a', 'b', 'c']).split('\r\n', 19).join('\r\n') }),
+    ),
+  );
+  await expect(dialog(page)).toContainText('180 rows');
+  await page.getByLabel('Sheet').selectOption('Small');
+  await expect
+    .poll(() => classCounts(page))
+    .toEqual([
+      ['a', '12'],
+      ['b', '4'],
+      ['c', '2'],
+    ]);
+  await train(page);
+  expect((await accuracies(page)).names).toEqual(['a', 'b', 'c']);
+});
+
+test('settings that need a missing file name it, and wait for it', async ({ page }) => {
+  const hash = fingerprint([fileOf('', plantsCsv())]);
+  const link = `engine=simd&data.source=table&data.file=plants.csv&data.hash=${hash}&data.label=site&training.rounds=3`;
+  const expectKept = async () => {
+    await expect(dialog(page)).toBeHidden();
+    await settled(page);
+    expect(linkOf(page).get('training.rounds')).toBe('3');
+    expect((await accuracies(page)).names).toEqual(['north', 'south']);
+  };
+  await open(page, link);
+  await expect(notices(page)).toContainText('need the table “plants.csv”');
+
+  await drop(page, save('newer/plants.csv', plantsCsv(undefined, 0.5)));
+  await train(page);
+  await expect(notices(page)).toContainText('differs from the one that the settings were made with');
+  await expectKept();
+
+  await open(page, link);
+  await drop(page, save('other.csv', plantsCsv(undefined, 0.25)));
+  await train(page);
+  expect(linkOf(page).get('training.rounds')).toBeNull();
+  await button(page, 'Use those settings anyway').click();
+  await expectKept();
+
+  await open(page, link);
+  await drop(page, save('renamed.csv', plantsCsv()));
+  await expect(notices(page)).not.toContainText('need the table');
+  await expectKept();
+});
