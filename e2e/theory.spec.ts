@@ -81,4 +81,6 @@ test('it fits a phone, and axe finds nothing in either theme', async ({ page }) 
   await page.setViewportSize({ width: 390, height: 844 });
   await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  await page.getByRole('button', { name: 'Show Example 1' }).click();
+  await expect(page.getByRole('img', { name: 'All data' })).toBeInViewport({ ratio: 1 });
 });

@@ -37,7 +37,7 @@ function Show({ onClick, children }: { onClick(): void; children: string }) {
   const show = () => {
     onClick();
     // On a narrow screen the figure is far above the text.
-    document.querySelector('.theory-controls')?.scrollIntoView({ block: 'nearest' });
+    document.querySelector('.theory-row.pooled')?.scrollIntoView({ block: 'nearest' });
   };
   return (
     <button type="button" onClick={show}>

@@ -14,6 +14,9 @@ const NO_FRAME: Told = {
 /** A measured number: one that stands alone, and does not name a client, a sample or a round. */
 const FIGURE = /((?<!\S)(?<!(?:client|ample|round) )−?\d(?:[\d,.]*\d)?(?:e−\d+|%| [kMG]?B\b)?)/;
 
+/** Keeps "t = " and "sample " on the line of their number. */
+const unbroken = (text: string) => text.replace(/ (?==|\d)|(?<==) /g, '\u00a0');
+
 function useTold(step: Step): Told {
   const frame = useStore((state) => state.frame);
   const [client, sample, tau] = [useStore(shownClient), useStore(selectedSample), useTau()];
@@ -32,7 +35,11 @@ export function Narration({ step }: { step: Step }) {
   return (
     <div className="tour-words" aria-live="polite" aria-atomic="true" aria-busy={isChanging}>
       <h2>{title}</h2>
-      <p>{[...text.split(FIGURE).entries()].map(([at, part]) => (at % 2 ? <b key={at}>{part}</b> : part))}</p>
+      <p>
+        {[...text.split(FIGURE).entries()].map(([at, part]) =>
+          at % 2 ? <b key={at}>{part}</b> : unbroken(part),
+        )}
+      </p>
     </div>
   );
 }
