@@ -73,11 +73,11 @@ export function accuraciesInNode(experiment: object) {
   return { names: result.classes, baseline: shown(result.baseline), fedrela: shown(result.fedrela) };
 }
 
-export async function expectAccessible(page: Page) {
+/** axe finds no violation of WCAG 2.1 AA in the page as it stands. */
+export async function expectAccessible(page: Page, within = 'html') {
   const { violations } = await new AxeBuilder({ page })
+    .include(within)
     .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
     .analyze();
-  expect(
-    violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(' | ')}`),
-  ).toEqual([]);
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([]);
 }

@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { accuracies, editLink, expect, open, settled, test } from './app';
+import { accuracies, editLink, expect, expectAccessible, open, settled, test } from './app';
 
 const area = (page: Page) => page.getByRole('application', { name: 'Drawing area' });
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
@@ -65,10 +64,7 @@ test('paints, erases, undoes and clears by mouse, and the drawing is never lost'
   const result = await accuracies(page);
   expect(Math.min(...result.baseline)).toBeGreaterThan(95);
   expect(await area(page).boundingBox()).toEqual(box);
-  expect(
-    (await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa']).analyze())
-      .violations,
-  ).toEqual([]);
+  await expectAccessible(page);
 
   await button(page, 'Erase').click();
   const erased = await stroke(page, ...upright(0.75));

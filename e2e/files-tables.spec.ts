@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileOf, zip } from '../src/data/files.testkit';
 import { fingerprint } from '../src/data/fingerprint';
-import { accuracies, editLink, expect, open, settled, test } from './app';
+import { accuracies, editLink, expect, expectAccessible, open, settled, test } from './app';
 import {
   button,
   cellsOf,
@@ -9,7 +9,6 @@ import {
   dialog,
   downloadBy,
   drop,
-  expectAccessible,
   expectSameAs,
   HOSTILE,
   linkOf,

@@ -1,19 +1,7 @@
 import { randomLcg, randomNormal } from 'd3-random';
 import Papa from 'papaparse';
-import { expect, labelsChanged, open, tauSlider, test } from './app';
-import {
-  button,
-  cellsOf,
-  cli,
-  dialog,
-  downloadBy,
-  drop,
-  expectAccessible,
-  HOSTILE,
-  QUICK,
-  readCsv,
-  save,
-} from './files';
+import { expect, expectAccessible, labelsChanged, open, tauSlider, test } from './app';
+import { button, cellsOf, cli, dialog, downloadBy, drop, HOSTILE, QUICK, readCsv, save } from './files';
 
 const LABELS = Array.from({ length: 360 }, (_, row) => [0, 0, 1, 0, 0, 2, 0, 0, 1][row % 9]);
 

@@ -1,7 +1,16 @@
 import { createServer } from 'node:http';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { accuracies, editLink, expect, labelsChanged, open, settled, tauSlider, test } from './app';
+import {
+  accuracies,
+  editLink,
+  expect,
+  expectAccessible,
+  labelsChanged,
+  open,
+  settled,
+  tauSlider,
+  test,
+} from './app';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const panel = (page: Page, name: string) => page.locator(`[data-panel="${name}"]`);
@@ -9,13 +18,6 @@ const inLink = (page: Page, key: string) =>
   expect.poll(() => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(key));
 const rootStyle = (page: Page, property: string) =>
   page.evaluate((name) => getComputedStyle(document.documentElement).getPropertyValue(name), property);
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
-    .analyze();
-  expect(violations).toEqual([]);
-}
 
 async function expectNoScrolling(page: Page) {
   const beyond = () => {

@@ -1,6 +1,5 @@
 /** "Why it works": the figure against closed forms worked out here. */
-import { editLink, expect, open, test } from './app';
-import { expectAccessible } from './wcag';
+import { editLink, expect, expectAccessible, open, test } from './app';
 
 const slider = (page, name) => page.getByRole('slider', { name });
 

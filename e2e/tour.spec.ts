@@ -1,7 +1,6 @@
 /** The guided tour and the lessons, on real runs. */
 import { LESSONS } from '../src/experiment/lessons';
-import { editLink, expect, labelsChanged, open, settled, tauSlider, test } from './app';
-import { expectAccessible } from './wcag';
+import { editLink, expect, expectAccessible, labelsChanged, open, settled, tauSlider, test } from './app';
 
 const STEPS = [1, 2, 3, 4, 5, 6, 7, 8];
 const tour = (page) => page.getByRole('region', { name: 'Tour' });
