@@ -1,5 +1,5 @@
 /** Builds the parts of dist/, each only when a source is newer than it. */
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, runNode, toolScript } from './run.mjs';
 
@@ -25,6 +25,16 @@ function commandFor(part) {
   return [toolScript('typescript', 'tsc'), '--project', 'src/tooling/tsconfig.types.json'];
 }
 
+/** The source leaves endings off its imports, but a project on Node's own module resolution needs them. */
+function completeImports() {
+  const folder = join(ROOT, 'dist', 'types');
+  for (const name of readdirSync(folder, { recursive: true }).map(String)) {
+    if (!name.endsWith('.d.ts')) continue;
+    const path = join(folder, name);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<=['"])(\.\.?\/[\w/-]+)(?=['"])/g, '$1.js'));
+  }
+}
+
 /** @param {('app' | 'node' | 'bench' | 'types')[]} parts */
 export function build(...parts) {
   compileKernels();
@@ -33,6 +43,7 @@ export function build(...parts) {
     const stamp = join(ROOT, 'dist', part, '.built');
     if (existsSync(stamp) && statSync(stamp).mtimeMs > changed) continue;
     runNode(commandFor(part), { quiet: true, env: { NODE_ENV: 'production' } });
+    if (part === 'types') completeImports();
     writeFileSync(stamp, '');
   }
 }
