@@ -14,6 +14,7 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     serviceWorkers: 'block',
+    actionTimeout: 30_000,
     viewport: { width: 1366, height: 768 },
     launchOptions: { executablePath: findChromium(), args: ['--enable-unsafe-webgpu'] },
   },

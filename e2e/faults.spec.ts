@@ -73,6 +73,23 @@ test('the page trains on WebGPU when told to', async ({ page }) => {
   await expectNearSimd(page);
 });
 
+test('cancelled work on WebGPU leaves no tensor behind', async ({ page }) => {
+  await open(page, `${TINY}&engine=webgpu`);
+  for (const [at, name] of ['moon', 'fedetf', 'fedavg'].entries()) {
+    await page.getByLabel('Algorithm', { exact: true }).selectOption(name);
+    await page.waitForTimeout(300);
+    for (const tau of [10 + at, 30, 20]) await tauSlider(page).fill(String(tau));
+  }
+  await settled(page);
+  await expectNearSimd(page);
+  await page.getByRole('button', { name: 'Stop' }).click();
+  const tensors = () =>
+    Promise.all(
+      page.workers().map((worker) => worker.evaluate(() => globalThis._tfengine.memory().numTensors)),
+    );
+  await expect.poll(async () => new Set(await tensors())).toEqual(new Set([0]));
+});
+
 const GPU_FAULTS = {
   'is lost in mid-run': () => {
     let [device, turns] = [undefined, 0];

@@ -7,7 +7,12 @@ import { button, dialog, drop, linkOf, notices, plantsCsv, QUICK, save, train } 
 const VERSION_1 = JSON.parse(readFileSync('e2e/fixtures/storage-v1.json', 'utf8'));
 
 /** A page of the app's origin on which the app does not run. */
-const leaveApp = (page: Page) => page.goto('./fashion-mnist/LICENSE.txt');
+async function leaveApp(page: Page) {
+  await page.route('**/elsewhere', (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">' }),
+  );
+  await page.goto('./elsewhere');
+}
 
 async function store(page: Page, database) {
   await leaveApp(page);

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { fileOf, zip } from '../src/data/files.testkit';
 import { fingerprint } from '../src/data/fingerprint';
 import { accuracies, editLink, expect, expectAccessible, open, settled, test } from './app';
+import { exported } from './exported';
 import {
   button,
   cellsOf,
   cli,
   dialog,
-  downloadBy,
   drop,
   expectSameAs,
   HOSTILE,
@@ -83,8 +83,7 @@ test('a table goes from drop through preview and training to export, and the com
   await train(page);
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
 
-  await button(page, 'Export').click();
-  const experiment = await downloadBy(page.getByText('Experiment file', { exact: true }));
+  const experiment = await exported(page, 'Experiment file');
   const result = cli('run', experiment, '--data', path, '--workers', '1');
   expect(JSON.parse(readFileSync(experiment, 'utf8')).data).toMatchObject({
     client: 'site',
@@ -94,8 +93,7 @@ test('a table goes from drop through preview and training to export, and the com
   expect(result.fedrela.relabelled).toBeGreaterThan(0);
   await expectSameAs(page, result);
 
-  await button(page, 'Export').click();
-  const changed = readCsv(await downloadBy(page.getByText('Changed labels (CSV)')));
+  const changed = readCsv(await exported(page, 'Changed labels (CSV)'));
   expect(changed).toHaveLength(result.fedrela.relabelled);
   const cells = changed.flatMap(Object.values);
   expect(cells).toContain("'=1+1");
