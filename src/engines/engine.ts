@@ -35,9 +35,11 @@ export interface Turn {
   objective: Objective;
   /** The momentum to start from; without it, zero. It is returned only when it was given. */
   velocity?: Float32Array;
+  /** As long as the weights, and of no more use: the engine may fill it and return it as the trained weights. */
+  spare?: Float32Array;
 }
 
-/** Fresh arrays that the caller owns. They may hold NaN or infinities: the caller checks. */
+/** Arrays that the caller owns. They may hold NaN or infinities: the caller checks. */
 export interface Trained {
   weights: Float32Array;
   velocity?: Float32Array;
@@ -58,8 +60,8 @@ export interface LoadedSamples {
 }
 
 /**
- * An engine never changes the arrays that it is given, and its results depend on nothing but them.
- * Calls come one at a time. It may cache what it derives from a `Model` object, which never changes.
+ * An engine never changes the arrays that it is given, a spare apart, and its results depend on nothing
+ * but them. Calls come one at a time. It may cache what it derives from a `Model`, which never changes.
  */
 export interface Engine {
   /** It may hold on to the samples: leave them as they are until the result is disposed of. */

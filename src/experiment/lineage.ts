@@ -10,13 +10,15 @@ export interface Trainer {
     arm: Arm,
     signal?: AbortSignal,
   ): Promise<{ checkpoint: Checkpoint; traffic: Traffic }>;
-  test(weights: Float32Array, signal?: AbortSignal): Promise<Accuracy>;
+  test(models: Float32Array[], signal?: AbortSignal): Promise<Accuracy[]>;
 }
 
 export interface Job {
   signal?: AbortSignal;
   /** Test after every round, and not only after the last. */
   everyRound?: boolean;
+  /** Test so many rounds in one message. For a small network a message costs more than the test. */
+  testTogether?: number;
   /** Called after each round that had to be trained. */
   onTrained?(checkpoint: Checkpoint): void;
   onTested?(checkpoint: Checkpoint): void;
@@ -48,11 +50,12 @@ export class Lineage {
     if (untested <= end) {
       // A round is tested while the next one trains, which fills the workers' wait for the server.
       let testing = Promise.resolve();
-      const from = await this.nearest(untested, job);
-      await this.walk(from, end, job, async (checkpoint) => {
+      const waiting: Checkpoint[] = [];
+      await this.walk(await this.nearest(untested, job), end, job, async (checkpoint) => {
+        if (checkpoint.round >= untested && !this.accuracy[checkpoint.round]) waiting.push(checkpoint);
+        if (waiting.length < (checkpoint.round === end ? 1 : (job.testTogether ?? 1))) return;
         await testing;
-        if (checkpoint.round < untested || this.accuracy[checkpoint.round]) return;
-        testing = this.test(checkpoint, job);
+        testing = this.test(waiting.splice(0), job);
         testing.catch(() => {});
       });
       await testing;
@@ -78,9 +81,12 @@ export class Lineage {
     this.cache.set(this.keyAt(checkpoint.round), checkpoint);
   }
 
-  private async test(checkpoint: Checkpoint, job: Job): Promise<void> {
-    this.accuracy[checkpoint.round] = await this.trainer.test(checkpoint.weights, job.signal);
-    job.onTested?.(checkpoint);
+  private async test(checkpoints: Checkpoint[], job: Job): Promise<void> {
+    const models = checkpoints.map(({ weights }) => weights);
+    for (const [at, accuracy] of (await this.trainer.test(models, job.signal)).entries()) {
+      this.accuracy[checkpoints[at].round] = accuracy;
+      job.onTested?.(checkpoints[at]);
+    }
   }
 
   private async nearest(round: number, job: Job): Promise<Checkpoint> {

@@ -115,9 +115,10 @@ export class Trial implements Trainer {
     return { checkpoint: { ...state, memories: network.memories }, traffic };
   };
 
-  test: Trainer['test'] = async (weights, signal) => {
+  test: Trainer['test'] = async (models, signal) => {
     const { dataset, groups } = this.population;
-    const predicted = await this.inspector.classifyTest(weights, signal);
-    return accuracyOf(predicted, dataset.test.labels, dataset.classes.length, groups);
+    return (await this.inspector.classifyTest(models, signal)).map((predicted) =>
+      accuracyOf(predicted, dataset.test.labels, dataset.classes.length, groups),
+    );
   };
 }

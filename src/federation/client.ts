@@ -71,7 +71,12 @@ export class Client {
     this.samples = engine.load(samples);
   }
 
-  async train({ round, weights }: Broadcast, lesson: Lesson, memory?: Float32Array): Promise<TurnResult> {
+  async train(
+    { round, weights }: Broadcast,
+    lesson: Lesson,
+    memory?: Float32Array,
+    spare?: Float32Array,
+  ): Promise<TurnResult> {
     const { model, method, sgd, seed } = lesson.training;
     const labels = await this.labelsFor(lesson);
     const random = randomStream(seed, 'batches', round, this.id);
@@ -80,7 +85,15 @@ export class Client {
     if (lesson.treatment.rule === 'oracle') objective.logitOffsets = logCounts(lesson.treatment.globalCounts);
     const velocity = method.keeps === 'velocity' ? (memory ?? new Float32Array(weights.length)) : undefined;
 
-    const trained = await this.samples.train(model, { weights, labels, epochs, sgd, objective, velocity });
+    const trained = await this.samples.train(model, {
+      weights,
+      labels,
+      epochs,
+      sgd,
+      objective,
+      velocity,
+      spare,
+    });
     const scalars = method.scalars(epochs.length * Math.ceil(labels.length / sgd.batchSize), sgd);
     return {
       update: { client: this.id, samples: labels.length, scalars, weights: trained.weights },

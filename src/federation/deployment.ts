@@ -6,7 +6,8 @@ import { forwardCost } from '../engines/model';
 import { argmax, indices, sum } from '../math/arrays';
 import type { ForkModel } from './client';
 import type { Host, TrainingPlan } from './host';
-import type { Need, WorkerPool } from './pool';
+import type { Call, Need, WorkerPool } from './pool';
+import { Spares } from './spares';
 
 /** A value with a key that changes whenever it does. */
 export type Keyed<Value> = Value & { key: string };
@@ -34,7 +35,7 @@ export interface Batch {
 
 /** Batches stay this small so that cancelling is prompt, and updates are added while others train. */
 const BATCH_MULTIPLY_ADDS = 1e8;
-const BATCH_WEIGHTS = 2e6;
+const BATCH_WEIGHTS = 5e5;
 
 export const BASE_PATIENCE_MS = 10_000;
 
@@ -52,6 +53,7 @@ function assignWorkers(sizes: number[], workers: number): number[] {
 export class Deployment {
   /** The clients that have data. The others sit out. */
   readonly active: number[];
+  readonly spares = new Spares();
   private readonly workerOf: number[];
   private readonly sampleCost: number;
 
@@ -103,11 +105,7 @@ export class Deployment {
     return new Map((await Promise.all(answers)).flat().sort(([a], [b]) => a - b));
   }
 
-  async call<Result>(
-    worker: number,
-    run: (host: Remote<Host>) => Promise<Result>,
-    options: CallOptions,
-  ): Promise<Result> {
+  async call<Result>(worker: number, run: Call<Result>['run'], options: CallOptions): Promise<Result> {
     const { engine } = this;
     const { samples, fork, signal, urgent } = options;
     const needs = this.needs(worker, fork);

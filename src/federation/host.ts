@@ -14,11 +14,22 @@ import { Client, type ClientData, type ForkModel, type LocalTraining, predictWit
 import { type PairRequest, pairPicture } from './pictures/class-pair';
 import { type Extent, gridPoints, traceRegions } from './pictures/regions';
 import type { Broadcast } from './protocol';
+import { isWorthMoving } from './spares';
 import type { Treatment } from './treatment';
 
 export type EngineFactories = Partial<Record<EngineName, () => Promise<Engine>>>;
 
 export type TrainingPlan = Omit<LocalTraining, 'method' | 'predictor'> & { algorithm: AlgorithmChoice };
+
+/** Turns for some of a worker's clients. */
+export interface TrainingOrder {
+  /** Left out when it is the one that this worker got last. */
+  broadcast?: Broadcast;
+  treatment: Treatment;
+  clients: number[];
+  memories: (Float32Array | undefined)[];
+  spares: Float32Array[];
+}
 
 function createHost(factories: EngineFactories) {
   const engines: Partial<Record<EngineName, Engine>> = {};
@@ -27,6 +38,7 @@ function createHost(factories: EngineFactories) {
   let test: LoadedSamples | undefined;
   let training: LocalTraining;
   let fork: ForkModel | undefined;
+  let lastBroadcast: Broadcast;
 
   async function eachClient<Result>(ids: number[], ask: (client: Client, at: number) => Promise<Result>) {
     const results: Result[] = [];
@@ -41,6 +53,15 @@ function createHost(factories: EngineFactories) {
     } finally {
       loaded.dispose();
     }
+  }
+
+  async function classify(weights: Float32Array): Promise<Uint16Array> {
+    if (!test) return new Uint16Array();
+    const { logits } = await predictWith(training.predictor, test, weights);
+    const { classes } = training.model;
+    const predicted = new Uint16Array(logits.length / classes);
+    for (let row = 0; row < predicted.length; row++) predicted[row] = argmax(logits, row * classes, classes);
+    return predicted;
   }
 
   return {
@@ -66,19 +87,13 @@ function createHost(factories: EngineFactories) {
     describeModel: (architecture: Architecture, algorithm: AlgorithmChoice, seed: number) =>
       createMethod(algorithm).closeModel(new ModelBuilder(architecture), randomStream(seed, 'frame')),
 
-    async train(
-      broadcast: Broadcast,
-      treatment: Treatment,
-      ids: number[],
-      memories: (Float32Array | undefined)[],
-    ) {
+    async train({ broadcast = lastBroadcast, treatment, clients: ids, memories, spares }: TrainingOrder) {
+      lastBroadcast = broadcast;
       const results = await eachClient(ids, (client, at) =>
-        client.train(broadcast, { training, treatment, fork }, memories[at]),
+        client.train(broadcast, { training, treatment, fork }, memories[at], spares[at]),
       );
       const arrays = results.flatMap(({ update, memory }) => [update.weights, memory ?? update.weights]);
-      // Copying a small array is quicker than handing it over.
-      const large = arrays.filter((array) => array.byteLength > 16_384);
-      return transfer(results, [...new Set(large.map((array) => array.buffer))]);
+      return transfer(results, [...new Set(arrays.filter(isWorthMoving).map((array) => array.buffer))]);
     },
 
     losses: (broadcast: Broadcast, treatment: Treatment, ids: number[]) =>
@@ -90,14 +105,10 @@ function createHost(factories: EngineFactories) {
     labels: (treatment: Treatment, ids: number[]) =>
       eachClient(ids, (client) => client.labelsFor({ training, treatment, fork })),
 
-    async classifyTest(weights: Float32Array): Promise<Uint16Array> {
-      if (!test) return new Uint16Array();
-      const { logits } = await predictWith(training.predictor, test, weights);
-      const { classes } = training.model;
-      const predicted = new Uint16Array(logits.length / classes);
-      for (let row = 0; row < predicted.length; row++)
-        predicted[row] = argmax(logits, row * classes, classes);
-      return predicted;
+    async classifyTest(models: Float32Array[]): Promise<Uint16Array[]> {
+      const classified: Uint16Array[] = [];
+      for (const weights of models) classified.push(await classify(weights));
+      return classified;
     },
 
     regions: (weights: Float32Array, extent: Extent) =>

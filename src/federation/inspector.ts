@@ -27,20 +27,25 @@ export class Inspector {
     return this.deployment.askAll((host, clients) => host.labels(treatment, clients), { fork, signal });
   }
 
-  /** The class that a model gives each test sample. */
-  async classifyTest(weights: Float32Array, signal?: AbortSignal): Promise<Uint16Array> {
+  /** For each model, the class that it gives each test sample. */
+  async classifyTest(models: Float32Array[], signal?: AbortSignal): Promise<Uint16Array[]> {
     const { pool, placement } = this.deployment;
-    const predicted = new Uint16Array(placement.dataset.test.count);
-    const options = { samples: predicted.length / pool.size, signal };
-    const shares = indices(pool.size).map((worker) =>
-      this.deployment.call(worker, (host) => host.classifyTest(weights), options),
+    const { count } = placement.dataset.test;
+    const options = { samples: (models.length * count) / pool.size, signal };
+    const byWorker = await Promise.all(
+      indices(pool.size).map((worker) =>
+        this.deployment.call(worker, (host) => host.classifyTest(models), options),
+      ),
     );
-    let next = 0;
-    for (const share of await Promise.all(shares)) {
-      predicted.set(share, next);
-      next += share.length;
-    }
-    return predicted;
+    return models.map((_, model) => {
+      const predicted = new Uint16Array(count);
+      let next = 0;
+      for (const shares of byWorker) {
+        predicted.set(shares[model], next);
+        next += shares[model].length;
+      }
+      return predicted;
+    });
   }
 
   regions(weights: Float32Array, extent: Extent): Promise<Regions> {

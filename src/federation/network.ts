@@ -1,6 +1,9 @@
 /** Carries the protocol between the server and the workers, for one round of one branch. */
+import { transfer } from 'comlink';
 import type { ForkModel, TurnResult } from './client';
 import type { Deployment, Keyed } from './deployment';
+import type { TrainingOrder } from './host';
+import type { Call } from './pool';
 import type { Broadcast, Network, Update } from './protocol';
 import type { Treatment } from './treatment';
 
@@ -14,6 +17,9 @@ export interface Arm {
   treatment: Treatment;
   fork?: Keyed<ForkModel>;
 }
+
+/** Numbers the broadcasts, so that a worker is sent each only once. */
+let broadcasts = 0;
 
 export class WorkerNetwork implements Network {
   readonly clientCount: number;
@@ -32,14 +38,23 @@ export class WorkerNetwork implements Network {
 
   async *train(broadcast: Broadcast, sampled: number[]): AsyncIterable<Update> {
     const { treatment, fork } = this.arm;
+    const key = String(++broadcasts);
     const replies = new Map<number, Promise<TurnResult>>();
     for (const { worker, clients, samples } of this.deployment.batches(sampled)) {
       const memories = clients.map((client) => this.memories[client]);
-      const results = this.deployment.call(
-        worker,
-        (host) => host.train(broadcast, treatment, clients, memories),
-        { samples, fork, signal: this.signal },
-      );
+      const send: Call<TurnResult[]>['run'] = (host, holds) => {
+        const spares = this.deployment.spares.take(clients.length);
+        const order: TrainingOrder = { treatment, clients, memories, spares };
+        if (holds.get('broadcast') !== key) order.broadcast = broadcast;
+        holds.set('broadcast', key);
+        return host.train(
+          transfer(
+            order,
+            spares.map(({ buffer }) => buffer),
+          ),
+        );
+      };
+      const results = this.deployment.call(worker, send, { samples, fork, signal: this.signal });
       clients.forEach((client, at) => {
         const reply = results.then((all) => all[at]);
         // Once one reply has failed the round, nobody waits for the others.
@@ -53,6 +68,7 @@ export class WorkerNetwork implements Network {
       if (!result) continue;
       if (result.memory) this.memories[client] = result.memory;
       yield result.update;
+      if (result.memory !== result.update.weights) this.deployment.spares.add(result.update.weights);
     }
   }
 

@@ -17,7 +17,8 @@ export interface Need {
 }
 
 export interface Call<Result> {
-  run(host: Remote<Host>): Promise<Result>;
+  /** `holds` names what this worker has been sent so far. A call may note more there. */
+  run(host: Remote<Host>, holds: Map<string, string>): Promise<Result>;
   needs: Need[];
   /** How long a healthy worker could take on a slow machine, in milliseconds. */
   patience: number;
@@ -85,7 +86,7 @@ class Seat {
       worker.holds.set(name, key);
       return [installed];
     });
-    const outcomes = await Promise.allSettled([...installs, task.run(worker.host)]);
+    const outcomes = await Promise.allSettled([...installs, task.run(worker.host, worker.holds)]);
     if (worker !== this.worker) return;
 
     this.failures = 0;

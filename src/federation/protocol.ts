@@ -13,7 +13,7 @@ export interface Update extends Report {
 /** The server's only way to its clients. One without data does not answer. */
 export interface Network {
   clientCount: number;
-  /** The updates come in client order. */
+  /** The updates come in client order. Each one's weights are good only until the next is asked for. */
   train(broadcast: Broadcast, clients: number[]): AsyncIterable<Update>;
   /** Every client's mean training loss under the broadcast weights, in client order. */
   losses(broadcast: Broadcast): Promise<Map<number, number>>;

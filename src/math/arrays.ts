@@ -19,7 +19,9 @@ export function deviation(values: readonly number[]): number {
 
 /** 0, 1, …, count − 1. */
 export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const list: number[] = [];
+  for (let index = 0; index < count; index++) list.push(index);
+  return list;
 }
 
 export function clamp(value: number, low: number, high: number): number {

@@ -64,27 +64,40 @@ export function thresholdsAt({ z, ranking, classes, labels }: Scores, tau: numbe
   );
 }
 
-/** ρ, as [row, class]. Only the rows above a column's threshold can be positive, so only they are visited. */
-export function ratesAt(scores: Scores, tau: number, weigh = moveWeight): Float64Array {
+/**
+ * ρ, as [row, class], written into an array of zeros. Only the rows above a column's threshold can be
+ * positive, so only they are visited.
+ */
+export function ratesAt(
+  scores: Scores,
+  tau: number,
+  weigh = moveWeight,
+  rates: Float64Array = new Float64Array(scores.z.length),
+): Float64Array {
   const { z, ranking, classes, labels, weights } = scores;
-  const rates = new Float64Array(z.length);
   const above = quota(tau, labels.length);
-  thresholdsAt(scores, tau).forEach((threshold, column) => {
+  const thresholds = thresholdsAt(scores, tau);
+  for (let column = 0; column < classes; column++) {
     for (let rank = 0; rank < above; rank++) {
       const row = ranking[column * labels.length + rank];
       const weight = weigh(weights, labels[row], column);
-      if (weight > 0) rates[row * classes + column] = rate(z[row * classes + column], threshold, weight);
+      const at = row * classes + column;
+      if (weight > 0) rates[at] = rate(z[at], thresholds[column], weight);
     }
-  });
+  }
   return rates;
 }
 
 export function drawLabels({ labels, classes, variant }: Scores, rates: Float64Array, draws: Draws) {
-  const rowRates = new Float64Array(classes);
-  return labels.map((label, row) => {
+  const drawn = labels.slice();
+  const rowRates = new Array<number>(classes).fill(0);
+  let row = 0;
+  const draw = (column: number) => draws(row, column);
+  for (; row < labels.length; row++) {
     for (let column = 0; column < classes; column++) rowRates[column] = rates[row * classes + column];
-    return drawLabel(label, rowRates, (column) => draws(row, column), variant);
-  });
+    drawn[row] = drawLabel(labels[row], rowRates, draw, variant);
+  }
+  return drawn;
 }
 
 /** FedReLa itself: the labels that the client trains on from the fork onward. */

@@ -35,7 +35,19 @@ function scatterMoves({ labels, classes }: Scores, moved: Uint16Array, random: R
   return scattered;
 }
 
+let scratch = new Float64Array();
+
+/** A drag asks for every client's labels in every frame, and allocating their ρ took longer than computing it. */
+function zeros(length: number): Float64Array {
+  if (scratch.length < length) scratch = new Float64Array(length);
+  return scratch.fill(0, 0, length);
+}
+
 export function ruleLabels(rule: Rule, scores: Scores, tau: number, draws: Draws, random: Random) {
-  const moved = drawLabels(scores, ruleRates(rule, scores, tau), draws);
+  const rates =
+    rule === 'no-z'
+      ? ruleRates(rule, scores, tau)
+      : ratesAt(scores, tau, weigherOf(rule), zeros(scores.z.length));
+  const moved = drawLabels(scores, rates, draws);
   return rule === 'random' ? scatterMoves(scores, moved, random) : moved;
 }

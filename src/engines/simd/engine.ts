@@ -56,7 +56,8 @@ class Runner {
       heap.write(order, epoch);
       kernels.trainEpoch(data, labels, order, epoch.length, offsets);
     }
-    const trained: Trained = { weights: heap.view(weights, model.parameters).slice() };
+    const trained: Trained = { weights: turn.spare ?? new Float32Array(model.parameters) };
+    trained.weights.set(heap.view(weights, model.parameters));
     if (turn.velocity) trained.velocity = heap.view(velocity, model.parameters).slice();
     return trained;
   }

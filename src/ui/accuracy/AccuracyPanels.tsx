@@ -6,8 +6,8 @@ import { Panel } from '../kit/Panel';
 import { SLIDER_MAX_TAU } from '../state/pictures';
 import { useFrame, usePopulation } from '../state/selectors';
 import { useStore } from '../state/store';
-import { ChartBox, measuresOf } from './chart-kit';
 import { type ChartPoint, MeasureChart, MeasureLegend } from './MeasureChart';
+import { measuresOf } from './measures';
 import { PerClassPanel } from './PerClassPanel';
 
 function useMeasures() {
@@ -32,18 +32,14 @@ function TauPanel() {
   const note = `Each dot is a full retraining.${sweep.length > 2 ? ` Overall is best at τ = ${best.tau}%.` : ''}`;
   return (
     <Panel name="by-tau" title="Against τ" aside={<MeasureLegend measures={measures} />} note={note}>
-      <ChartBox label={`Final accuracy against τ. ${note}`}>
-        {(size) => (
-          <MeasureChart
-            {...size}
-            {...{ points, measures }}
-            end={SLIDER_MAX_TAU}
-            unit="%"
-            now={Math.min(tau, SLIDER_MAX_TAU)}
-            hasDots
-          />
-        )}
-      </ChartBox>
+      <MeasureChart
+        label={`Final accuracy against τ. ${note}`}
+        {...{ points, measures }}
+        end={SLIDER_MAX_TAU}
+        unit="%"
+        now={Math.min(tau, SLIDER_MAX_TAU)}
+        hasDots
+      />
     </Panel>
   );
 }
@@ -62,18 +58,14 @@ function RoundPanel() {
   const note = `Dashed is the baseline; FedReLa forks from it at round ${experiment.relabel.round}.`;
   return (
     <Panel name="by-round" title="By round" aside={<MeasureLegend measures={measures} />} note={note}>
-      <ChartBox label={`Accuracy after each round. ${note}`}>
-        {(size) => (
-          <MeasureChart
-            {...size}
-            {...{ points, measures }}
-            end={rounds}
-            unit=""
-            fork={experiment.relabel.round}
-            now={round < rounds ? round : undefined}
-          />
-        )}
-      </ChartBox>
+      <MeasureChart
+        label={`Accuracy after each round. ${note}`}
+        {...{ points, measures }}
+        end={rounds}
+        unit=""
+        fork={experiment.relabel.round}
+        now={round < rounds ? round : undefined}
+      />
     </Panel>
   );
 }

@@ -1,9 +1,10 @@
-import { memo } from 'react';
-import { Line, LineChart, ReferenceLine, XAxis } from 'recharts';
+import { useMemo } from 'react';
+import { Curve, XAxis } from 'recharts';
 import { type Measure, measureOf } from '../../experiment/grid/summary';
 import type { Accuracy } from '../../experiment/metrics';
 import { Legend, LineKey } from '../kit/Legend';
-import { AXIS, type ChartSize, MEASURE_COLOURS, PERCENT_AXIS, ticksTo } from './chart-kit';
+import { MEASURE_COLOURS } from './measures';
+import { AXIS, PercentChart, type Scales } from './PercentChart';
 
 export interface ChartPoint {
   x: number;
@@ -11,7 +12,8 @@ export interface ChartPoint {
   fedrela?: Accuracy;
 }
 
-interface MeasureChartProps extends ChartSize {
+interface MeasureChartProps {
+  label: string;
   points: ChartPoint[];
   measures: Measure[];
   end: number;
@@ -36,57 +38,69 @@ export function MeasureLegend({ measures }: { measures: Measure[] }) {
   );
 }
 
-/** Each group's accuracy along an axis: FedReLa solid, the baseline dashed. */
-export const MeasureChart = memo(function MeasureChart({
-  points,
-  measures,
-  end,
-  unit,
-  now,
-  fork,
-  hasDots,
-  ...size
-}: MeasureChartProps) {
-  const arms = ['baseline', 'fedrela'] as const;
-  const data = points.map((point) => {
-    const values = arms.flatMap((arm) =>
-      measures.map((measure) => [`${arm} ${measure}`, point[arm] && measureOf(point[arm], measure)]),
-    );
-    return { x: point.x, ...Object.fromEntries(values) };
+const ARMS = ['baseline', 'fedrela'] as const;
+
+/** Round numbers from 0 to `end`. */
+function ticksTo(end: number): number[] {
+  const step = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000].find((size) => end / size <= 6) ?? end;
+  return Array.from({ length: Math.floor(end / step) + 1 }, (_, at) => at * step);
+}
+
+function placePoints(points: ChartPoint[], arm: (typeof ARMS)[number], measure: Measure, { x, y }: Scales) {
+  return points.flatMap((point) => {
+    const value = point[arm] && measureOf(point[arm], measure);
+    return typeof value === 'number' ? { x: x(point.x), y: y(value) } : [];
   });
-  return (
-    <LineChart {...size} data={data} margin={MARGIN} accessibilityLayer={false}>
-      {PERCENT_AXIS}
+}
+
+/** Each group's accuracy along an axis: FedReLa solid, the baseline dashed. */
+export function MeasureChart({ label, points, measures, end, unit, now, fork, hasDots }: MeasureChartProps) {
+  const xAxis = useMemo(
+    () => (
       <XAxis
         {...AXIS}
-        type="number"
-        dataKey="x"
         height={19}
-        interval={0}
         domain={[0, end]}
         ticks={ticksTo(end)}
         tickFormatter={(value) => `${value}${unit}`}
       />
-      {fork !== undefined && <ReferenceLine x={fork} stroke="var(--accent)" strokeOpacity={0.5} />}
-      {now !== undefined && (
-        <ReferenceLine x={now} stroke="var(--text)" strokeOpacity={0.13} strokeWidth={6} />
-      )}
-      {arms.flatMap((arm) =>
-        measures.map((measure) => (
-          <Line
-            key={`${arm} ${measure}`}
-            className={arm}
-            dataKey={`${arm} ${measure}`}
-            stroke={MEASURE_COLOURS[measure]}
-            strokeWidth={arm === 'fedrela' ? 2 : 1.25}
-            strokeDasharray={arm === 'baseline' ? '5 3' : undefined}
-            dot={hasDots && arm === 'fedrela' ? { r: 1.4, fill: MEASURE_COLOURS[measure] } : false}
-            activeDot={false}
-            connectNulls
-            isAnimationActive={false}
-          />
-        )),
-      )}
-    </LineChart>
+    ),
+    [end, unit],
   );
-});
+  const marks = (scales: Scales) => {
+    const upright = (at: number) => ({
+      x1: scales.x(at),
+      x2: scales.x(at),
+      y1: scales.y(0),
+      y2: scales.y(100),
+    });
+    const lines = ARMS.flatMap((arm) =>
+      measures.map((measure) => {
+        const placed = placePoints(points, arm, measure, scales);
+        const colour = MEASURE_COLOURS[measure];
+        // A stroke of no length with round ends is a dot, so one path draws them all.
+        const dots = hasDots && arm === 'fedrela' && placed.map(({ x, y }) => `M${x} ${y}h0`).join('');
+        return (
+          <g key={`${arm} ${measure}`} className={arm} fill="none" stroke={colour}>
+            <Curve points={placed} strokeDasharray={arm === 'baseline' ? '5 3' : undefined} />
+            {dots && <path className="dots" d={dots} strokeLinecap="round" />}
+          </g>
+        );
+      }),
+    );
+    return (
+      <>
+        {fork !== undefined && <line {...upright(fork)} stroke="var(--accent)" strokeOpacity={0.5} />}
+        {now !== undefined && (
+          <line {...upright(now)} stroke="var(--text)" strokeOpacity={0.13} strokeWidth={6} />
+        )}
+        {lines}
+      </>
+    );
+  };
+  return (
+    <PercentChart label={label} xAxis={xAxis} margin={MARGIN}>
+      {marks}
+    </PercentChart>
+  );
+}

@@ -61,18 +61,30 @@ export function drawSamples(population: Population, place: (sample: number) => P
   };
 }
 
+/**
+ * Without a GPU, a line of up to one pixel is stroked five times quicker than a wider one. So a ring
+ * that is a pixel or two wide is made of that many strands.
+ */
+function strandsOf(radius: number, width: number, pixel: number) {
+  const count = Math.max(Math.round(width / pixel), 1);
+  if (count > 2) return { radii: [radius], width };
+  const strand = Math.min(width / count, 0.99 * pixel);
+  return { radii: count === 1 ? [radius] : [radius - strand / 2, radius + strand / 2], width: strand };
+}
+
 /** A ring in the new label's colour round each sample that changed. */
 export function drawMoves(moves: Move[], place: (sample: number) => Point, picked?: number): Draw {
   return (context, ink) => {
     const rings = new Map<string, { path: Path2D; to: number; isFar: boolean }>();
     const radius = moves.length > 400 ? 3.2 : 4.2;
+    const { radii, width } = strandsOf(radius, (radius / 2.8) * ink.weight, 1 / context.getTransform().a);
     for (const { sample, client, to } of moves) {
       const isFar = picked !== undefined && client !== picked;
       const ring = rings.get(`${to} ${isFar}`) ?? { path: new Path2D(), to, isFar };
       rings.set(`${to} ${isFar}`, ring);
-      traceCircle(ring.path, place(sample), radius);
+      for (const strand of radii) traceCircle(ring.path, place(sample), strand);
     }
-    context.lineWidth = (radius / 2.8) * ink.weight;
+    context.lineWidth = width;
     for (const { path, to, isFar } of rings.values()) {
       context.strokeStyle = classColour(to);
       context.globalAlpha = isFar ? 0.2 : 1;

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { measureOf } from '../../experiment/grid/summary';
-import { measuresOf } from '../accuracy/chart-kit';
+import { measuresOf } from '../accuracy/measures';
 import { capitalised, count, gainOf, percent, signed } from '../kit/format';
 import { Panel } from '../kit/Panel';
 import { labellingAt, type Move } from '../state/labels';

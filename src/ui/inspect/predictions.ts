@@ -24,7 +24,7 @@ export function testModel(trial: Trial, weights: Float32Array, signal: AbortSign
   return testedOf(weights, async () => {
     const { dataset, groups } = trial.population;
     const [labels, classes] = [dataset.test.labels, dataset.classes.length];
-    const predicted = await trial.inspector.classifyTest(weights, signal);
+    const [predicted] = await trial.inspector.classifyTest([weights], signal);
     return {
       confusion: confusionOf(predicted, labels, classes),
       accuracy: accuracyOf(predicted, labels, classes, groups),

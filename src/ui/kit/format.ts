@@ -2,6 +2,10 @@
 const MINUS = '−';
 const UNKNOWN = '–';
 
+/** Making one of these costs far more than using it. */
+const COUNTS = new Intl.NumberFormat('en');
+const LISTS = new Intl.ListFormat('en-GB');
+
 type Maybe = number | null | undefined;
 
 const isKnown = (value: Maybe): value is number => Number.isFinite(value);
@@ -29,7 +33,7 @@ export function gainOf(before: Maybe, after: Maybe, digits = 0): number | null {
 }
 
 export function count(value: number): string {
-  return value.toLocaleString('en');
+  return COUNTS.format(value);
 }
 
 export function plural(value: number, one: string, many = `${one}s`): string {
@@ -50,7 +54,7 @@ export function bytes(value: number): string {
 export function listed(names: string[], most = 4): string {
   const shown =
     names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
-  return new Intl.ListFormat('en-GB').format(shown);
+  return LISTS.format(shown);
 }
 
 export function shortened(text: string, most: number): string {

@@ -12,16 +12,21 @@ const PROBLEMS_NAMED = 5;
 /** The address as last read or written. */
 let known = '';
 let isReading = false;
-let pause: ReturnType<typeof setTimeout> | undefined;
-let isPending = false;
+let writtenAt = -Infinity;
+let pending: ReturnType<typeof setTimeout> | undefined;
 
 export function currentLink({ choices, view }: Pick<State, 'choices' | 'view'> = getState()): string {
   return new URL(`#${writeLink({ choices: withDrawingThatFits(choices), view })}`, location.href).href;
 }
 
+function dropPending(): void {
+  clearTimeout(pending);
+  pending = undefined;
+}
+
 function read(): void {
   known = location.href;
-  isPending = false;
+  dropPending();
   isReading = true;
   try {
     const link = readLink(location.hash);
@@ -42,22 +47,19 @@ function read(): void {
 }
 
 function write(how: 'pushState' | 'replaceState'): void {
-  isPending = false;
+  dropPending();
   // If the address has changed under us, its event is on the way, and it wins.
   if (location.href !== known || currentLink() === known) return;
   // A drawing too large for the link stays with its history entry, for Back and for a reload.
   history[how]({ points: getState().choices['data.points'] }, '', currentLink());
   known = location.href;
+  if (how === 'replaceState') writtenAt = performance.now();
 }
 
-function replaceSoon(): void {
-  isPending = true;
-  if (pause) return;
-  write('replaceState');
-  pause = setTimeout(() => {
-    pause = undefined;
-    if (isPending) replaceSoon();
-  }, WRITE_INTERVAL_MS);
+function replaceAfter(delayMs: number): void {
+  const wait = Math.max(delayMs, writtenAt + WRITE_INTERVAL_MS - performance.now());
+  if (wait <= 0) write('replaceState');
+  else pending ??= setTimeout(() => write('replaceState'), wait);
 }
 
 /** Back undoes a change of settings or of page, but not every notch of a slider or stroke of a brush. */
@@ -69,10 +71,12 @@ export function followAddress(): void {
   read();
   addEventListener('hashchange', read);
   subscribe((now, before) => {
+    if (before.busy && !now.busy && pending) replaceAfter(0);
     if (isReading || (now.choices === before.choices && now.view === before.view)) return;
     if (historyStep(now) !== historyStep(before)) write('pushState');
     // A stroke does not wait its turn, or a quick reload would lose it.
     else if (now.choices['data.points'] !== before.choices['data.points']) write('replaceState');
-    else replaceSoon();
+    // The browser's work on a new address would slow the retraining, so that goes first.
+    else replaceAfter(now.busy && now.view === before.view ? WRITE_INTERVAL_MS : 0);
   });
 }

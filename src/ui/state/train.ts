@@ -17,6 +17,7 @@ import { RunSaver } from './saved-run';
 const QUICK_BRANCH = 3e8;
 /** …unless it proves slower than this. */
 const QUICK_GRACE_MS = 700;
+const QUICK_TEST_GROUP = 10;
 /** Longer work shows a picture of its latest round this often. */
 const FRAME_INTERVAL_MS = 250;
 
@@ -62,6 +63,7 @@ export async function train(
   const job = (lineage: Lineage, doing: string) => ({
     signal,
     everyRound: true,
+    testTogether: isQuick(run) ? QUICK_TEST_GROUP : 1,
     onTrained: () => advance(doing),
     onTested(checkpoint: Checkpoint) {
       saver?.note(lineage, checkpoint, run);
