@@ -8,8 +8,8 @@ export type Measure = () => Promise<number>;
 export interface Goal {
   work: string;
   peer: string;
-  /** How many times faster than the peer ours should be. */
-  reach: number;
+  /** How many times faster than the peer ours should be, if there is a goal. */
+  reach?: number;
 }
 
 /** Times are medians, in milliseconds. */
@@ -50,10 +50,10 @@ export async function compare(
 export function comparisonTable(comparisons: Comparison[]): string {
   const figure = (value: number) => String(Number(value.toPrecision(3)));
   const rows = comparisons.map((row) => {
-    const reach = `${row.reach}×`;
+    const reach = row.reach ? `${row.reach}×` : '';
     if ('skipped' in row) return [row.work, row.peer, '', '', '', reach, 'skipped'];
     const ratio = row.peerMs / row.oursMs;
-    const verdict = ratio >= row.reach ? 'met' : 'missed';
+    const verdict = row.reach ? (ratio >= row.reach ? 'met' : 'missed') : '';
     return [row.work, row.peer, figure(row.oursMs), figure(row.peerMs), `${figure(ratio)}×`, reach, verdict];
   });
   const notes = new Set(comparisons.flatMap((row) => ('skipped' in row ? [`Skipped: ${row.skipped}`] : [])));

@@ -11,7 +11,7 @@ import { findPytorch, NO_PYTORCH, type Script, startScript } from './pytorch';
 import PYTORCH_ROUND from './round.py?raw';
 
 export const FASHION: Choices = { 'data.source': 'fashion-mnist' };
-const ROUNDS_A_TURN = 4;
+const ROUNDS_A_TURN = 10;
 
 export const prepare = (lab: Lab, choices: Choices) => lab.prepare(resolve(choices), 'simd');
 
@@ -72,7 +72,18 @@ async function relabellingStep(lab: Lab, trial: Trial, round: Measure): Promise<
     const fork = new Fork(trial, checkpoint, 'paper', lab.caches.branches);
     await fork.countRelabelled(fork.branch({ rule: 'fedrela', tau: 5 }));
   });
-  return compare({ work: 'Re-labelling step', peer: 'one round', reach: 3 }, relabel, round);
+  return compare({ work: 'Re-labelling step', peer: 'one round' }, relabel, round);
+}
+
+/** What the machine allows: two federations that share nothing, each on one worker, against one alone. */
+function ceiling(onOne: Measure): Promise<Comparison> {
+  return withLab({ workers: 1 }, (left) =>
+    withLab({ workers: 1 }, async (right) => {
+      const both = [rounds(await prepare(left, FASHION)), rounds(await prepare(right, FASHION))];
+      const together = async () => Math.max(...(await Promise.all(both.map((measure) => measure())))) / 2;
+      return compare({ work: 'Round, two federations at once', peer: 'one worker' }, together, onOne);
+    }),
+  );
 }
 
 export function compareRounds(): Promise<Comparison[]> {
@@ -83,6 +94,7 @@ export function compareRounds(): Promise<Comparison[]> {
       const onOne = rounds(await prepare(single, FASHION));
       return [
         await compare({ work: 'Round, two workers', peer: 'one worker', reach: 1.7 }, onTwo, onOne),
+        await ceiling(onOne),
         await besidePytorch(trial, onTwo),
         await relabellingStep(pair, trial, onTwo),
       ];

@@ -48,7 +48,6 @@ export class Lineage {
     let untested = job.everyRound ? this.start : end;
     while (untested <= end && this.accuracy[untested]) untested++;
     if (untested <= end) {
-      // A round is tested while the next one trains, which fills the workers' wait for the server.
       let testing = Promise.resolve();
       const waiting: Checkpoint[] = [];
       await this.walk(await this.nearest(untested, job), end, job, async (checkpoint) => {
@@ -104,18 +103,23 @@ export class Lineage {
     visit?: (checkpoint: Checkpoint) => Promise<void>,
   ) {
     let current = from;
-    await visit?.(current);
     while (current.round < end) {
       job.signal?.throwIfAborted();
-      const { checkpoint, traffic } = await this.trainer.step(current, this.arm, job.signal);
+      // A test queued behind the next round fills the workers' wait for the server. But the first result must not wait.
+      const isEarly = current.round <= from.round + 1;
+      if (isEarly) await visit?.(current);
+      const [{ checkpoint, traffic }] = await Promise.all([
+        this.trainer.step(current, this.arm, job.signal),
+        isEarly || visit?.(current),
+      ]);
       this.traffic[current.round] = traffic;
       // The newest checkpoint is always whole, so that a cancelled run can go on from it.
       this.adopt(checkpoint);
       if (current !== from) this.thin(current, end);
       current = checkpoint;
       job.onTrained?.(current);
-      await visit?.(current);
     }
+    await visit?.(current);
     return current;
   }
 

@@ -14,7 +14,7 @@ import { Client, type ClientData, type ForkModel, type LocalTraining, predictWit
 import { type PairRequest, pairPicture } from './pictures/class-pair';
 import { type Extent, gridPoints, traceRegions } from './pictures/regions';
 import type { Broadcast } from './protocol';
-import { isWorthMoving } from './spares';
+import { inOneBuffer, isWorthMoving } from './spares';
 import type { Treatment } from './treatment';
 
 export type EngineFactories = Partial<Record<EngineName, () => Promise<Engine>>>;
@@ -89,6 +89,7 @@ function createHost(factories: EngineFactories) {
 
     async train({ broadcast = lastBroadcast, treatment, clients: ids, memories, spares }: TrainingOrder) {
       lastBroadcast = broadcast;
+      if (!isWorthMoving(broadcast.weights)) spares = inOneBuffer(ids.length, broadcast.weights.length);
       const results = await eachClient(ids, (client, at) =>
         client.train(broadcast, { training, treatment, fork }, memories[at], spares[at]),
       );

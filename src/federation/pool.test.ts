@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { datasetLoader, withLab } from '../cli/node-lab';
 import { WORKER_SCRIPT } from '../cli/package-files';
 import { threadSpawner } from '../cli/threads';
@@ -35,4 +35,22 @@ test('a worker that never starts ends in an error, not in a loop', async () => {
   const pool = new WorkerPool(1, threadSpawner(new URL('missing.js', WORKER_SCRIPT)));
   const prepared = new Lab(pool, datasetLoader()).prepare(experimentOf(SMALL), 'simd');
   await expect(prepared.finally(() => pool.close())).rejects.toThrow(/failed 4 times in a row.*missing\.js/s);
+});
+
+test('a worker is not blamed for the time that the machine slept', async () => {
+  vi.useFakeTimers();
+  const replaced = vi.fn();
+  const silent = () => ({ endpoint: { postMessage() {}, addEventListener() {} }, terminate() {} });
+  const pool = new WorkerPool(1, silent, replaced);
+  try {
+    pool.call(0, { run: () => new Promise(() => {}), needs: [], patience: 1000 }).catch(() => {});
+    vi.setSystemTime(Date.now() + 3_600_000);
+    await vi.advanceTimersByTimeAsync(1000);
+    expect(replaced).not.toHaveBeenCalled();
+    await vi.advanceTimersByTimeAsync(1000);
+    expect(replaced).toHaveBeenCalledExactlyOnceWith('it stopped answering');
+  } finally {
+    pool.close();
+    vi.useRealTimers();
+  }
 });

@@ -35,6 +35,7 @@ interface Task extends Call<unknown> {
 /** With a second call waiting inside it, a worker never idles while the main thread is busy. */
 const CALLS_IN_FLIGHT = 2;
 const MOST_FAILURES_IN_A_ROW = 4;
+const SLEPT_MS = 1500;
 
 class Seat {
   private worker?: { handle: WorkerHandle; host: Remote<Host>; holds: Map<string, string> };
@@ -99,12 +100,17 @@ class Seat {
     this.dispatch();
   }
 
-  private watch(): void {
+  private watch(isSecondChance = false): void {
     clearTimeout(this.watchdog);
     if (this.running.length === 0) return;
     // Doubling lets a machine that is merely very slow finish in the end.
     const patience = Math.min(this.running[0].patience * 2 ** this.failures, 2 ** 31 - 1);
-    this.watchdog = setTimeout(() => this.replace('it stopped answering'), patience);
+    const due = Date.now() + patience;
+    this.watchdog = setTimeout(() => {
+      // A timer this late means that the machine slept, and the worker with it.
+      if (Date.now() > due + SLEPT_MS && !isSecondChance) this.watch(true);
+      else this.replace('it stopped answering');
+    }, patience);
   }
 
   private replace(cause: string): void {

@@ -1,6 +1,14 @@
+import { indices } from '../math/arrays';
+
 /** Copying a small array between threads is quicker than handing it over. */
 export function isWorthMoving(array: Float32Array): boolean {
   return array.byteLength > 16_384;
+}
+
+/** Small arrays that share a buffer cost a message, and the garbage collector, as much as one. */
+export function inOneBuffer(count: number, length: number): Float32Array[] {
+  const all = new Float32Array(count * length);
+  return indices(count).map((at) => all.subarray(at * length, (at + 1) * length));
 }
 
 const MOST_BYTES = 2 ** 25;

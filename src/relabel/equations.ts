@@ -50,10 +50,14 @@ export function zScores(
   { means, deviations }: LabelMoments,
   classes: number,
 ): Float64Array {
-  return new Float64Array(posteriors.length).map((_, at) => {
-    const cell = labels[Math.floor(at / classes)] * classes + (at % classes);
-    return (posteriors[at] - means[cell]) / deviations[cell];
-  });
+  const z = new Float64Array(posteriors.length);
+  for (let row = 0; row < labels.length; row++) {
+    for (let column = 0; column < classes; column++) {
+      const cell = labels[row] * classes + column;
+      z[row * classes + column] = (posteriors[row * classes + column] - means[cell]) / deviations[cell];
+    }
+  }
+  return z;
 }
 
 /** Appendix B.3: how many rows of a column may lie above its threshold. τ is a percentage. */

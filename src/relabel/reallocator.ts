@@ -42,7 +42,8 @@ export function scoreClient(
   const z = zScores(posteriors, labels, moments, classes);
   const ranking = new Uint32Array(z.length);
   for (const column of indices(classes)) {
-    const rows = indices(labels.length).sort((a, b) => z[b * classes + column] - z[a * classes + column]);
+    const scores = indices(labels.length).map((row) => z[row * classes + column]);
+    const rows = indices(labels.length).sort((a, b) => scores[b] - scores[a]);
     ranking.set(rows, column * labels.length);
   }
   const weights = classWeights(counts);
