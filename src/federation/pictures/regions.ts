@@ -1,5 +1,6 @@
 /** The decision regions of a model with two inputs, as outlines. */
 import { contours } from 'd3-contour';
+import simplify from 'simplify-js';
 import { clamp, indices } from '../../math/arrays';
 
 /** A rectangle in data coordinates, with y upward. */
@@ -19,6 +20,8 @@ export interface Regions {
 }
 
 const GRID_SIDE = 112;
+/** In cells, and too little to see. Borders are mostly straight, so this drops most of the points to draw. */
+const TOLERANCE = 0.02;
 
 const dataX = ({ left, right }: Extent, gridX: number) => left + (gridX / GRID_SIDE) * (right - left);
 const dataY = ({ bottom, top }: Extent, gridY: number) => bottom + (gridY / GRID_SIDE) * (top - bottom);
@@ -73,7 +76,13 @@ export function traceRegions(logits: Float32Array, extent: Extent): Regions {
   const opponent = (cell: number, label: number) => (winners[cell] === label ? rivals[cell] : winners[cell]);
   const gridIndex = (position: number) => clamp(Math.floor(position), 0, GRID_SIDE - 1);
   const toData = (line: number[][]) =>
-    Float32Array.from(line.flatMap(([x, y]) => [dataX(extent, x), dataY(extent, y)]));
+    Float32Array.from(
+      simplify(
+        line.map(([x, y]) => ({ x, y })),
+        TOLERANCE,
+        true,
+      ).flatMap(({ x, y }) => [dataX(extent, x), dataY(extent, y)]),
+    );
 
   const trace = contours().size([GRID_SIDE, GRID_SIDE]);
   const leads = new Array<number>(winners.length).fill(0.5);
