@@ -30,7 +30,7 @@ export interface Exhibit {
 
 const step = (minority: [number, number], overall: [number, number]): Published => ({ minority, overall });
 const tail = (tail: [number, number], overall: [number, number]): Published => ({ tail, overall });
-const row = (grid: string, name: string, paper: Published): Entry => ({
+const row = (grid: string, name: string, paper?: Published): Entry => ({
   title: name,
   grid,
   row: name,
@@ -49,7 +49,7 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'algorithms',
     title: 'Five algorithms (Table 1)',
-    note: 'Full Fashion-MNIST, ratio 20, 30% minority, 100 clients, α = 0.3. Ours is an MLP trained for 200 rounds, and a small CNN for 300; the paper trains for 500 rounds, and CLIMB for 2,000.',
+    note: 'Full Fashion-MNIST, ratio 20, 30% minority, 100 clients, α = 0.3. Ours is an MLP trained for 200 rounds, and a small CNN for 800; the paper trains for 500 rounds, and CLIMB for 2,000. Our FedNova swings from round to round at this learning rate, so its last round says little.',
     measure: 'minority',
     entries: [
       row('fashion-mnist', 'FedAvg', FIRST_ROW),
@@ -63,10 +63,11 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'settings',
     title: 'Other imbalances and partitions (Tables 1, 4 and 7)',
-    note: 'FedAvg with the MLP. What a row does not name is as above.',
+    note: 'FedAvg with the MLP. The minority is class 0 at 10%, and the even classes at 50%. What a row does not name is as above. The paper has no 50% minority at ratio 20.',
     measure: 'minority',
     entries: [
       row('fashion-mnist-settings', 'Ratio 20, 10% minority', step([49, 73.1], [84.68, 86.57])),
+      row('fashion-mnist-settings', 'Ratio 20, 50% minority'),
       row('fashion-mnist-settings', 'Ratio 10, 10% minority', step([52.5, 77], [84.84, 86.36])),
       row('fashion-mnist-settings', 'Ratio 10, 30% minority', step([60.67, 70.5], [81.1, 84.27])),
       row('fashion-mnist-settings', 'Ratio 10, 50% minority', step([63.44, 77.1], [78.29, 82.9])),

@@ -34,6 +34,7 @@ function pairNote(
     ({ margins }) => own.filter((at) => margins[at] > 0).length,
   );
   const name = shortened(dataset.classes[pair[1]], 20);
+  if (own.length === 0) return `The upright line is the boundary. There are no test samples of ${name}.`;
   return `The upright line is the boundary. Of ${own.length} ${name} test samples, ${before} were on their own side of it; after re-labelling, ${after} are.`;
 }
 

@@ -89,9 +89,10 @@ export default function ComparePage() {
     <div className="article compare">
       <h2>Does it help every algorithm?</h2>
       <p>
-        Each algorithm is trained here, now, with the Lab's settings: {plural(clients.count, 'client')} at α ={' '}
-        {clients.alpha}, {plural(training.rounds, 'round')}, re-labelling at round {relabel.round} with τ ={' '}
-        {relabel.tau}%. Every branch forks from the same trunk as its baseline.
+        Each algorithm is trained here, now, with the Lab's settings: {plural(clients.count, 'client')} at
+        α&nbsp;=&nbsp;{clients.alpha}, {plural(training.rounds, 'round')}, re-labelling at round{' '}
+        {relabel.round} with τ&nbsp;=&nbsp;{relabel.tau}%. Every branch forks from the same trunk as its
+        baseline.
       </p>
       <div className="compare-controls">
         <fieldset>

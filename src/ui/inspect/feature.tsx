@@ -18,6 +18,8 @@ export const feature: Feature = {
     overlay: () => useStore(showsCard) && <SampleCard />,
     boundary: () => useStore(({ frame }) => frame?.picture.kind === 'plane') && <PinButton />,
     plane: () =>
-      useStore((state) => (pickedClient(state) ?? pinnedTau(state)) !== undefined) && <ExtraBoundaries />,
+      useStore((state) => (pickedClient(state) ?? pinnedTau(state)) !== undefined && !tourStep(state)) && (
+        <ExtraBoundaries />
+      ),
   },
 };

@@ -51,7 +51,7 @@ export function ReallocatorPanel() {
   const isTooSmall = rule !== 'no-z' && tau > 0 && quota(tau, samples.length) === 0;
   const result = isTooSmall
     ? `${tau}% of so few is less than one, so none can change.`
-    : `Those that look unusually like a rarer class may take its label: ${count(changed)} ${changed === 1 ? 'does' : 'do'}.`;
+    : `Those that look unusually like a rarer class may take its label: ${changed === 0 ? 'none' : count(changed)} ${changed > 1 ? 'do' : 'does'}.`;
   const { image, train } = dataset;
   return (
     <Panel

@@ -29,7 +29,7 @@ export function Outcome({
   if (stoppedBy === 'threshold')
     return (
       <>
-        stays {own}: its z for {target} is {z}, not above the threshold t = {threshold}.
+        stays {own}: its z for {target} is {z}, not above the threshold t&nbsp;=&nbsp;{threshold}.
       </>
     );
   if (stoppedBy === 'draw')
@@ -46,7 +46,7 @@ export function Outcome({
     );
   return (
     <>
-      goes from {own} to {target}: {rule !== 'no-z' && `its z is above t = ${threshold}, and `}
+      goes from {own} to {target}: {rule !== 'no-z' && `its z is above t\u00a0=\u00a0${threshold}, and `}
       {decisive.rate > decisive.draw
         ? `its chance of ${rate} beat the random draw, ${draw}.`
         : `another class's draw fired while this one has the highest chance.`}

@@ -3,7 +3,7 @@ import { quantile } from 'd3-array';
 import { type Dataset, takeRows } from '../../data/dataset';
 import { isScene } from '../../data/scenes';
 import type { Extent, Regions } from '../../federation/pictures/regions';
-import { argmax, indices } from '../../math/arrays';
+import { argmax, countLabels, indices } from '../../math/arrays';
 import type { ClassPairPicture, PlanePicture, Run } from './frame';
 import { labellingAt, mostFrequent, REFERENCE_TAU } from './labels';
 import { oncePer } from './once';
@@ -66,21 +66,27 @@ export async function planePicture(
   return { kind: 'plane', focus, extent, baseline, fedrela, best };
 }
 
-/** The pair in the view, or else the one with the most labels moved toward a much rarer class. */
+/** The pair in the view, or else the one with the most labels moved toward a much rarer class that is tested. */
 function choosePair(run: Run, chosen = ''): readonly [number, number] {
   const { trainCounts } = run.population;
   const classes = trainCounts.length;
   const [left, right] = chosen.split(',').map((text) => viewIndex(text, classes));
   if (left !== undefined && right !== undefined && left !== right) return [left, right];
 
-  const moves = labellingAt(run, REFERENCE_TAU)?.moves ?? [];
+  const isTested = countLabels(run.population.dataset.test.labels, classes).map((count) => count > 0);
+  const moves = (labellingAt(run, REFERENCE_TAU)?.moves ?? []).filter(({ to }) => isTested[to]);
   const towardRare = moves.filter(({ from, to }) => 2 * trainCounts[to] <= trainCounts[from]);
   const busiest = mostFrequent(
     (towardRare.length > 0 ? towardRare : moves).map(({ from, to }) => from * classes + to),
   );
   if (busiest !== undefined) return [Math.floor(busiest / classes), busiest % classes];
   const common = argmax(trainCounts);
-  return [common, argmax(trainCounts.map((count, label) => (label === common ? -Infinity : -count)))];
+  return [
+    common,
+    argmax(
+      trainCounts.map((count, label) => (label === common ? -Infinity : isTested[label] ? -count : -1e9)),
+    ),
+  ];
 }
 
 export async function classPairPicture(

@@ -10,16 +10,19 @@ function AccuracyFigure({ measure, isLead }: { measure: Measure; isLead: boolean
   const before = useFrame(({ baseline }) => measureOf(baseline, measure));
   const after = useFrame(({ fedrela }) => fedrela && measureOf(fedrela, measure));
   const gain = gainOf(before, after);
+  const arms = after === undefined ? ', before re-labelling' : ': baseline → FedReLa';
   return (
     <div className={isLead ? 'figure lead' : 'figure'} data-figure={measure}>
-      <dt>{isLead ? `${capitalised(measure)} accuracy: baseline → FedReLa` : capitalised(measure)}</dt>
+      <dt>{isLead ? `${capitalised(measure)} accuracy${arms}` : capitalised(measure)}</dt>
       <dd>
         {after === undefined ? (
           <b>{percent(before)}</b>
         ) : (
           <>
             {percent(before)} → <b>{percent(after)}</b>{' '}
-            <small className={gain ? (gain > 0 ? 'gain' : 'loss') : ''}>{signed(gain)}</small>
+            <small className={gain ? (gain > 0 ? 'gain' : 'loss') : ''}>
+              {gain === 0 ? '±0' : signed(gain)}
+            </small>
           </>
         )}
       </dd>
