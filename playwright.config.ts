@@ -5,8 +5,8 @@ const port = process.env.TEST_PORT ?? '4179';
 
 export default defineConfig({
   testDir: 'e2e',
-  // Every test trains on all the cores that there are.
-  workers: 1,
+  // Every test trains on all the cores that there are, so more than two at once gain nothing.
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -1,5 +1,6 @@
 import type { Dataset } from '../data/dataset';
 import { InputError } from '../data/input-error';
+import { formatCount } from '../data/limits';
 import { type Architecture, ModelBuilder, pooledSide } from '../engines/model';
 import type { Experiment } from './settings/experiment';
 
@@ -24,15 +25,14 @@ export function architectureOf(
     classes: classes.length,
   };
   const { parameters } = new ModelBuilder(architecture).withDenseHead();
-  const inWords = (count: number) => count.toLocaleString('en');
   if (parameters > MAX_PARAMETERS) {
     throw new InputError(
-      `This network has ${inWords(parameters)} parameters; the limit is ${inWords(MAX_PARAMETERS)}. Make model.hidden smaller.`,
+      `This network has ${formatCount(parameters)} parameters; the limit is ${formatCount(MAX_PARAMETERS)}. Make model.hidden smaller.`,
     );
   }
   if (parameters * keepers > MAX_KEPT_NUMBERS) {
     throw new InputError(
-      `Under this algorithm each of ${keepers} clients keeps ${inWords(parameters)} numbers; the limit for all is ${inWords(MAX_KEPT_NUMBERS)}. Lower clients.count or make model.hidden smaller.`,
+      `Under this algorithm each of ${keepers} clients keeps ${formatCount(parameters)} numbers; the limit for all is ${formatCount(MAX_KEPT_NUMBERS)}. Lower clients.count or make model.hidden smaller.`,
     );
   }
   return architecture;

@@ -3,9 +3,11 @@ import * as z from 'zod/mini';
 import { InputError } from '../../data/input-error';
 import { RULES } from '../../relabel/rules';
 import type { Choices } from '../settings/experiment';
-import { checkVersion, flatten, isRecord, parseJson } from '../settings/file';
+import { flatten, isRecord } from '../settings/file';
+import { parseJson } from '../settings/json';
 import { resolve, validate } from '../settings/schema';
 import { MAX_TAU } from '../settings/table';
+import { checkVersion } from '../settings/version';
 
 const branchSchema = z.strictObject({
   rule: z.optional(z.enum([...RULES, 'oracle'])),

@@ -2,7 +2,9 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../data/input-error';
 import { RULES } from '../../relabel/rules';
-import { checkVersion, isRecord, parseJson } from '../settings/file';
+import { isRecord } from '../settings/file';
+import { parseJson } from '../settings/json';
+import { checkVersion } from '../settings/version';
 import type { Cell } from './cells';
 
 export interface SavedResults {

@@ -49,12 +49,13 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'algorithms',
     title: 'Five algorithms (Table 1)',
-    note: 'Full Fashion-MNIST, ratio 20, 30% minority, 100 clients, α = 0.3. Ours is an MLP trained for 200 rounds, and a small CNN for 800; the paper trains for 500 rounds, and CLIMB for 2,000. Our FedNova swings from round to round at this learning rate, so its last round says little.',
+    note: 'Full Fashion-MNIST, ratio 20, 30% minority, 100 clients, α = 0.3. Ours is an MLP trained for 200 rounds, and a small CNN for 800; the paper trains for 500 rounds, and CLIMB for 2,000. Our FedNova swings from round to round at the shared learning rate of 0.03, so its last round says little; we added the row at 0.01 after seeing that.',
     measure: 'minority',
     entries: [
       row('fashion-mnist', 'FedAvg', FIRST_ROW),
       row('fashion-mnist', 'FedProx', step([50, 74.9], [78.48, 83.63])),
       row('fashion-mnist', 'FedNova', step([55.03, 77.9], [76.67, 84.46])),
+      row('fashion-mnist', 'FedNova, rate 0.01'),
       row('fashion-mnist', 'MOON', step([44.43, 74.77], [77.12, 84.47])),
       row('fashion-mnist', 'CLIMB', step([53.27, 73.6], [82.02, 85.28])),
       row('fashion-mnist-cnn', 'FedAvg, CNN', FIRST_ROW),

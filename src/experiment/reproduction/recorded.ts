@@ -18,7 +18,8 @@ export function dataOf(grid: string) {
 }
 
 export function commandOf(grid: string): string {
-  return `fedrela-lab grid docs/reproduction/${grid}.json --data ${dataOf(grid).argument} --out ${grid}.results.json`;
+  const data = grid === 'example' ? '' : ` --data ${dataOf(grid).argument}`;
+  return `fedrela-lab grid docs/reproduction/${grid}.json${data} --out ${grid}.results.json`;
 }
 
 export function savedResultsOf(grid: string): SavedResults | undefined {

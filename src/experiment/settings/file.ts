@@ -1,46 +1,14 @@
 /** The experiment file: the settings as nested JSON. */
-import { InputError, messageOf } from '../../data/input-error';
+import { InputError } from '../../data/input-error';
 import { type Choices, FORMAT_VERSION } from './experiment';
+import { parseJson } from './json';
 import { nest, quote, resolve, settingsBeside, withDefaults } from './schema';
+import { checkVersion } from './version';
 
 const SECTIONS = ['data', 'imbalance', 'clients', 'model', 'algorithm', 'training', 'relabel'];
-const LARGEST_FILE_BYTES = 10_000_000;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** A missing version is version 1. */
-export function checkVersion(version: unknown, what: string): void {
-  if (version === undefined || version === FORMAT_VERSION) return;
-  if (Number.isInteger(version) && Number(version) > FORMAT_VERSION) {
-    throw new InputError(
-      `${what} has format version ${version}, from a newer FedReLa Lab. This one reads version ${FORMAT_VERSION}: update it to go on.`,
-    );
-  }
-  throw new InputError(`${what} has version ${quote(version)}; version must be ${FORMAT_VERSION}.`);
-}
-
-/** Reads JSON as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
-export function parseJson(bytes: Uint8Array, name: string, limit = LARGEST_FILE_BYTES): unknown {
-  if (bytes.length > limit) {
-    throw new InputError(`${name} is larger than the limit of ${limit / 1e6} MB.`);
-  }
-  const isLittle = bytes[0] === 0xff || bytes[1] === 0;
-  const isBig = bytes[0] === 0xfe || bytes[0] === 0;
-  let text: string;
-  try {
-    text = new TextDecoder(isBig ? 'utf-16be' : isLittle ? 'utf-16le' : 'utf-8', { fatal: true }).decode(
-      bytes,
-    );
-  } catch {
-    throw new InputError(`${name} is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
-  }
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${name} is not valid JSON: ${messageOf(error)}`);
-  }
 }
 
 /** Nested settings by dotted path, still to be validated. */

@@ -1,8 +1,8 @@
 /** The link: a URL fragment of the settings that differ from the defaults, and of what is on view. */
 import { type Choices, FORMAT_VERSION, type Value } from './experiment';
-import { checkVersion } from './file';
 import { type Problem, settingsBeside, sift, withoutDefaults } from './schema';
 import type { Setting } from './table';
+import { checkVersion } from './version';
 
 /** Keys under this prefix say what the page shows. They change no number. */
 const VIEW_PREFIX = 'view.';

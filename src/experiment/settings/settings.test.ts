@@ -3,6 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ALGORITHM_NAMES } from '../../algorithms/registry';
 import { isInputError } from '../../data/input-error';
+import { readGridFile } from '../grid/grid';
+import { readSavedResults } from '../grid/saved';
 import { readExperimentFile, writeExperimentFile } from './file';
 import { readLink, writeLink } from './link';
 import { resolve, validate, withDefaults } from './schema';
@@ -90,13 +92,22 @@ describe('experiment files', () => {
     ['{"relabel":5}', /relabel must be an object/],
     ['{"version":2,"future":1}', /version 2, from a newer FedReLa Lab/],
     ['[]', /must hold a JSON object/],
-    ['{"seed":1,}', /my.json is not valid JSON/],
+    ['{\n"seed": NaN}', /my.json is not valid JSON: line 2, invalid symbol at "NaN"/],
+    ['{"seed":1\r\n"engine":"simd"}', /line 2, comma expected/],
+    ['{"seed":1', /close brace expected at the end of the file/],
+    [' ', /my.json is empty/],
   ])('%s is refused', (text, message) => {
     expect(() => openFile(text)).toThrow(message);
   });
 
   test.each(['utf8', 'utf16le'])('reads as Windows saves it, in %s with a byte-order mark', (encoding) => {
     expect(openFile('\ufeff{\r\n"seed": 7\r\n}\r\n', encoding).seed).toBe(7);
+  });
+
+  test('comments and trailing commas are allowed, and endless nesting is not', () => {
+    expect(openFile('// mine\n{"seed": 7, /* lucky */}').seed).toBe(7);
+    expect(() => openFile('['.repeat(100_000))).toThrow(/nested too deeply/);
+    expect(() => openFile(`{"seed":${'['.repeat(100_000)}${']'.repeat(100_000)}}`)).toThrow(/seed must be/);
   });
 
   test('the fork keeps its place when only the rounds are given', () => {
@@ -108,7 +119,11 @@ describe('experiment files', () => {
 
 test('cut-off and mutated links and files give settings or a clear error', () => {
   const samples = [
-    String(fixture('experiment-v1.json')),
+    ...[
+      'experiment-v1.json',
+      '../../grid/fixtures/grid-v1.json',
+      '../../grid/fixtures/grid-v1.results.json',
+    ].map((name) => String(fixture(name))),
     'version=1&data.source=table&data.exclude=a%2Cb,c&algorithm.name=moon&algorithm.mu=2&view.page=lab',
   ];
   const property = fc.property(
@@ -118,7 +133,12 @@ test('cut-off and mutated links and files give settings or a clear error', () =>
     fc.string({ unit: 'binary-ascii', maxLength: 6 }),
     (sample, at, cut, patch) => {
       const text = sample.slice(0, at % sample.length) + patch + sample.slice((at % sample.length) + cut);
-      for (const read of [() => openFile(text), () => resolve(readLink(text).choices)]) {
+      for (const read of [
+        () => openFile(text),
+        () => resolve(readLink(text).choices),
+        () => readGridFile(Buffer.from(text), 'grid'),
+        () => readSavedResults(Buffer.from(text), 'results'),
+      ]) {
         try {
           read();
         } catch (error) {
@@ -127,7 +147,7 @@ test('cut-off and mutated links and files give settings or a clear error', () =>
       }
     },
   );
-  fc.assert(property, { seed: 3, numRuns: 500 });
+  fc.assert(property, { seed: 3, numRuns: 1000 });
 });
 
 test.each(ALGORITHM_NAMES)('beside %s, every setting has a valid default and an explanation', (name) => {

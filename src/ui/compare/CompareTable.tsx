@@ -7,7 +7,8 @@ import {
   type Spread,
 } from '../../experiment/grid/summary';
 import { mean } from '../../math/arrays';
-import { bytes, capitalised, count } from '../kit/format';
+import { bytes, count } from '../kit/format';
+import { ResultsHead } from '../kit/ResultsHead';
 
 /** One line of the table, which is there before its results are. */
 export interface Line {
@@ -39,36 +40,12 @@ export function CompareTable({
   const hasExtras = lines.some(({ arm }) => arm.rule !== 'fedrela');
   return (
     <table className="results" aria-label="Comparison">
-      <thead>
-        <tr>
-          <th rowSpan={2} scope="col">
-            Algorithm
-          </th>
-          {measures.map((measure) => (
-            <th key={measure} colSpan={3} scope="colgroup" className="group">
-              {capitalised(measure)} accuracy, %
-            </th>
-          ))}
-          <th rowSpan={2} scope="col">
-            Labels changed
-          </th>
-          <th rowSpan={2} scope="col">
-            Sent per round
-          </th>
-          <th rowSpan={2} scope="col">
-            Seeds
-          </th>
-        </tr>
-        <tr>
-          {measures.flatMap((measure) =>
-            ['Baseline', hasExtras ? '+ Branch' : '+ FedReLa', 'Gain'].map((title) => (
-              <th key={measure + title} scope="col">
-                {title}
-              </th>
-            )),
-          )}
-        </tr>
-      </thead>
+      <ResultsHead
+        first="Algorithm"
+        measures={measures}
+        each={['Baseline', hasExtras ? '+ Branch' : '+ FedReLa', 'Gain']}
+        last={['Labels changed', 'Sent per round', 'Seeds']}
+      />
       <tbody>
         {lines.map(({ arm, summary, cells }) => (
           <tr key={arm.row + arm.rule} className={arm.rule === 'fedrela' ? undefined : 'minor'}>

@@ -12,7 +12,8 @@ import {
 } from '../../experiment/reproduction/recorded';
 import { readLink, writeLink } from '../../experiment/settings/link';
 import { Figure } from '../compare/CompareTable';
-import { capitalised, count } from '../kit/format';
+import { count } from '../kit/format';
+import { ResultsHead } from '../kit/ResultsHead';
 import { ScrollArea } from '../kit/ScrollArea';
 
 function Change({ comparison }: { comparison?: Comparison }) {
@@ -46,36 +47,12 @@ function ExhibitTable({ title, note, measure, entries, grids }: RecordedExhibit)
       <p>{note}</p>
       <ScrollArea label={title}>
         <table className="results">
-          <thead>
-            <tr>
-              <th rowSpan={2} scope="col">
-                Run
-              </th>
-              {measures.map((name) => (
-                <th key={name} colSpan={4} scope="colgroup" className="group">
-                  {capitalised(name)} accuracy, %
-                </th>
-              ))}
-              <th rowSpan={2} scope="col">
-                Labels changed
-              </th>
-              <th rowSpan={2} scope="col">
-                Seeds
-              </th>
-              <th rowSpan={2} scope="col">
-                Settings
-              </th>
-            </tr>
-            <tr>
-              {measures.flatMap((name) =>
-                ['Paper', 'its gain', 'Ours, recorded', 'our gain'].map((column) => (
-                  <th key={name + column} scope="col">
-                    {column}
-                  </th>
-                )),
-              )}
-            </tr>
-          </thead>
+          <ResultsHead
+            first="Run"
+            measures={measures}
+            each={['Paper', 'its gain', 'Ours, recorded', 'our gain']}
+            last={['Labels changed', 'Seeds', 'Settings']}
+          />
           <tbody>
             {entries.map((entry) => (
               <tr key={entry.title}>

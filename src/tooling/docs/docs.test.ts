@@ -1,0 +1,47 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { planRuns } from '../../experiment/grid/cells';
+import { readGridFile } from '../../experiment/grid/grid';
+import { savedResultsOf } from '../../experiment/reproduction/recorded';
+import { GENERATED } from './tables';
+
+const namesIn = (folder, pattern) => readdirSync(folder).filter((name) => pattern.test(name));
+const PAGES = ['README.md', ...namesIn('docs', /\.md$/).map((name) => `docs/${name}`)];
+const read = (path) => readFileSync(path, 'utf8');
+
+test.each(PAGES.filter((path) => read(path).includes('<!-- generated')))(
+  "%s holds the product's tables",
+  async (path) => {
+    const current = read(path).replace(
+      /(<!-- generated: (\S+) -->).*?(<!-- end -->)/gs,
+      (_, start, name, end) => [start, GENERATED[name](), end].join('\n\n'),
+    );
+    await expect(current).toMatchFileSnapshot(resolve(path));
+  },
+);
+
+test.each(PAGES)('the links of %s lead somewhere', (path) => {
+  const anchorsOf = (text) =>
+    [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...read(path).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(path), file) : path;
+    return !existsSync(target) || (anchor && !anchorsOf(read(target)).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test.each(namesIn('docs/reproduction', /^[\w-]+\.json$/))(
+  'the saved results are those of %s, whole',
+  (name) => {
+    const rows = readGridFile(readFileSync(`docs/reproduction/${name}`), name);
+    const { cells } = savedResultsOf(name.replace('.json', ''));
+    expect(planRuns(rows, cells)).toEqual([]);
+    expect(cells).toHaveLength(planRuns(rows).flatMap(({ arms }) => arms).length);
+  },
+);
