@@ -2,6 +2,8 @@ import { defineConfig } from '@playwright/test';
 import { findChromium } from './src/tooling/install.mjs';
 
 const port = process.env.TEST_PORT ?? '4179';
+/** Chromium would load it anew for every test, which takes as long as loading the app. */
+const NO_ADDRESS_BAR_POPUP = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -16,7 +18,7 @@ export default defineConfig({
     serviceWorkers: 'block',
     actionTimeout: 30_000,
     viewport: { width: 1366, height: 768 },
-    launchOptions: { executablePath: findChromium(), args: ['--enable-unsafe-webgpu'] },
+    launchOptions: { executablePath: findChromium(), args: ['--enable-unsafe-webgpu', NO_ADDRESS_BAR_POPUP] },
   },
   webServer: {
     command: 'node src/tooling/task.mjs cli',

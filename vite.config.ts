@@ -46,6 +46,8 @@ const app: ViteUserConfig = {
   test: {
     include: ['src/**/*.test.{ts,tsx}'],
     globalSetup: 'src/tooling/before-unit-tests.mjs',
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

@@ -45,7 +45,7 @@ const PHRASES = {
   4: async (page) => [`${await worked(page, 'posterior')} gives z = ${await worked(page, 'z')}:`],
   5: async (page) => [
     `τ = ${await tauSlider(page).inputValue()}%`,
-    (await page.locator('.worked-outcome').innerText()).match(/t = −?\d+\.\d+/)[0],
+    (await page.locator('.worked-outcome').innerText()).replaceAll('\u00a0', ' ').match(/t = −?\d+\.\d+/)[0],
     `margin into ${await worked(page, 'squashed')}.`,
   ],
   6: async (page) => [

@@ -58,18 +58,19 @@ export function findFirefox() {
   );
 }
 
-/** @param {string} name */
-function installDebianPackage(name) {
-  if (process.getuid?.() !== 0 || !findProgram(['apt-get'], [])) return;
-  console.error(`Installing ${name}…`);
+/** @param {string[]} names */
+function installDebianPackages(names) {
+  if (names.length === 0 || process.getuid?.() !== 0 || !findProgram(['apt-get'], [])) return;
+  console.error(`Installing ${names.join(' and ')}…`);
   const options = { quiet: true, env: { DEBIAN_FRONTEND: 'noninteractive' } };
   succeeds('apt-get', ['update', '-qq'], options);
-  succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], options);
+  // One at a time, since some systems have only one of them.
+  for (const name of names)
+    succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], options);
 }
 
 /** Chromium is required. Firefox's test is skipped, saying so, where Firefox cannot be had. */
 export function ensureBrowsers() {
-  if (!findChromium()) installDebianPackage('chromium');
+  installDebianPackages([findChromium() ? [] : 'chromium', findFirefox() ? [] : 'firefox-esr'].flat());
   if (!findChromium()) runNode([toolScript('@playwright/test', 'playwright'), 'install', 'chromium']);
-  if (!findFirefox()) installDebianPackage('firefox-esr');
 }
