@@ -68,8 +68,8 @@ export function drawSamples(population: Population, place: (sample: number) => P
 function strandsOf(radius: number, width: number, pixel: number) {
   const count = Math.max(Math.round(width / pixel), 1);
   if (count > 2) return { radii: [radius], width };
-  const strand = Math.min(width / count, 0.99 * pixel);
-  return { radii: count === 1 ? [radius] : [radius - strand / 2, radius + strand / 2], width: strand };
+  const reach = (width - pixel) / 2;
+  return { radii: count === 1 ? [radius] : [radius - reach, radius + reach], width: 0.99 * pixel };
 }
 
 /** A ring in the new label's colour round each sample that changed. */

@@ -5,6 +5,7 @@ import { explainRow } from '../../relabel/explain';
 import type { Draws, Scores } from '../../relabel/reallocator';
 import type { Rule } from '../../relabel/rules';
 import { Layer, pointerAt, useBox } from '../kit/canvas';
+import { useInk } from '../kit/ink';
 import { drawFixedMaps, drawRowOutline, drawTauMaps, FRAME } from './draw-heatmaps';
 import { bandAt, exampleRow, placeGroups, selectCells } from './layout';
 import { gradientOf, STAGES } from './stages';
@@ -42,6 +43,7 @@ export function Reallocator({
   ...on
 }: ReallocatorProps) {
   const [box, size] = useBox();
+  const isDark = useInk((ink) => ink.isDark);
   const cells = useMemo(() => selectCells(scores), [scores]);
   const maps = useMemo(() => {
     const groups = placeGroups(cells.groups, Math.max(size.height - FRAME.top - FRAME.bottom, 40));
@@ -79,7 +81,7 @@ export function Reallocator({
             <small>{stage.meaning}</small>
             <span className="stage-scale">
               {stage.ends[0]}
-              <i style={{ background: gradientOf(stage) }} />
+              <i style={{ background: gradientOf(stage, isDark) }} />
               {stage.ends[1]}
             </span>
           </div>

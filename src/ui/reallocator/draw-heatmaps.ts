@@ -5,8 +5,9 @@ import { type Rule, ruleRates, weigherOf } from '../../relabel/rules';
 import type { Draw, Size } from '../kit/canvas';
 import { classColour, traceMark } from '../kit/class-style';
 import { fixed } from '../kit/format';
+import type { Ink } from '../kit/ink';
 import { type Band, bandAt, type PlacedGroup } from './layout';
-import { rgbOf, STAGES, type Stage } from './stages';
+import { rgbOf, STAGES, type Stage, textOn } from './stages';
 
 /** In drawing units. The stylesheet lays the titles and numbers out by the same figures. */
 export const FRAME = { left: 22, right: 18, gap: 10, top: 13, bottom: 17 };
@@ -59,6 +60,7 @@ let scratch: OffscreenCanvas | undefined;
 /** One pixel for each column and each line of the screen, so that the cost does not grow with the rows. */
 function paintMap(
   context: CanvasRenderingContext2D,
+  ink: Ink,
   maps: Heatmaps,
   stage: number,
   valueAt: (row: number, column: number) => number,
@@ -79,6 +81,7 @@ function paintMap(
         [image.data[pixel], image.data[pixel + 1], image.data[pixel + 2]] = rgbOf(
           STAGES[stage],
           valueAt(row, column),
+          ink,
         );
         image.data[pixel + 3] = 255;
       });
@@ -109,7 +112,8 @@ export function drawFixedMaps(maps: Heatmaps, rule: Rule): Draw {
     const values = valuesAt(maps.scores, 0, rule);
     STAGES.forEach((stage, at) => {
       if (!usesStage(rule, stage)) return;
-      if (stage.key !== 'squashed' && stage.key !== 'rate') paintMap(context, maps, at, values[stage.key]);
+      if (stage.key !== 'squashed' && stage.key !== 'rate')
+        paintMap(context, ink, maps, at, values[stage.key]);
       for (const [place, column] of maps.columns.entries()) {
         mark(
           context,
@@ -128,7 +132,7 @@ export function drawFixedMaps(maps: Heatmaps, rule: Rule): Draw {
       if (cell < NUMBER_WIDTH || height < 10) continue;
       maps.columns.forEach((column, place) => {
         const weight = values.weight(rows[0], column);
-        context.fillStyle = weight > 0.7 ? '#fff' : '#111';
+        context.fillStyle = textOn(rgbOf(STAGES[3], weight, ink));
         context.fillText(brief(weight), leftOf(3) + (place + 0.5) * cell, middle);
       });
     }
@@ -141,7 +145,7 @@ export function drawTauMaps(maps: Heatmaps, rule: Rule, tau: number, newLabels?:
     const { scores, size, columns } = maps;
     const { cell, leftOf, width } = geometry(maps);
     const values = valuesAt(scores, tau, rule);
-    paintMap(context, maps, 4, values.rate);
+    paintMap(context, ink, maps, 4, values.rate);
     for (const { row, top, height } of maps.groups.flatMap(({ bands }) => bands)) {
       if (!newLabels || newLabels[row] === scores.labels[row]) continue;
       context.fillStyle = classColour(newLabels[row]);
@@ -153,16 +157,17 @@ export function drawTauMaps(maps: Heatmaps, rule: Rule, tau: number, newLabels?:
       );
     }
     if (rule === 'no-z') return;
-    paintMap(context, maps, 2, values.squashed);
+    paintMap(context, ink, maps, 2, values.squashed);
 
     const thresholds = thresholdsAt(scores, tau);
     const top = size.height - FRAME.bottom + 3;
     Object.assign(context, { font: ink.font(9.5), textAlign: 'center', textBaseline: 'middle' });
     columns.forEach((column, place) => {
       const threshold = thresholds[column];
-      context.fillStyle = `rgb(${rgbOf(STAGES[1], threshold)})`;
+      const colour = rgbOf(STAGES[1], threshold, ink);
+      context.fillStyle = `rgb(${colour})`;
       context.fillRect(leftOf(1) + place * cell, top, cell, 13);
-      context.fillStyle = Math.abs(threshold) > 2.4 ? '#fff' : '#111';
+      context.fillStyle = textOn(colour);
       if (cell >= NUMBER_WIDTH)
         context.fillText(
           fixed(threshold, threshold < 9.95 ? 1 : 0),
