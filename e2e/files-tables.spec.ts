@@ -83,6 +83,11 @@ test('a table goes from drop through preview and training to export, and the com
   await train(page);
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
 
+  await button(page, 'Settings').click();
+  await expect(page.getByLabel('Participation')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'Clients', exact: true })).toHaveCount(0);
+  await button(page, 'Close settings').click();
+
   const experiment = await exported(page, 'Experiment file');
   const result = cli('run', experiment, '--data', path, '--workers', '1');
   expect(JSON.parse(readFileSync(experiment, 'utf8')).data).toMatchObject({

@@ -90,6 +90,14 @@ test('an edited link applies without a reload, and names what it ignores', async
   expect((await accuracies(page)).names).toEqual(['A', 'B']);
 });
 
+test('a control is never called FedReLa, and a class that the scene lacks is ignored', async ({ page }) => {
+  await open(page, 'relabel.rule=random&imbalance.minority=9');
+  await expect(page.getByRole('alert')).toContainText('names class 9');
+  await expect(page.locator('.situation')).toContainText('picked by chance');
+  for (const part of ['.headline', '.accuracy', '.boundary-legend'])
+    await expect(page.locator(part)).not.toContainText('FedReLa');
+});
+
 test('settings apply, refuse a bad value, and are undone by Back', async ({ page }) => {
   await open(page);
   const before = await accuracies(page);
@@ -178,7 +186,7 @@ test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the 
   expect(await accuracies(page)).toEqual(accuraciesInNode(experiment));
 
   await page.getByLabel('Right class').selectOption('Coat');
-  await expect(page.locator('[data-panel="boundary"]')).toContainText('Of 200 Coat test samples');
+  await expect(page.locator('[data-panel="boundary"]')).toContainText('Of 200 test samples of “Coat”');
   await expectAccessible(page);
 });
 

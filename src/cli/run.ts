@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { kindOfFiles } from '../data/file-kind';
 import { fingerprint } from '../data/fingerprint';
+import { stepWarning } from '../data/imbalance';
 import { InputError } from '../data/input-error';
 import { type Measure, measureOf } from '../experiment/grid/summary';
 import { type Result, roundsToTrain, runExperiment } from '../experiment/run';
@@ -21,7 +22,8 @@ interface RunOptions {
 
 function accuracyCells(before: number | null, after: number | null): string[] {
   if (before === null || after === null) return ['no test samples', '', ''];
-  return [before.toFixed(1), after.toFixed(1), `${after >= before ? '+' : ''}${(after - before).toFixed(1)}`];
+  const gain = Number((after - before).toFixed(1));
+  return [before.toFixed(1), after.toFixed(1), `${gain >= 0 ? '+' : ''}${gain.toFixed(1)}`];
 }
 
 function resultTable({ classes, trainCounts, baseline, fedrela }: Result, tau: number): string {
@@ -66,7 +68,9 @@ async function run(path: string | undefined, { data, label, workers, json }: Run
   const progress = progressLine(roundsToTrain(experiment, 1));
   const result = await withLab({ workers, load: datasetLoader(files) }, async (lab) => {
     const trial = await lab.prepare(experiment, 'simd');
-    for (const notice of trial.population.dataset.notices) console.error(printable(`Note: ${notice}`));
+    const { notices, dataCounts } = trial.population.dataset;
+    for (const notice of notices.concat(stepWarning(dataCounts, experiment.imbalance) ?? []))
+      console.error(printable(`Note: ${notice}`));
     return runExperiment(trial, experiment, { onRound: progress.advance });
   }).finally(progress.clear);
   console.log(json ? JSON.stringify(result) : resultTable(result, experiment.relabel.tau));

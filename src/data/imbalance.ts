@@ -2,6 +2,7 @@
 import { indices, rowsByLabel, sum } from '../math/arrays';
 import { randomStream, shuffle } from '../math/random';
 import { InputError } from './input-error';
+import { formatCount } from './limits';
 
 export interface Imbalance {
   kind: 'step' | 'long-tail' | 'none';
@@ -14,13 +15,24 @@ export interface ClassGroup {
   classes: number[];
 }
 
+export function noSuchClass(label: number, classes: number): string {
+  return `imbalance.minority names class ${label}, but this data's classes are 0 to ${classes - 1}.`;
+}
+
+/** A step calls all other classes the majority, which misleads where one of them is as rare already. */
+export function stepWarning(counts: readonly number[], imbalance: Imbalance): string | undefined {
+  if (imbalance.kind !== 'step') return undefined;
+  const others = counts.filter((_, label) => !imbalance.minority.includes(label));
+  const [fewest, most] = [Math.min(...others), Math.max(...others)];
+  if (!(4 * fewest <= most)) return undefined;
+  return `This data is imbalanced already: the classes that the step counts as the majority have from ${formatCount(fewest)} to ${formatCount(most)} samples. To group classes by their size, set imbalance.kind to none or long-tail.`;
+}
+
 /** How many samples each class keeps: never more than it has. */
 export function keptCounts(counts: readonly number[], { kind, ratio, minority }: Imbalance): number[] {
   const unknown = minority.find((label) => label >= counts.length);
   if (kind === 'step' && unknown !== undefined) {
-    throw new InputError(
-      `imbalance.minority names class ${unknown}, but this data's classes are 0 to ${counts.length - 1}.`,
-    );
+    throw new InputError(noSuchClass(unknown, counts.length));
   }
   const largest = Math.max(...counts);
   const divisor = (label: number) => {

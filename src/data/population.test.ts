@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { argmax, countLabels, deviation, indices, mean, sum } from '../math/arrays';
 import { randomStream } from '../math/random';
-import { classGroups, keptCounts } from './imbalance';
+import { classGroups, keptCounts, stepWarning } from './imbalance';
 import { dirichlet, partition } from './partition';
 import { generateScene, SCENE_NAMES, sceneLogDensities } from './scenes';
 
@@ -82,4 +82,11 @@ describe('scenes', () => {
       indices(count).map((row) => `${values[2 * row]} ${values[2 * row + 1]}`);
     expect(new Set([...points(train), ...points(tested)]).size).toBe(train.count + tested.count);
   });
+});
+
+test('a step on data that is imbalanced already gets a warning', () => {
+  const step = { kind: 'step', ratio: 20, minority: [0] };
+  expect(stepWarning([5000, 3000, 100], step)).toMatch(/from 100 to 3,000 samples/);
+  expect(stepWarning([10, 6742, 5421], step)).toBeUndefined();
+  expect(stepWarning([5000, 3000, 100], { ...step, kind: 'long-tail' })).toBeUndefined();
 });

@@ -67,6 +67,10 @@ export function sceneTitle(name: SceneName): string {
   return SCENES[name].title;
 }
 
+export function sceneClassCount({ source, classes }: Pick<SceneSettings, 'source' | 'classes'>): number {
+  return SCENES[source].centres(classes).length;
+}
+
 /** A, B, C… for classes that have no names of their own. */
 export function letterNames(count: number): string[] {
   return indices(count).map((c) => String.fromCharCode(65 + c));

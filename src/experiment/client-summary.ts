@@ -8,7 +8,7 @@ export interface Mix {
   /** The classes that it has no sample of. */
   absent: number[];
   largest: number;
-  /** The largest class over the smallest that is present; null without data. */
+  /** The largest class over the smallest that is present; null with fewer than two. */
   ratio: number | null;
 }
 
@@ -26,7 +26,7 @@ export function mixOf(counts: readonly number[]): Mix {
     samples: sum(counts),
     absent: indices(counts.length).filter((label) => counts[label] === 0),
     largest: argmax(counts),
-    ratio: present.length > 0 ? Math.max(...present) / Math.min(...present) : null,
+    ratio: present.length > 1 ? Math.max(...present) / Math.min(...present) : null,
   };
 }
 

@@ -63,5 +63,5 @@ test.each([
     /each of 100 clients keeps/,
   ],
 ])('%j is refused', async (choices, message) => {
-  await expect(runWith(choices)).rejects.toThrow(message);
+  await expect(async () => runWith(choices)).rejects.toThrow(message);
 });

@@ -38,6 +38,11 @@ export interface GridRow {
 export function readGridFile(bytes: Uint8Array, name: string, forced: Choices = {}): GridRow[] {
   const json = parseJson(bytes, name);
   if (isRecord(json)) checkVersion(json.version, name);
+  if (isRecord(json) && !('rows' in json)) {
+    throw new InputError(
+      `${name} has no "rows", so it is not a grid. For one experiment, use fedrela-lab run.`,
+    );
+  }
   const parsed = gridSchema.safeParse(json, { error: z.locales.en().localeError });
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;

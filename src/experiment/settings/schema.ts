@@ -2,7 +2,9 @@
 import * as z from 'zod/mini';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/registry';
 import { drawingProblem } from '../../data/drawing-format';
+import { noSuchClass } from '../../data/imbalance';
 import { InputError } from '../../data/input-error';
+import { isScene, sceneClassCount } from '../../data/scenes';
 import { defaultsGiven } from './defaults';
 import type { Choices, Experiment, Value } from './experiment';
 import { type Setting, settingsFor } from './table';
@@ -80,7 +82,7 @@ function unknownKey(path: string): string {
 
 /** Values that are each fine alone, but not together. */
 function conflicts(choices: Choices): Problem[] {
-  const { training, relabel, model, data } = resolve(choices);
+  const { training, relabel, model, data, imbalance, clients } = resolve(choices);
   const problems: Problem[] = [];
   if (relabel.round >= training.rounds) {
     const message = `relabel.round must be less than training.rounds (${training.rounds}), not ${relabel.round}.`;
@@ -91,6 +93,22 @@ function conflicts(choices: Choices): Problem[] {
       path: 'model.kind',
       message: `model.kind can be cnn only for images, not for ${data.source}.`,
     });
+  }
+  // A file's classes and clients are known only once it is read.
+  const { source } = data;
+  const classes = isScene(source)
+    ? sceneClassCount({ ...data, source })
+    : source === 'fashion-mnist'
+      ? 10
+      : Infinity;
+  const strayClass = imbalance.minority.find((label) => label >= classes);
+  if (imbalance.kind === 'step' && strayClass !== undefined) {
+    problems.push({ path: 'imbalance.minority', message: noSuchClass(strayClass, classes) });
+  }
+  const strayClient = clients.off.find((client) => client >= clients.count);
+  if (source !== 'table' && strayClient !== undefined) {
+    const message = `clients.off names client ${strayClient}, but the clients are 0 to ${clients.count - 1}.`;
+    problems.push({ path: 'clients.off', message });
   }
   return problems;
 }

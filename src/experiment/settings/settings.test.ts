@@ -89,6 +89,8 @@ describe('experiment files', () => {
     ['{"clients":{"count":"5"}}', /clients.count must be a whole number/],
     ['{"algorithm":{"mu":1}}', /algorithm.mu is a setting of FedProx and MOON only/],
     ['{"model":{"kind":"cnn"}}', /model.kind can be cnn only for images/],
+    ['{"imbalance":{"minority":[4]}}', /names class 4, but this data's classes are 0 to 3/],
+    ['{"clients":{"off":[10]}}', /names client 10, but the clients are 0 to 9/],
     ['{"relabel":5}', /relabel must be an object/],
     ['{"version":2,"future":1}', /version 2, from a newer FedReLa Lab/],
     ['[]', /must hold a JSON object/],

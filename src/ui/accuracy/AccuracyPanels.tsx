@@ -3,6 +3,7 @@ import { useMemo } from 'react';
 import { argmax, indices } from '../../math/arrays';
 import { Guard } from '../kit/Guard';
 import { Panel } from '../kit/Panel';
+import { useArmName } from '../state/arm';
 import { SLIDER_MAX_TAU } from '../state/pictures';
 import { useFrame, usePopulation } from '../state/selectors';
 import { useStore } from '../state/store';
@@ -55,7 +56,7 @@ function RoundPanel() {
     [trial, branch, reached],
   );
   const { rounds } = experiment.training;
-  const note = `Dashed is the baseline; FedReLa forks from it at round ${experiment.relabel.round}.`;
+  const note = `Dashed is the baseline; ${useArmName()} forks from it at round ${experiment.relabel.round}.`;
   return (
     <Panel name="by-round" title="By round" aside={<MeasureLegend measures={measures} />} note={note}>
       <MeasureChart

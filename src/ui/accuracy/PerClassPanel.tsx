@@ -4,6 +4,7 @@ import { argmax, indices } from '../../math/arrays';
 import { gainOf, percent, shortened, signed } from '../kit/format';
 import { BlockKey, Legend } from '../kit/Legend';
 import { Panel } from '../kit/Panel';
+import { useArmName } from '../state/arm';
 import type { Frame } from '../state/frame';
 import { useFrame, usePopulation } from '../state/selectors';
 import { BASELINE_OPACITY, ChangeBar, classAxis, PairedBars } from './class-bars';
@@ -27,6 +28,7 @@ function describe({ population: { dataset }, baseline, fedrela }: Frame): string
 
 export function PerClassPanel() {
   const population = usePopulation();
+  const arm = useArmName();
   const baseline = useFrame((frame) => frame.baseline);
   const fedrela = useFrame((frame) => frame.fedrela);
   const { dataset, trainCounts } = population;
@@ -44,7 +46,7 @@ export function PerClassPanel() {
   const legend = isPaired ? (
     <Legend>
       <BlockKey opacity={BASELINE_OPACITY}>baseline</BlockKey>
-      <BlockKey>FedReLa</BlockKey>
+      <BlockKey>{arm}</BlockKey>
     </Legend>
   ) : (
     <Legend>
@@ -80,7 +82,7 @@ export function PerClassPanel() {
             <tr>
               <th scope="col">Class</th>
               <th scope="col">Baseline</th>
-              <th scope="col">FedReLa</th>
+              <th scope="col">{arm}</th>
             </tr>
           </thead>
           <tbody>

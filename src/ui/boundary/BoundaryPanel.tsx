@@ -33,9 +33,9 @@ function pairNote(
   const [before, after] = [baseline, fedrela].map(
     ({ margins }) => own.filter((at) => margins[at] > 0).length,
   );
-  const name = shortened(dataset.classes[pair[1]], 20);
+  const name = `“${shortened(dataset.classes[pair[1]], 16)}”`;
   if (own.length === 0) return `The upright line is the boundary. There are no test samples of ${name}.`;
-  return `The upright line is the boundary. Of ${own.length} ${name} test samples, ${before} were on their own side of it; after re-labelling, ${after} are.`;
+  return `The upright line is the boundary. Of ${own.length} test samples of ${name}, ${before} were on their side; after re-labelling, ${after} are.`;
 }
 
 function describe(frame: Frame): string {

@@ -48,7 +48,7 @@ const PAIR_LEGEND = (
           />
         }
       >
-        test sample, baseline to FedReLa
+        test sample, before to after
       </Key>
       <Key narrow swatch={<circle cx={10} cy={6} r={2.8} fill="none" stroke="currentColor" />}>
         a third class wins

@@ -5,6 +5,7 @@ import { count } from '../kit/format';
 import { BlockKey, Key, Legend, LineKey } from '../kit/Legend';
 import { Slot } from '../shell/Slot';
 import { hover, selectSample } from '../state/actions';
+import { useArmName } from '../state/arm';
 import type { PlanePicture } from '../state/frame';
 import { liveLabelling, markedSample, pickedClient, rareClasses, usePopulation } from '../state/selectors';
 import { useStore } from '../state/store';
@@ -20,7 +21,7 @@ function PlaneLegend({ hasBest }: { hasBest: boolean }) {
   return (
     <div className="boundary-legend">
       <Legend>
-        <LineKey>FedReLa</LineKey>
+        <LineKey>{useArmName()}</LineKey>
         <LineKey dash="6 3">baseline</LineKey>
         {hasBest && (
           <LineKey colour="var(--muted)" dash="2 3">

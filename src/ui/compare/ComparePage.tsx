@@ -1,5 +1,6 @@
 import '../kit/results.css';
 import './compare.css';
+import { useRef } from 'react';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/registry';
 import { cellKey, planRuns } from '../../experiment/grid/cells';
 import { armName, type Measure, summarise } from '../../experiment/grid/summary';
@@ -11,6 +12,7 @@ import { ScrollArea } from '../kit/ScrollArea';
 import Presets from '../presets/Presets';
 import { ChoiceSelect } from '../settings/ChoiceSelect';
 import { setView } from '../state/actions';
+import { hasClientColumn } from '../state/selectors';
 import { setState, useStore } from '../state/store';
 import { CompareTable, type Line } from './CompareTable';
 import {
@@ -82,17 +84,29 @@ export default function ComparePage() {
       return { arm, summary: summaries.find(isSame), cells: cells.filter(isSame) };
     });
   const { training, relabel, imbalance, clients } = experiment;
+  const who = useStore(hasClientColumn)
+    ? "your table's clients"
+    : `${plural(clients.count, 'client')} at α\u00a0=\u00a0${clients.alpha}`;
+  const isPainted = experiment.data.source === 'drawing' && imbalance.kind === 'none';
   const measures: Measure[] =
-    imbalance.kind === 'step' ? ['majority', 'minority', 'overall'] : ['head', 'medium', 'tail', 'overall'];
+    imbalance.kind === 'step' || isPainted
+      ? ['majority', 'minority', 'overall']
+      : ['head', 'medium', 'tail', 'overall'];
+  const canRun = progress === undefined && cells.length < wanted.length;
+  // It is never `disabled`, and takes over from Stop, so that the keyboard keeps its place.
+  const runButton = useRef<HTMLButtonElement>(null);
+  const stop = () => {
+    stopComparison();
+    runButton.current?.focus();
+  };
 
   return (
     <div className="article compare">
       <h2>Does it help every algorithm?</h2>
       <p>
-        Each algorithm is trained here, now, with the Lab's settings: {plural(clients.count, 'client')} at
-        α&nbsp;=&nbsp;{clients.alpha}, {plural(training.rounds, 'round')}, re-labelling at round{' '}
-        {relabel.round} with τ&nbsp;=&nbsp;{relabel.tau}%. Every branch forks from the same trunk as its
-        baseline.
+        Each algorithm is trained here, now, with the Lab's settings: {who},{' '}
+        {plural(training.rounds, 'round')}, re-labelling at round {relabel.round} with τ&nbsp;=&nbsp;
+        {relabel.tau}%. Every branch forks from the same trunk as its baseline.
       </p>
       <div className="compare-controls">
         <fieldset>
@@ -130,9 +144,10 @@ export default function ComparePage() {
         </select>
         <button
           type="button"
+          ref={runButton}
           className="primary"
-          disabled={progress !== undefined || cells.length === wanted.length}
-          onClick={() => runComparison(rows)}
+          aria-disabled={!canRun}
+          onClick={() => canRun && runComparison(rows)}
         >
           {cells.length > 0 && cells.length < wanted.length ? 'Run the rest' : 'Run'}
         </button>
@@ -143,7 +158,7 @@ export default function ComparePage() {
         >
           Export CSV
         </button>
-        {progress && <ProgressBar progress={progress} onStop={stopComparison} />}
+        {progress && <ProgressBar progress={progress} onStop={stop} />}
       </div>
       {failures.map((text) => (
         <p key={text} className="panel-fault" role="alert">

@@ -1,4 +1,4 @@
-import { lazy } from 'react';
+import { lazy, Suspense } from 'react';
 import { MAX_DRAWN_CLASSES } from '../../data/drawing-format';
 import type { Feature } from '../shell/plug-in';
 import { setView } from '../state/actions';
@@ -11,7 +11,12 @@ const Tools = lazy(() => import('./Tools'));
 const Easel = lazy(() => import('./Easel'));
 
 function canDraw({ frame }: State): boolean {
-  return frame?.picture.kind === 'plane' && frame.population.trainCounts.length <= MAX_DRAWN_CLASSES;
+  // A copy of a table would lose its names, units and clients.
+  return (
+    frame?.picture.kind === 'plane' &&
+    !frame.population.dataset.table &&
+    frame.population.trainCounts.length <= MAX_DRAWN_CLASSES
+  );
 }
 
 async function toggle(): Promise<void> {
@@ -34,7 +39,7 @@ function DrawButton() {
       >
         {isOn ? 'Done' : 'Draw'}
       </button>
-      {isOn && <Tools />}
+      <Suspense>{isOn && <Tools />}</Suspense>
     </>
   );
 }

@@ -65,7 +65,8 @@ export function metricsCsv({ population, trial, branch, reached }: Frame): strin
       const arms = [trial.baseline.accuracy[round], branch?.accuracy[round]];
       const [before, after] = arms.map((accuracy) => (accuracy ? of(accuracy) : null));
       const gain = before === null || after === null ? null : after - before;
-      return [round, level, name, samples, before, after, gain];
+      const tidy = (value: number | null) => value && Number(value.toFixed(6));
+      return [round, level, name, samples, ...[before, after, gain].map(tidy)];
     });
   return toCsv([
     ['round', 'level', 'name', 'train_samples', 'baseline', 'fedrela', 'gain'],

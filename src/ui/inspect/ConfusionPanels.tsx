@@ -1,9 +1,12 @@
 import { useMemo } from 'react';
 import type { Confusion } from '../../experiment/confusion';
-import { fixed, percent, shortened } from '../kit/format';
+import { capitalised, fixed, percent, shortened } from '../kit/format';
 import { BlockKey, Legend } from '../kit/Legend';
 import { Panel } from '../kit/Panel';
+import { useIsOutdated } from '../lab/outdated';
+import { useArmName } from '../state/arm';
 import { useFrame, usePopulation } from '../state/selectors';
+import { useStore } from '../state/store';
 import { MatrixView } from './MatrixView';
 import { largestCells, type Matrix } from './matrix';
 import { confusionMatrix, differenceMatrix, type TestedArms } from './predictions';
@@ -76,12 +79,15 @@ export function DifferencePanel({
 
 export function ConfusionPanels({ arms: { result, failure, isPending } }: { arms: TestedArms }) {
   const forkRound = useFrame(({ experiment }) => experiment.relabel.round);
+  const arm = useArmName();
+  const isBusy = useStore((state) => state.busy);
+  const isOutdated = useIsOutdated();
+  const waiting =
+    isBusy || (isPending && !isOutdated) ? 'Testing the models…' : 'These settings gave no model to test.';
   const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
   return (
     <div className="inspect-row" aria-busy={isPending}>
-      {!result && (
-        <p className="panel-note">{failure ? `Testing failed: ${failure}` : 'Testing the models…'}</p>
-      )}
+      {!result && <p className="panel-note">{failure ? `Testing failed: ${failure}` : waiting}</p>}
       {result && (
         <ConfusionPanel
           name="baseline-confusion"
@@ -94,13 +100,13 @@ export function ConfusionPanels({ arms: { result, failure, isPending } }: { arms
         <>
           <ConfusionPanel
             name="fedrela-confusion"
-            title={`Confusion: FedReLa${hasThreshold ? `, τ = ${result.tau}%` : ''}`}
+            title={`Confusion: ${arm}${hasThreshold ? `, τ = ${result.tau}%` : ''}`}
             of={result.fedrela.confusion}
             colour="--accent"
           />
           <DifferencePanel
             name="confusion-difference"
-            title="FedReLa minus baseline"
+            title={`${capitalised(arm)} minus baseline`}
             before={result.baseline.confusion}
             after={result.fedrela.confusion}
           />

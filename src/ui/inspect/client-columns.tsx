@@ -109,7 +109,8 @@ export const COLUMNS: Column[] = [
     title: 'Imbalance',
     help: 'Its largest class over its smallest, of those that it has',
     sortBy: (line) => line.ratio,
-    show: ({ ratio }) => (ratio === null ? '–' : `${fixed(ratio, ratio < 10 ? 1 : 0)} : 1`),
+    show: ({ ratio, samples }) =>
+      ratio === null ? (samples > 0 ? 'one class' : '–') : `${fixed(ratio, ratio < 10 ? 1 : 0)} : 1`,
   },
   {
     key: 'distance',

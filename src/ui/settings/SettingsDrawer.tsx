@@ -4,6 +4,7 @@ import { ALGORITHMS } from '../../algorithms/registry';
 import { settingsBeside, withDefaults } from '../../experiment/settings/schema';
 import { IconButton } from '../kit/IconButton';
 import { Slot } from '../shell/Slot';
+import { hasClientColumn } from '../state/selectors';
 import { setState, useStore } from '../state/store';
 import { Field } from './Field';
 
@@ -20,12 +21,15 @@ const SECTIONS: Record<string, string[]> = {
 /** Opening a file sets these, or painting does. */
 const NOT_TYPED = ['data.file', 'data.hash', 'data.points'];
 
+const OF_THE_PARTITION = ['clients.count', 'clients.alpha'];
+
 const close = () => setState({ settingsOpen: false });
 
 /** Not modal: the results stay in sight, and follow each change. */
 export default function SettingsDrawer() {
   const choices = useStore((state) => state.choices);
   const experiment = useStore((state) => state.experiment);
+  const isDealt = useStore(hasClientColumn);
   const drawer = useRef<HTMLElement>(null);
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
@@ -35,7 +39,10 @@ export default function SettingsDrawer() {
 
   const values = withDefaults(choices);
   const shown = [...settingsBeside(choices)].filter(
-    ([path, setting]) => !NOT_TYPED.includes(path) && (setting.appliesTo?.(experiment) ?? true),
+    ([path, setting]) =>
+      !NOT_TYPED.includes(path) &&
+      !(isDealt && OF_THE_PARTITION.includes(path)) &&
+      (setting.appliesTo?.(experiment) ?? true),
   );
   return (
     <aside
@@ -64,6 +71,9 @@ export default function SettingsDrawer() {
                 isChanged={path in choices && path !== 'data.source'}
               />
             ))}
+          {title === 'Clients' && isDealt && (
+            <p className="settings-aside">Your table's client column says who holds each row.</p>
+          )}
           {title === 'Algorithm' && (
             <p className="settings-aside">{ALGORITHMS[experiment.algorithm.name].summary}</p>
           )}

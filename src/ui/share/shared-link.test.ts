@@ -30,6 +30,7 @@ describe('a shared link', () => {
     [PUBLIC.padEnd(2953, 'x'), {}, 'simd', /from close by/],
     [PUBLIC.padEnd(2954, 'x'), {}, 'simd', /too long for a QR code/],
     [PUBLIC, {}, 'webgpu', /can differ/],
+    [`${PUBLIC}&view.ownFile=q.csv`, {}, 'simd', /Own model needs your file q\.csv/],
   ])('says what will not travel %#', (link, choices, engine, caveat) => {
     expect(caveats(link, resolve(choices), engine)).toEqual([expect.stringMatching(caveat)]);
   });

@@ -35,12 +35,14 @@ function isLoopback(hostname: string): boolean {
 }
 
 export function caveats(link: string, { data }: Experiment, engine: EngineName): string[] {
-  const { hostname } = new URL(link);
+  const { hostname, hash } = new URL(link);
+  const ownFile = new URLSearchParams(hash.slice(1)).get('view.ownFile');
   return [
     isLoopback(hostname) &&
       `This link points at ${hostname}, so it opens on this computer only: a phone cannot reach it. Put the app on a static host, and share from there.`,
     (data.source === 'table' || data.source === 'images') &&
       `This link needs your file${data.file && ` ${data.file}`}, which is not in it. Send the file too.`,
+    ownFile !== null && `Own model needs your file ${ownFile}, which is not in this link. Send the file too.`,
     !fitsInLink(data.points) &&
       `Your drawing has more than ${count(MOST_DOTS_IN_LINK)} dots and is not in this link. Send the experiment file, which holds all of it.`,
     link.length > LONGEST_IN_QR &&

@@ -1,5 +1,6 @@
 import './presenter.css';
 import { useEffect } from 'react';
+import { flushSync } from 'react-dom';
 import { Dialog } from '../share/Dialog';
 import { useStore } from '../state/store';
 import { onPresenterKey, SHORTCUTS, toggleLoop, useKeyList } from './keys';
@@ -54,6 +55,11 @@ function LoopStatus() {
   );
 }
 
+function leave(): void {
+  flushSync(stopPresenting);
+  document.querySelector<HTMLElement>('button.present')?.focus();
+}
+
 /** Mounted for as long as presenter mode lasts. */
 export default function Presenter() {
   const isLooping = useStore(({ view }) => view.present === 'loop');
@@ -71,7 +77,7 @@ export default function Presenter() {
           Keys
         </button>
       )}
-      <button type="button" aria-label="Leave presenter mode" onClick={stopPresenting}>
+      <button type="button" aria-label="Leave presenter mode" onClick={leave}>
         Leave
       </button>
       {showsKeys && <KeyList />}

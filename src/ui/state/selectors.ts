@@ -51,6 +51,11 @@ function busiestClient(run: Run): number {
   return client;
 }
 
+/** Whether a table's own column deals out the rows, so that the number of clients and α play no part. */
+export function hasClientColumn({ frame, experiment }: State): boolean {
+  return experiment.data.source === 'table' && frame?.population.dataset.table?.clients !== undefined;
+}
+
 /** The client that the user picked, if any. */
 export function pickedClient({ frame, view }: State): number | undefined {
   return viewIndex(view.client, frame?.population.clientRows.length);

@@ -9,6 +9,7 @@ import { sum } from '../../math/arrays';
 import type { Scores } from '../../relabel/reallocator';
 import { engineFor, reportEngine } from './engine-choice';
 import type { Run } from './frame';
+import { warnOfImbalance } from './imbalance-warning';
 import { oncePer } from './once';
 import { roundsMissing, trackRounds } from './progress';
 import { RunSaver } from './saved-run';
@@ -54,6 +55,7 @@ export async function train(
   signal.throwIfAborted();
   saver?.restore(trial.baseline, run);
   reportEngine(run);
+  warnOfImbalance(run);
   onStage(run);
 
   let nextFrame = performance.now() + (isQuick(run) ? QUICK_GRACE_MS : 0);

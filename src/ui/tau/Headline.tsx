@@ -2,6 +2,7 @@ import { type Measure, measureOf } from '../../experiment/grid/summary';
 import { totalTraffic } from '../../experiment/run';
 import { sum } from '../../math/arrays';
 import { bytes, capitalised, count, gainOf, percent, signed } from '../kit/format';
+import { useArmName } from '../state/arm';
 import type { Frame } from '../state/frame';
 import { filledGroups, liveLabelling, useFrame, usePopulation } from '../state/selectors';
 import { useStore } from '../state/store';
@@ -10,7 +11,8 @@ function AccuracyFigure({ measure, isLead }: { measure: Measure; isLead: boolean
   const before = useFrame(({ baseline }) => measureOf(baseline, measure));
   const after = useFrame(({ fedrela }) => fedrela && measureOf(fedrela, measure));
   const gain = gainOf(before, after);
-  const arms = after === undefined ? ', before re-labelling' : ': baseline → FedReLa';
+  const arm = useArmName();
+  const arms = after === undefined ? ', before re-labelling' : `: baseline → ${arm}`;
   return (
     <div className={isLead ? 'figure lead' : 'figure'} data-figure={measure}>
       <dt>{isLead ? `${capitalised(measure)} accuracy${arms}` : capitalised(measure)}</dt>

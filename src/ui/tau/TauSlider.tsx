@@ -9,7 +9,7 @@ import { useStore } from '../state/store';
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
 export function nudgeTau(tau: number, by: number): void {
-  setTau(clamp(Number((tau + by).toFixed(6)), 0, SLIDER_MAX_TAU));
+  setTau(clamp(Number((tau + by).toFixed(6)), 0, Math.max(tau, SLIDER_MAX_TAU)));
 }
 
 export function TauSlider() {
