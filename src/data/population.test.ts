@@ -84,8 +84,9 @@ describe('scenes', () => {
   });
 });
 
-test('a step on data that is imbalanced already gets a warning', () => {
+test('a step that does not fit the data is refused, or gets a warning', () => {
   const step = { kind: 'step', ratio: 20, minority: [0] };
+  expect(() => keptCounts([5, 5], { ...step, minority: [2] })).toThrow(/names class 2.*0 to 1/);
   expect(stepWarning([5000, 3000, 100], step)).toMatch(/from 100 to 3,000 samples/);
   expect(stepWarning([10, 6742, 5421], step)).toBeUndefined();
   expect(stepWarning([5000, 3000, 100], { ...step, kind: 'long-tail' })).toBeUndefined();

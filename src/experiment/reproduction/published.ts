@@ -49,7 +49,7 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'algorithms',
     title: 'Five algorithms (Table 1)',
-    note: 'Full Fashion-MNIST, ratio 20, 30% minority, 100 clients, α = 0.3. Ours is an MLP trained for 200 rounds, and a small CNN for 800; the paper trains for 500 rounds, and CLIMB for 2,000. Our FedNova swings from round to round at the shared learning rate of 0.03, so its last round says little; we added the row at 0.01 after seeing that.',
+    note: 'Full Fashion-MNIST, ratio 20, 30% minority, 100 clients, α = 0.3. Ours is an MLP trained for 200 rounds, and a small CNN for 800; the paper trains for 500 rounds, and CLIMB for 2,000. Our FedNova swings by tens of points from one round to the next, so its last round says little. After seeing that we tried a learning rate of 0.01 in place of 0.03, which did not cure it.',
     measure: 'minority',
     entries: [
       row('fashion-mnist', 'FedAvg', FIRST_ROW),
@@ -105,7 +105,7 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'long-tail',
     title: 'Long-tailed CIFAR (Table 2)',
-    note: "Factor 50, α = 0.3. Ours is a CNN of 8 and 16 filters trained for 100 rounds without augmentation, and tested on a fifth of each test set; the paper's are ResNets trained to convergence.",
+    note: "Factor 50, α = 0.3. Ours is a CNN of 8 and 16 filters trained for 100 rounds without augmentation; the paper's are ResNets trained to convergence. We ran on archives already cut down to this long tail and to a fifth of each test set, so the official ones will give somewhat different figures.",
     measure: 'tail',
     entries: [
       row('cifar-10', 'FedETF, CIFAR-10', tail([64.11, 69.63], [76.12, 77.64])),
