@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { mean } from 'd3-array';
 import Papa from 'papaparse';
 import { accuraciesInNode, expect, expectAccessible, open, test } from './app';
 
@@ -40,9 +41,12 @@ test('the reproduction is marked as recorded, and a row opens its settings', asy
   await open(page, 'view.page=paper');
   await expect(page.getByText('Recorded', { exact: true })).toBeVisible();
   const { cells } = JSON.parse(readFileSync('docs/reproduction/cifar-10.results.json', 'utf8'));
-  const [before, after] = cells
-    .filter(({ row }) => row.startsWith('FedLoGe'))
-    .map(({ overall }) => overall.toFixed(1));
+  const [before, after] = ['none', 'fedrela'].map((arm) =>
+    mean(
+      cells.filter(({ row, rule }) => row.startsWith('FedLoGe') && rule === arm),
+      ({ overall }) => overall,
+    ).toFixed(1),
+  );
   await expect(page.getByRole('row', { name: /^FedLoGe, CIFAR-10/ })).toContainText(`${before} → ${after}`);
   await expectAccessible(page);
 

@@ -66,23 +66,20 @@ async function expectNearSimd(page) {
     expect(shown[arm]).toEqual(expected[arm].map((value) => expect.closeTo(value, 0)));
 }
 
-test('the page trains on WebGPU when told to', async ({ page }) => {
-  await open(page, `${TINY}&engine=webgpu`);
+test('the page trains on WebGPU when told to, and cancelled work leaves no tensor behind', async ({
+  page,
+}) => {
+  await page.goto(`./#${TINY}&engine=webgpu`);
   await expect(engineStatus(page)).toContainText(/WebGPU · \d workers? your choice/);
-  await expect(page.getByRole('alert')).toHaveCount(0);
-  await expectNearSimd(page);
-});
-
-test('cancelled work on WebGPU leaves no tensor behind', async ({ page }) => {
-  await open(page, `${TINY}&engine=webgpu`);
   for (const [at, name] of ['moon', 'fedetf', 'fedavg'].entries()) {
     await page.getByLabel('Algorithm', { exact: true }).selectOption(name);
     await page.waitForTimeout(300);
     for (const tau of [10 + at, 30, 20]) await tauSlider(page).fill(String(tau));
   }
   await settled(page);
-  await expectNearSimd(page);
   await page.getByRole('button', { name: 'Stop' }).click();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expectNearSimd(page);
   const tensors = () =>
     Promise.all(
       page.workers().map((worker) => worker.evaluate(() => globalThis._tfengine.memory().numTensors)),

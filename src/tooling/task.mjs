@@ -1,4 +1,6 @@
 /** The npm scripts. Each works in a fresh clone, so nothing here may import a package. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, compileKernels } from './build.mjs';
@@ -33,12 +35,18 @@ const TASKS = {
     build('app', 'node', 'bench');
     return become('dist/bench/main.js');
   },
-  test() {
-    ensureBrowsers();
+  browsers: ensureBrowsers,
+  async test() {
+    // Installing a browser mostly waits for the network, so the other checks go on meanwhile.
+    const installer = spawn(process.execPath, [join(ROOT, 'src/tooling/task.mjs'), 'browsers'], {
+      stdio: ['ignore', 2, 2],
+    });
+    const installed = once(installer, 'exit');
     build('app', 'node', 'types');
     runNode([toolScript('@biomejs/biome', 'biome'), 'check', '--error-on-warnings', '.']);
     runNode([toolScript('typescript', 'tsc'), '--noEmit']);
     runNode([toolScript('vitest'), 'run']);
+    await installed;
     runNode([toolScript('@playwright/test', 'playwright'), 'test']);
   },
 };
