@@ -21,16 +21,16 @@ function TauPanel() {
   const sweep = useStore((state) => state.sweep);
   const baseline = useFrame(({ trial, experiment }) => trial.baseline.accuracy[experiment.training.rounds]);
   const tau = useFrame(({ experiment }) => experiment.relabel.tau);
-  const points = useMemo(
-    (): ChartPoint[] => [
-      { x: 0, baseline },
-      ...sweep.map((point) => ({ x: point.tau, fedrela: point.accuracy })),
-      { x: SLIDER_MAX_TAU, baseline },
-    ],
-    [sweep, baseline],
-  );
+  const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
+  const points = useMemo((): ChartPoint[] => {
+    const ends = [0, SLIDER_MAX_TAU].map((x) => ({ x, baseline }));
+    if (!hasThreshold) return ends.map((end) => ({ ...end, fedrela: sweep[0]?.accuracy }));
+    return [...ends, ...sweep.map((point) => ({ x: point.tau, fedrela: point.accuracy }))];
+  }, [sweep, baseline, hasThreshold]);
   const best = sweep[argmax(sweep.map(({ accuracy }) => accuracy.overall ?? 0))];
-  const note = `Each dot is a full retraining.${sweep.length > 2 ? ` Overall is best at τ = ${best.tau}%.` : ''}`;
+  const note = hasThreshold
+    ? `Each dot is a full retraining.${sweep.length > 2 ? ` Overall is best at τ = ${best.tau}%.` : ''}`
+    : 'Without z-scores, every τ is the same run.';
   return (
     <Panel name="by-tau" title="Against τ" aside={<MeasureLegend measures={measures} />} note={note}>
       <MeasureChart
@@ -39,7 +39,7 @@ function TauPanel() {
         end={SLIDER_MAX_TAU}
         unit="%"
         now={Math.min(tau, SLIDER_MAX_TAU)}
-        hasDots
+        hasDots={hasThreshold}
       />
     </Panel>
   );
