@@ -1,3 +1,4 @@
+import './controls.css';
 import type { CaseName } from '../../relabel/theory/cases';
 import { LARGEST_RHO, type World } from '../../relabel/theory/lemmas';
 import { fixed } from '../kit/format';

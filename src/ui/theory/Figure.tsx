@@ -1,3 +1,4 @@
+import './figure.css';
 import type { ReactNode } from 'react';
 import { accuraciesAt, jointDensities, type Pair } from '../../relabel/theory/gaussians';
 import {
