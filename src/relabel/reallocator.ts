@@ -100,8 +100,3 @@ export function drawLabels({ labels, classes, variant }: Scores, rates: Float64A
   }
   return drawn;
 }
-
-/** FedReLa itself: the labels that the client trains on from the fork onward. */
-export function relabel(scores: Scores, tau: number, draws: Draws): Uint16Array {
-  return drawLabels(scores, ratesAt(scores, tau), draws);
-}

@@ -16,8 +16,8 @@ export function weigherOf(rule: Rule): typeof moveWeight {
 }
 
 /** ρ under a rule. Without z-scores (Table 6) it is Q · ϖ, and τ plays no part. */
-export function ruleRates(rule: Rule, scores: Scores, tau: number): Float64Array {
-  if (rule !== 'no-z') return ratesAt(scores, tau, weigherOf(rule));
+export function ruleRates(rule: Rule, scores: Scores, tau: number, spareZeros?: Float64Array): Float64Array {
+  if (rule !== 'no-z') return ratesAt(scores, tau, weigherOf(rule), spareZeros);
   const { posteriors, labels, weights, classes } = scores;
   return posteriors.map((q, at) => q * moveWeight(weights, labels[Math.floor(at / classes)], at % classes));
 }
@@ -44,10 +44,6 @@ function zeros(length: number): Float64Array {
 }
 
 export function ruleLabels(rule: Rule, scores: Scores, tau: number, draws: Draws, random: Random) {
-  const rates =
-    rule === 'no-z'
-      ? ruleRates(rule, scores, tau)
-      : ratesAt(scores, tau, weigherOf(rule), zeros(scores.z.length));
-  const moved = drawLabels(scores, rates, draws);
+  const moved = drawLabels(scores, ruleRates(rule, scores, tau, zeros(scores.z.length)), draws);
   return rule === 'random' ? scatterMoves(scores, moved, random) : moved;
 }
