@@ -188,6 +188,9 @@ test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the 
   await page.getByLabel('Right class').selectOption('Coat');
   await expect(page.locator('[data-panel="boundary"]')).toContainText('Of 200 test samples of “Coat”');
   await expectAccessible(page);
+
+  await page.setViewportSize({ width: 390, height: 844 });
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
 test('the edges draw without a fault', async ({ page }) => {

@@ -55,7 +55,7 @@ const PAIR_LEGEND = (
       </Key>
     </Legend>
     <Legend>
-      <li>Across: the difference of the two logits. Up: only spreads them out.</li>
+      <li className="pair-axes">Across: the difference of the two logits. Up: only spreads them out.</li>
     </Legend>
   </div>
 );
@@ -127,7 +127,7 @@ export function PairView({ picture }: { picture: ClassPairPicture }) {
             taken for <ClassName label={pair[1]} names={dataset.classes} /> →
           </span>
           <span className="pair-lane" style={{ height: `${LANE_HEIGHT / 16}rem` }}>
-            {plural(moves.length, 'training sample')} re-labelled between the two (ring: new label)
+            {plural(moves.length, 'training sample')} moved between the two (ring: new label)
           </span>
         </div>
         <MovedImages moves={moves} />
