@@ -16,7 +16,7 @@ const TFJS = ['@tensorflow/tfjs', '@tensorflow/tfjs-core', '@tensorflow/tfjs-bac
 /** Builds the service worker, and gives it the list of files to keep. The page registers it itself. */
 const offline = VitePWA({
   strategies: 'injectManifest',
-  srcDir: 'src/ui/offline',
+  srcDir: 'src/ui/features/offline',
   filename: 'service-worker.ts',
   injectRegister: false,
   manifest: false,

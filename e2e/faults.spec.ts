@@ -124,11 +124,11 @@ for (const [fault, sabotage] of Object.entries(GPU_FAULTS)) {
   });
 }
 
-test('with a hardware adapter, auto takes whichever engine its trial finds faster', async ({ page }) => {
+test('with a hardware adapter, auto takes whichever engine its timing finds faster', async ({ page }) => {
   await page.addInitScript(() => {
     navigator.gpu.requestAdapter = async () => ({ info: { vendor: 'Test', isFallbackAdapter: false } });
   });
-  // The first trial's clock runs a million times too fast until tfjs asks for a device, so SIMD looks slow.
+  // The first timing's clock runs a million times too fast until tfjs asks for a device, so SIMD looks slow.
   const slowSimd = () => {
     const [now, { requestDevice }] = [performance.now.bind(performance), GPUAdapter.prototype];
     performance.now = (() => {
@@ -140,7 +140,7 @@ test('with a hardware adapter, auto takes whichever engine its trial finds faste
       return requestDevice.apply(this, args);
     };
   };
-  await inWorkers(page, 'trial', slowSimd, 1);
+  await inWorkers(page, 'timing', slowSimd, 1);
   await page.goto(`./#${TINY}`);
   await expect(engineStatus(page)).toContainText(/WebGPU · .*faster on this model/, { timeout: 90_000 });
   await settled(page);

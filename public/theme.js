@@ -1,4 +1,4 @@
-// Runs before the first paint, so that a dark page never flashes white. src/ui/stage/theme.ts takes over.
+// Runs before the first paint, so that a dark page never flashes white. src/ui/features/stage/theme.ts takes over.
 {
   let theme = /[#&]view\.theme=(light|dark)(&|$)/.exec(location.hash)?.[1];
   try {

@@ -3,7 +3,7 @@ import '@tensorflow/tfjs-backend-webgpu';
 import { expose } from 'comlink';
 import { fitter } from '../../src/bench/tfjs-fit';
 import { ModelBuilder } from '../../src/engines/model';
-import { syntheticTurn } from '../../src/engines/trial';
+import { syntheticTurn } from '../../src/engines/timing';
 import { count } from './gpu-spy';
 
 expose({

@@ -6,7 +6,7 @@ import { runRound } from '../federation/server';
 import { dot, indices, norm } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { normaliser } from './fednova';
-import { equiangularFrame, sparseFrame } from './frames';
+import { equiangularPrototypes, sparsePrototypes } from './prototypes';
 import { ALGORITHM_NAMES, createMethod } from './registry';
 
 /** One round from w = [1], with clients that answer as told. */
@@ -28,7 +28,7 @@ const distance = (choices, other) =>
     largestDifference(await finalWeights(lab, choices), await finalWeights(lab, { ...choices, ...other })),
   );
 
-const random = () => randomStream(1, 'frame');
+const random = () => randomStream(1, 'prototypes');
 
 test('FedAvg weighs by the samples of those that took part', async () => {
   const { weights } = await serverStep({ name: 'fedavg' }, [
@@ -104,9 +104,9 @@ describe('FedETF', () => {
     [32, 7],
     [100, 100],
   ])('the Gram matrix in %d dimensions of %d classes', (width, classes) => {
-    const frame = equiangularFrame(width, classes, random());
-    const errors = frame.flatMap((a, i) =>
-      frame.map((b, j) => Math.abs(dot(a, b) - (i === j ? 1 : -1 / (classes - 1)))),
+    const prototypes = equiangularPrototypes(width, classes, random());
+    const errors = prototypes.flatMap((a, i) =>
+      prototypes.map((b, j) => Math.abs(dot(a, b) - (i === j ? 1 : -1 / (classes - 1)))),
     );
     expect(Math.max(...errors)).toBeLessThan(1e-8);
   });
@@ -129,12 +129,12 @@ describe('FedETF', () => {
 });
 
 describe('FedLoGe', () => {
-  test('the zeros stay zero while the frame reaches its length and spreads out', () => {
-    const frame = sparseFrame(64, 10, 0.6, 0.1, random());
-    expect(frame.flatMap((vector) => [...vector]).filter((value) => value === 0)).toHaveLength(384);
-    for (const vector of frame) {
+  test('the zeros stay zero while the prototypes reach their length and spread out', () => {
+    const prototypes = sparsePrototypes(64, 10, 0.6, 0.1, random());
+    expect(prototypes.flatMap((vector) => [...vector]).filter((value) => value === 0)).toHaveLength(384);
+    for (const vector of prototypes) {
       expect(norm(vector)).toBeCloseTo(0.1, 2);
-      const cosines = frame
+      const cosines = prototypes
         .filter((other) => other !== vector)
         .map((other) => dot(vector, other) / norm(vector) / norm(other));
       expect(Math.max(...cosines)).toBeLessThan(0);

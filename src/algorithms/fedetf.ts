@@ -1,6 +1,6 @@
 /** FedETF (Li et al., ICCV 2023), without its personal fine-tuning, which leaves the global model alone. */
 import type { Algorithm } from './algorithm';
-import { equiangularFrame, frameMatrix } from './frames';
+import { equiangularPrototypes, prototypeMatrix } from './prototypes';
 
 /** Balanced softmax: the log of each class's count, with an absent class counted once. */
 export function logCounts(counts: readonly number[]): Float32Array {
@@ -39,7 +39,7 @@ export const fedetf: Algorithm<{ width: number; scale: number; momentum: string 
     closeModel(builder, random) {
       builder.addDense(Math.max(width, builder.classes), false);
       return builder.withCosineHead(
-        frameMatrix(equiangularFrame(builder.width, builder.classes, random)),
+        prototypeMatrix(equiangularPrototypes(builder.width, builder.classes, random)),
         scale,
       );
     },

@@ -2,7 +2,7 @@
 import type { DenseLayer } from '../engines/model';
 import { indices, norm } from '../math/arrays';
 import type { Algorithm } from './algorithm';
-import { frameMatrix, sparseFrame } from './frames';
+import { prototypeMatrix, sparsePrototypes } from './prototypes';
 
 /** The authors' value. */
 const REALIGNED_LENGTH = 1.7;
@@ -56,9 +56,9 @@ export const fedloge: Algorithm<{ head: string; sparsity: number; length: number
       const fewest = Math.max(FEWEST_FEATURES, builder.classes);
       if (builder.width < fewest) builder.addDense(fewest, false);
       const { width, classes } = builder;
-      const frame = frameMatrix(sparseFrame(width, classes, sparsity, length, random));
+      const prototypes = prototypeMatrix(sparsePrototypes(width, classes, sparsity, length, random));
       const bias = new Float32Array(classes).map(() => (2 * random() - 1) / Math.sqrt(width));
-      return builder.withFrozenHead(frame, bias);
+      return builder.withFrozenHead(prototypes, bias);
     },
     predictor(model) {
       if (head === 'sparse' || model.head.kind !== 'frozen') return { model, weights: (trained) => trained };

@@ -3,7 +3,7 @@ import { median } from 'd3-array';
 import { textTable } from '../cli/text-table';
 
 /** Does the work once more, and gives the milliseconds that one unit of it took. */
-export type Measure = () => Promise<number>;
+export type Stopwatch = () => Promise<number>;
 
 export interface Goal {
   work: string;
@@ -13,13 +13,13 @@ export interface Goal {
 }
 
 /** Times are medians, in milliseconds. */
-export type Comparison = Goal & ({ oursMs: number; peerMs: number } | { skipped: string });
+export type Race = Goal & ({ oursMs: number; peerMs: number } | { skipped: string });
 
 /** Long enough to even out the clock and the scheduler. */
 const SHORTEST_MEASURE_MS = 150;
 
 /** Makes a measure of `run`, which does so many units of work. */
-export function timed(run: () => Promise<unknown>, units = 1): Measure {
+export function timed(run: () => Promise<unknown>, units = 1): Stopwatch {
   return async () => {
     const start = performance.now();
     let runs = 0;
@@ -33,10 +33,10 @@ export function timed(run: () => Promise<unknown>, units = 1): Measure {
 
 export async function compare(
   goal: Goal,
-  ours: Measure,
-  peer: Measure,
+  ours: Stopwatch,
+  peer: Stopwatch,
   { turns = 9, warmUps = 1 } = {},
-): Promise<Comparison> {
+): Promise<Race> {
   const oursTimes: number[] = [];
   const peerTimes: number[] = [];
   for (let turn = 0; turn < warmUps + turns; turn++) {
@@ -47,7 +47,7 @@ export async function compare(
   return { ...goal, oursMs: afterWarmUp(oursTimes), peerMs: afterWarmUp(peerTimes) };
 }
 
-export function comparisonTable(comparisons: Comparison[]): string {
+export function comparisonTable(comparisons: Race[]): string {
   const figure = (value: number) => String(Number(value.toPrecision(3)));
   const rows = comparisons.map((row) => {
     const reach = row.reach ? `${row.reach}×` : '';

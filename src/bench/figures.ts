@@ -14,5 +14,5 @@ export function figureTable(figures: Figure[]): string {
     `${Number(value.toPrecision(3))}${unit}`,
     ...(atMost === undefined ? [] : [`${atMost}${unit}`, value <= atMost ? 'met' : 'missed']),
   ]);
-  return textTable([['Measure', 'Here', 'At most', ''], ...rows]);
+  return textTable([['Stopwatch', 'Here', 'At most', ''], ...rows]);
 }

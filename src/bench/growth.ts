@@ -31,11 +31,11 @@ interface Usage {
 export async function runCase({ choices, data, branches: [count, length] = [1, 1] }: Case): Promise<Usage> {
   const load = datasetLoader(data ? await readInputFiles(data) : undefined);
   return withLab({ workers: 2, load }, async (lab) => {
-    const trial = await prepare(lab, choices);
-    const measure = rounds(trial, 2);
+    const federation = await prepare(lab, choices);
+    const measure = rounds(federation, 2);
     const times: number[] = [];
     for (const _ of indices(4)) times.push(await measure());
-    const fork = await trial.forkAt(8, 'paper');
+    const fork = await federation.forkAt(8, 'paper');
     await fork.scores();
     for (const move of indices(count))
       await fork.branch({ rule: 'fedrela', tau: 5 + move / 10 }).run(8 + length);

@@ -12,7 +12,7 @@ import sirv from 'sirv';
 import { BUILT_APP } from '../cli/package-files';
 import { sum } from '../math/arrays';
 import { findChromium } from '../tooling/install.mjs';
-import { type Comparison, compare } from './compare';
+import { compare, type Race } from './compare';
 import type { Figure } from './figures';
 import { dragSlider, moveSliderOnce, startFitPeer } from './in-page';
 import { defaultBranchSteps } from './rounds';
@@ -54,7 +54,7 @@ function serve() {
   });
 }
 
-export async function measurePage(): Promise<{ comparison: Comparison; figures: Figure[] }> {
+export async function measurePage(): Promise<{ comparison: Race; figures: Figure[] }> {
   const server = serve();
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;

@@ -1,12 +1,12 @@
 /** Whole federated rounds of the Fashion-MNIST example, each with its test. */
 import { withLab } from '../cli/node-lab';
 import { takeRows } from '../data/dataset';
+import { type Federation, Fork } from '../experiment/federation';
 import type { Lab } from '../experiment/lab';
 import type { Choices } from '../experiment/settings/experiment';
 import { resolve } from '../experiment/settings/schema';
-import { Fork, type Trial } from '../experiment/trial';
 import { argmax, indices, sum } from '../math/arrays';
-import { type Comparison, compare, type Goal, type Measure, timed } from './compare';
+import { compare, type Goal, type Race, type Stopwatch, timed } from './compare';
 import { findPytorch, NO_PYTORCH, type Script, startScript } from './pytorch';
 import PYTORCH_ROUND from './round.py?raw';
 
@@ -16,7 +16,7 @@ const ROUNDS_A_TURN = 10;
 export const prepare = (lab: Lab, choices: Choices) => lab.prepare(resolve(choices), 'simd');
 
 /** Trains on from wherever the baseline stands, testing after every round as the page does. */
-export function rounds({ baseline }: Trial, count = ROUNDS_A_TURN): Measure {
+export function rounds({ baseline }: Federation, count = ROUNDS_A_TURN): Stopwatch {
   let end = 0;
   return timed(() => {
     end += count;
@@ -27,7 +27,7 @@ export function rounds({ baseline }: Trial, count = ROUNDS_A_TURN): Measure {
 async function startPeer(
   python: string,
   threads: number,
-  { population, deployment }: Trial,
+  { population, deployment }: Federation,
 ): Promise<Script> {
   const { train, test } = population.dataset;
   const encode = ({ values, labels }: typeof test) => ({
@@ -40,11 +40,11 @@ async function startPeer(
   return script;
 }
 
-async function besidePytorch(trial: Trial, ours: Measure): Promise<Comparison> {
+async function besidePytorch(federation: Federation, ours: Stopwatch): Promise<Race> {
   const goal: Goal = { work: 'Round, two workers', peer: 'PyTorch', reach: 1.5 };
   const pytorch = findPytorch();
   if (!pytorch) return { ...goal, skipped: NO_PYTORCH };
-  const scripts = await Promise.all([1, 2].map((threads) => startPeer(pytorch.python, threads, trial)));
+  const scripts = await Promise.all([1, 2].map((threads) => startPeer(pytorch.python, threads, federation)));
   try {
     const measures = scripts.map((script) => timed(() => script.ask('round')));
     const quickest = measures.map(() => Infinity);
@@ -64,19 +64,19 @@ async function besidePytorch(trial: Trial, ours: Measure): Promise<Comparison> {
 }
 
 /** The paper's Appendix B.1: Q, z, thresholds and the draw on every client, against one round. */
-async function relabellingStep(lab: Lab, trial: Trial, round: Measure): Promise<Comparison> {
+async function relabellingStep(lab: Lab, federation: Federation, round: Stopwatch): Promise<Race> {
   let forkRound = 0;
   const relabel = timed(async () => {
     // A fork of another round makes every client score its samples anew.
-    const checkpoint = { ...(await trial.baseline.checkpointAt(ROUNDS_A_TURN)), round: ++forkRound };
-    const fork = new Fork(trial, checkpoint, 'paper', lab.caches.branches);
+    const checkpoint = { ...(await federation.baseline.checkpointAt(ROUNDS_A_TURN)), round: ++forkRound };
+    const fork = new Fork(federation, checkpoint, 'paper', lab.caches.branches);
     await fork.countRelabelled(fork.branch({ rule: 'fedrela', tau: 5 }));
   });
   return compare({ work: 'Re-labelling step', peer: 'one round' }, relabel, round);
 }
 
 /** What the machine allows: two federations that share nothing, each on one worker, against one alone. */
-function ceiling(onOne: Measure): Promise<Comparison> {
+function ceiling(onOne: Stopwatch): Promise<Race> {
   return withLab({ workers: 1 }, (left) =>
     withLab({ workers: 1 }, async (right) => {
       const both = [rounds(await prepare(left, FASHION)), rounds(await prepare(right, FASHION))];
@@ -86,17 +86,17 @@ function ceiling(onOne: Measure): Promise<Comparison> {
   );
 }
 
-export function compareRounds(): Promise<Comparison[]> {
+export function compareRounds(): Promise<Race[]> {
   return withLab({ workers: 1 }, (single) =>
     withLab({ workers: 2 }, async (pair) => {
-      const trial = await prepare(pair, FASHION);
-      const onTwo = rounds(trial);
+      const federation = await prepare(pair, FASHION);
+      const onTwo = rounds(federation);
       const onOne = rounds(await prepare(single, FASHION));
       return [
         await compare({ work: 'Round, two workers', peer: 'one worker', reach: 1.7 }, onTwo, onOne),
         await ceiling(onOne),
-        await besidePytorch(trial, onTwo),
-        await relabellingStep(pair, trial, onTwo),
+        await besidePytorch(federation, onTwo),
+        await relabellingStep(pair, federation, onTwo),
       ];
     }),
   );

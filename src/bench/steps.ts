@@ -8,11 +8,11 @@ import { BUNDLED_FILES } from '../data/images/bundled';
 import { readIdxSet } from '../data/images/idx';
 import { type Architecture, ModelBuilder } from '../engines/model';
 import { createSimdEngine } from '../engines/simd/engine';
-import { syntheticTurn } from '../engines/trial';
+import { syntheticTurn } from '../engines/timing';
 import { WORKLOADS, type Workload } from '../engines/workloads';
 import { indices } from '../math/arrays';
 import { randomStream, shuffle } from '../math/random';
-import { type Comparison, compare, type Goal, timed } from './compare';
+import { compare, type Goal, type Race, timed } from './compare';
 import { findPytorch, NO_PYTORCH, startScript } from './pytorch';
 import PYTORCH_STEPS from './steps.py?raw';
 import { fitter, type Tfjs } from './tfjs-fit';
@@ -22,7 +22,7 @@ const STEPS = 32;
 /** tfjs's CPU backend takes about a second for each. */
 const SLOW_STEPS = 1;
 
-export async function compareSteps(): Promise<Comparison[]> {
+export async function compareSteps(): Promise<Race[]> {
   return [
     await besideTfjs(WORKLOADS.smallMlp, 'wasm', 50),
     await besideTfjs(WORKLOADS.imageMlp, 'wasm', 10),
@@ -77,7 +77,7 @@ async function besideTfjs({ name, architecture }: Workload, backend: 'wasm' | 'c
   );
 }
 
-async function besidePytorch({ name, architecture }: Workload): Promise<Comparison> {
+async function besidePytorch({ name, architecture }: Workload): Promise<Race> {
   const pytorch = findPytorch();
   const goal: Goal = { work: `Step, ${name}`, peer: `PyTorch ${pytorch?.version ?? ''}`.trim(), reach: 1 };
   if (!pytorch) return { ...goal, skipped: NO_PYTORCH };

@@ -1,9 +1,9 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type { Command } from 'commander';
-import { kindOfFiles } from '../data/file-kind';
 import { fingerprint } from '../data/fingerprint';
 import { InputError, messageOf } from '../data/input-error';
+import { kindOfFiles } from '../data/sources/file-kind';
 import { type Cell, cellKey, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
 import { readGridFile } from '../experiment/grid/grid';
 import { readSavedResults, type SavedResults, writeSavedResults } from '../experiment/grid/saved';
@@ -70,7 +70,7 @@ async function grid(path: string, { data, out, workers, json }: GridOptions): Pr
   const runs = planRuns(rows, results.cells);
   const progress = progressLine(roundsInRuns(runs));
   await withLab({ workers, load: datasetLoader(files) }, async (lab) => {
-    for await (const cell of runCells(lab, runs, 'simd', { onRound: progress.advance })) {
+    for await (const cell of runCells(lab, runs, 'simd', { onTrained: progress.advance })) {
       results.cells.push(cell);
       save(resultsPath, results);
       progress.clear();

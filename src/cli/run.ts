@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { kindOfFiles } from '../data/file-kind';
 import { fingerprint } from '../data/fingerprint';
 import { stepWarning } from '../data/imbalance';
 import { InputError } from '../data/input-error';
+import { kindOfFiles } from '../data/sources/file-kind';
 import { type Measure, measureOf } from '../experiment/grid/summary';
 import { type Result, roundsToTrain, runExperiment } from '../experiment/run';
 import { readExperimentFile } from '../experiment/settings/file';
@@ -67,11 +67,11 @@ async function run(path: string | undefined, { data, label, workers, json }: Run
 
   const progress = progressLine(roundsToTrain(experiment, 1));
   const result = await withLab({ workers, load: datasetLoader(files) }, async (lab) => {
-    const trial = await lab.prepare(experiment, 'simd');
-    const { notices, dataCounts } = trial.population.dataset;
+    const federation = await lab.prepare(experiment, 'simd');
+    const { notices, dataCounts } = federation.population.dataset;
     for (const notice of notices.concat(stepWarning(dataCounts, experiment.imbalance) ?? []))
       console.error(printable(`Note: ${notice}`));
-    return runExperiment(trial, experiment, { onRound: progress.advance });
+    return runExperiment(federation, experiment, { onTrained: progress.advance });
   }).finally(progress.clear);
   console.log(json ? JSON.stringify(result) : resultTable(result, experiment.relabel.tau));
 }

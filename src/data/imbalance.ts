@@ -1,8 +1,9 @@
 /** Makes training data imbalanced, and groups its classes by how common they then are. */
+
 import { indices, rowsByLabel, sum } from '../math/arrays';
 import { randomStream, shuffle } from '../math/random';
+import { formatCount } from '../text/format';
 import { InputError } from './input-error';
-import { formatCount } from './limits';
 
 export interface Imbalance {
   kind: 'step' | 'long-tail' | 'none';

@@ -5,10 +5,10 @@ import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { allFinite } from '../math/arrays';
 import { unpackAll } from './archives';
-import { kindOfFiles } from './file-kind';
 import { cifar10Files, fileOf, mnistFiles, refusal, tar, zip } from './files.testkit';
 import { readImages } from './images/read';
 import { isInputError } from './input-error';
+import { kindOfFiles } from './sources/file-kind';
 import { readPosteriors, readTable, tableDataset } from './tables/index';
 
 const lines = (count, line) => Array.from({ length: count }, (_, row) => line(row)).join('\n');

@@ -1,3 +1,4 @@
+import { formatCount } from '../text/format';
 import { InputError } from './input-error';
 
 const MEGABYTE = 1_000_000;
@@ -26,10 +27,6 @@ export const LIMITS = {
 
 /** How far a row of probabilities may sum from 1, as it does when they are saved rounded. */
 export const SUM_TOLERANCE = 0.05;
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
-}
 
 /** @param unit What is counted, in the plural. */
 export function checkCount(subject: string, count: number, limit: number, unit: string, advice = ''): void {

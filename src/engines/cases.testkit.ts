@@ -21,11 +21,11 @@ export function makeCase(
   const { classes, input } = architecture;
   const builder = new ModelBuilder(architecture);
   if (head === 'cosine') builder.addDense(6, false);
-  const frame = noise(builder.width * classes, 0.5);
+  const prototypes = noise(builder.width * classes, 0.5);
   const model = {
     dense: () => builder.withDenseHead(),
-    cosine: () => builder.withCosineHead(frame, 2),
-    frozen: () => builder.withFrozenHead(frame, noise(classes)),
+    cosine: () => builder.withCosineHead(prototypes, 2),
+    frozen: () => builder.withFrozenHead(prototypes, noise(classes)),
   }[head]();
   const length = count * model.inputs;
   const pixel = () => (random() < 0.4 ? 0 : 256 * random());

@@ -6,7 +6,7 @@ import { EngineFault } from './engine';
 import { createSimdEngine } from './simd/engine';
 import { createTfjsEngine } from './tfjs/engine';
 import { checkKnownGradient } from './tfjs/known-gradient';
-import { timeStep } from './trial';
+import { timeStep } from './timing';
 
 const engines = { simd: await createSimdEngine(), tfjs: await createTfjsEngine('cpu') };
 
@@ -131,7 +131,7 @@ describe('on a simulated machine', () => {
   test.each([
     [0.5, 200],
     [2000, 4000],
-  ])('a trial finds steps of %d ms, leaves out compiling, and is short', async (stepMs, limitMs) => {
+  ])('a timing finds steps of %d ms, leaves out compiling, and is short', async (stepMs, limitMs) => {
     const compilingMs = 10_000;
     let clock = 0;
     vi.spyOn(performance, 'now').mockImplementation(() => clock);

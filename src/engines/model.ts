@@ -30,13 +30,13 @@ export interface DenseLayer {
 
 export type Layer = ConvLayer | DenseLayer;
 
-/** What turns features f into logits. A frame is a constant [feature, class] matrix. */
+/** What turns features f into logits. Prototypes are a constant [feature, class] matrix. */
 export type Head =
   | { kind: 'dense'; classifier: DenseLayer }
-  /** logits = β · (f / max(‖f‖, 1e-12)) · frame, with β the trainable number at `scaleAt`. */
-  | { kind: 'cosine'; frame: Float32Array; scaleAt: number; initialScale: number }
-  /** logits = f · frame + bias. `auxiliary` learns the same labels beside it, taking f as constant. */
-  | { kind: 'frozen'; frame: Float32Array; bias: Float32Array; auxiliary: DenseLayer };
+  /** logits = β · (f / max(‖f‖, 1e-12)) · prototypes, with β the trainable number at `scaleAt`. */
+  | { kind: 'cosine'; prototypes: Float32Array; scaleAt: number; initialScale: number }
+  /** logits = f · prototypes + bias. `auxiliary` learns the same labels beside it, taking f as constant. */
+  | { kind: 'frozen'; prototypes: Float32Array; bias: Float32Array; auxiliary: DenseLayer };
 
 export interface Model {
   inputs: number;
@@ -93,12 +93,12 @@ export class ModelBuilder {
     return this.close({ kind: 'dense', classifier: this.denseLayer(this.classes, false) });
   }
 
-  withCosineHead(frame: Float32Array, initialScale: number): Model {
-    return this.close({ kind: 'cosine', frame, initialScale, scaleAt: this.reserve(1) });
+  withCosineHead(prototypes: Float32Array, initialScale: number): Model {
+    return this.close({ kind: 'cosine', prototypes, initialScale, scaleAt: this.reserve(1) });
   }
 
-  withFrozenHead(frame: Float32Array, bias: Float32Array): Model {
-    return this.close({ kind: 'frozen', frame, bias, auxiliary: this.denseLayer(this.classes, false) });
+  withFrozenHead(prototypes: Float32Array, bias: Float32Array): Model {
+    return this.close({ kind: 'frozen', prototypes, bias, auxiliary: this.denseLayer(this.classes, false) });
   }
 
   private addConv(input: ImageShape, filters: number): ImageShape {

@@ -52,8 +52,8 @@ function unit(x, floor) {
 
 export function referenceLogits({ head, classes }, w, features) {
   if (head.kind === 'dense') return dense(features, w, head.classifier);
-  if (head.kind === 'frozen') return affine(features, head.frame, 0, classes, (c) => head.bias[c]);
-  return affine(unit(features, 1e-12), head.frame, 0, classes, () => 0).map(
+  if (head.kind === 'frozen') return affine(features, head.prototypes, 0, classes, (c) => head.bias[c]);
+  return affine(unit(features, 1e-12), head.prototypes, 0, classes, () => 0).map(
     (cosine) => w[head.scaleAt] * cosine,
   );
 }

@@ -1,7 +1,7 @@
 import type { Dataset } from '../data/dataset';
 import { InputError } from '../data/input-error';
-import { formatCount } from '../data/limits';
 import { type Architecture, ModelBuilder, pooledSide } from '../engines/model';
+import { formatCount } from '../text/format';
 import type { Experiment } from './settings/experiment';
 
 export const MAX_PARAMETERS = 5_000_000;

@@ -27,13 +27,13 @@ describe.each(ALGORITHM_NAMES)('%s, with partial participation', (name) => {
 
   test('FedReLa sends not one byte more, in any round', () =>
     withLab({ workers: 2 }, async (lab) => {
-      const trial = await lab.prepare(experimentOf(choices), 'simd');
-      const fork = await trial.forkAt(7, 'paper');
+      const federation = await lab.prepare(experimentOf(choices), 'simd');
+      const fork = await federation.forkAt(7, 'paper');
       const branch = fork.branch({ rule: 'fedrela', tau: 20 });
-      await Promise.all([trial.baseline.run(12), branch.run(12)]);
+      await Promise.all([federation.baseline.run(12), branch.run(12)]);
       expect(await fork.countRelabelled(branch)).toBeGreaterThan(0);
       expect(branch.traffic[7].up).toBeGreaterThan(0);
-      expect(branch.traffic.slice(7)).toEqual(trial.baseline.traffic.slice(7));
+      expect(branch.traffic.slice(7)).toEqual(federation.baseline.traffic.slice(7));
     }));
 });
 
@@ -49,8 +49,8 @@ test('the trunk is trained once, whatever τ, fork and length follow', () =>
     const roundsTrained = async (changes) => {
       let rounds = 0;
       const experiment = experimentOf({ ...SMALL, ...changes });
-      const trial = await lab.prepare(experiment, 'simd');
-      const { runBranch } = await runBaseline(trial, experiment, { onRound: () => rounds++ });
+      const federation = await lab.prepare(experiment, 'simd');
+      const { runBranch } = await runBaseline(federation, experiment, { onTrained: () => rounds++ });
       await runBranch({ rule: 'fedrela', tau: experiment.relabel.tau });
       return rounds;
     };
@@ -102,15 +102,15 @@ test('a small cache stays within its budget, and what it drops is trained again 
 
 test("the page's preview of the labels is what the clients train on, under every rule", () =>
   withLab({ workers: 2 }, async (lab) => {
-    const trial = await lab.prepare(experimentOf(SMALL), 'simd');
-    const fork = await trial.forkAt(7, 'authors');
+    const federation = await lab.prepare(experimentOf(SMALL), 'simd');
+    const fork = await federation.forkAt(7, 'authors');
     const scores = await fork.scores();
     const labels = {};
     for (const rule of RULES) {
-      labels[rule] = await trial.inspector.labels(fork.branch({ rule, tau: 12.5 }).arm);
+      labels[rule] = await federation.inspector.labels(fork.branch({ rule, tau: 12.5 }).arm);
       for (const [client, own] of labels[rule]) {
         expect(own).toEqual(
-          newLabels(scores.get(client), trial.population.clientRows[client], { rule, tau: 12.5 }, 0),
+          newLabels(scores.get(client), federation.population.clientRows[client], { rule, tau: 12.5 }, 0),
         );
       }
     }

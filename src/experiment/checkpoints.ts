@@ -1,6 +1,6 @@
 /** Checkpoints, kept within a memory budget. One that is dropped can always be trained again. */
 import { LRUCache } from 'lru-cache';
-import type { Memories } from '../federation/network';
+import type { Memories } from '../federation/channel';
 import type { GlobalState } from '../federation/server';
 import { sum } from '../math/arrays';
 

@@ -38,9 +38,9 @@ describe.each(Object.entries(EDGES))('%s', (_, [changes, isBroughtAbout]) => {
     withLab({ workers: 2 }, async (lab) => {
       for (const name of ALGORITHM_NAMES) {
         const experiment = experimentOf({ ...SMALL, ...changes, 'algorithm.name': name });
-        const trial = await lab.prepare(experiment, 'simd');
-        const result = await runExperiment(trial, experiment);
-        expect(isBroughtAbout(trial, result), name).toBe(true);
+        const federation = await lab.prepare(experiment, 'simd');
+        const result = await runExperiment(federation, experiment);
+        expect(isBroughtAbout(federation, result), name).toBe(true);
         expect([...result.baseline.perClass, ...result.fedrela.perClass].every(Number.isFinite), name).toBe(
           true,
         );

@@ -42,9 +42,9 @@ test('the CNN learns Fashion-MNIST', async () => {
 
 test('the oracle changes no label, yet helps the rare classes', () =>
   withLab({ workers: 2 }, async (lab) => {
-    const trial = await lab.prepare(experimentOf(), 'simd');
-    const { baseline, runBranch } = await runBaseline(trial, experimentOf());
-    const oracle = await runBranch({ rule: 'oracle', globalCounts: trial.population.trainCounts });
+    const federation = await lab.prepare(experimentOf(), 'simd');
+    const { baseline, runBranch } = await runBaseline(federation, experimentOf());
+    const oracle = await runBranch({ rule: 'oracle', globalCounts: federation.population.trainCounts });
     expect(oracle.relabelled).toBe(0);
     expect(oracle.groups.minority).toBeGreaterThan(baseline.groups.minority + 25);
   }));

@@ -25,9 +25,9 @@ export function runWith(choices = {}, workers = 2) {
 export async function finalWeights(lab, choices, tau?: number) {
   const experiment = experimentOf(choices);
   const { training, relabel } = experiment;
-  const trial = await lab.prepare(experiment, 'simd');
-  if (tau === undefined) return trial.baseline.weightsAt(training.rounds);
-  const fork = await trial.forkAt(relabel.round, relabel.variant);
+  const federation = await lab.prepare(experiment, 'simd');
+  if (tau === undefined) return federation.baseline.weightsAt(training.rounds);
+  const fork = await federation.forkAt(relabel.round, relabel.variant);
   return fork.branch({ rule: relabel.rule, tau }).weightsAt(training.rounds);
 }
 

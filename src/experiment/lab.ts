@@ -1,4 +1,4 @@
-/** Turns settings into a ready trial. Each stage is keyed by what it depends on, and only redone when that changes. */
+/** Turns settings into a ready federation. Each stage is keyed by what it depends on, and only redone when that changes. */
 import { LRUCache } from 'lru-cache';
 import { createMethod } from '../algorithms/registry';
 import type { Dataset } from '../data/dataset';
@@ -10,9 +10,9 @@ import { BASE_PATIENCE_MS, Deployment, type Keyed } from '../federation/deployme
 import type { WorkerPool } from '../federation/pool';
 import { architectureOf } from './architecture';
 import { CACHE_BUDGET_BYTES, createCheckpointCache } from './checkpoints';
+import { type Caches, Federation } from './federation';
 import { type Population, populate } from './population';
 import type { Experiment } from './settings/experiment';
-import { type Caches, Trial } from './trial';
 
 /** Supplies data that is not generated: the page fetches it, the command line reads it from disk. */
 export type LoadDataset = (experiment: Experiment, signal?: AbortSignal) => Promise<Dataset>;
@@ -42,7 +42,7 @@ export class Lab {
   private readonly datasets = stage<Dataset>(2);
   private readonly populations = stage<Keyed<Population>>(2);
   private readonly models = stage<Model>(8);
-  private readonly trials = stage<Trial>(4);
+  private readonly federations = stage<Federation>(4);
   /** Short names for long keys, which go into every cache entry and message. */
   private readonly aliases = new LRUCache<string, string>({ max: 1000 });
   private aliasCount = 0;
@@ -56,7 +56,7 @@ export class Lab {
     this.caches = { trunks: createCheckpointCache(half), branches: createCheckpointCache(half) };
   }
 
-  async prepare(experiment: Experiment, engine: EngineName, signal?: AbortSignal): Promise<Trial> {
+  async prepare(experiment: Experiment, engine: EngineName, signal?: AbortSignal): Promise<Federation> {
     const { seed, imbalance, algorithm } = experiment;
     const { participation, ...clients } = experiment.clients;
     const { rounds: _, epochs, ...sgd } = experiment.training;
@@ -66,7 +66,7 @@ export class Lab {
     const planKey = this.alias([dataKey, experiment.model, algorithm, epochs, sgd, seed]);
     const key = this.alias([populationKey, planKey, participation, engine]);
 
-    return this.trials(key, async () => {
+    return this.federations(key, async () => {
       const dataset = await this.datasets(dataKey, () => this.load(experiment, signal));
       const population = await this.populations(populationKey, () => ({
         ...populate(dataset, experiment),
@@ -77,7 +77,7 @@ export class Lab {
       const deployment = new Deployment(this.pool, population, plan, engine, (cause) =>
         this.options.onEngineFault?.(cause),
       );
-      return new Trial(key, population, deployment, participation, this.caches);
+      return new Federation(key, population, deployment, participation, this.caches);
     });
   }
 

@@ -10,18 +10,18 @@ import { resolve, validate } from './settings/schema';
 async function outcome(lab, choices) {
   const experiment = resolve(validate(choices));
   const { relabel, seed } = experiment;
-  const trial = await lab.prepare(experiment, 'simd');
-  const { baseline, fedrela } = await runExperiment(trial, experiment);
-  const scores = await (await trial.forkAt(relabel.round, relabel.variant)).scores();
+  const federation = await lab.prepare(experiment, 'simd');
+  const { baseline, fedrela } = await runExperiment(federation, experiment);
+  const scores = await (await federation.forkAt(relabel.round, relabel.variant)).scores();
   const moves = [...scores].flatMap(([client, own]) =>
-    [...newLabels(own, trial.population.clientRows[client], relabel, seed)]
+    [...newLabels(own, federation.population.clientRows[client], relabel, seed)]
       .map((to, row) => ({ client, from: own.labels[row], to, counts: own.counts }))
       .filter(({ from, to }) => from !== to),
   );
   expect(moves.length).toBe(fedrela.relabelled);
   const gain = { overall: fedrela.overall - baseline.overall };
   for (const group in baseline.groups) gain[group] = fedrela.groups[group] - baseline.groups[group];
-  return { gain, moves, fedrela, ...trial.population };
+  return { gain, moves, fedrela, ...federation.population };
 }
 
 /** What each lesson's sentence says. `run` takes changes to the lesson's settings. */

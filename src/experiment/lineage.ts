@@ -1,5 +1,5 @@
 /** One line of training, round after round: the baseline from round 0, or a branch from its fork. */
-import type { Arm } from '../federation/network';
+import type { Arm } from '../federation/channel';
 import type { Traffic } from '../federation/protocol';
 import { type Checkpoint, type CheckpointCache, checkpointBytes } from './checkpoints';
 import type { Accuracy } from './metrics';

@@ -1,10 +1,10 @@
 /** A whole experiment, start to finish: the trunk, the baseline, and any number of branches. */
 import type { Traffic } from '../federation/protocol';
 import type { Treatment } from '../federation/treatment';
-import type { Lineage } from './lineage';
+import type { Federation } from './federation';
+import type { Job, Lineage } from './lineage';
 import type { Accuracy } from './metrics';
 import type { Experiment } from './settings/experiment';
-import type { Trial } from './trial';
 
 export interface ArmResult extends Accuracy {
   /** Summed over the rounds after the fork. */
@@ -13,12 +13,6 @@ export interface ArmResult extends Accuracy {
 
 export interface BranchResult extends ArmResult {
   relabelled: number;
-}
-
-export interface Watcher {
-  signal?: AbortSignal;
-  /** Called once for each round trained. */
-  onRound?(): void;
 }
 
 export function roundsToTrain({ training, relabel }: Experiment, branches: number): number {
@@ -35,31 +29,26 @@ export function totalTraffic(lineage: Lineage, from: number, to: number): Traffi
 }
 
 /** Trains the trunk and the baseline, and gives a function that grows a branch from the same fork. */
-export async function runBaseline(
-  trial: Trial,
-  { training, relabel }: Experiment,
-  { signal, onRound }: Watcher = {},
-) {
-  const job = { signal, onTrained: onRound };
+export async function runBaseline(federation: Federation, { training, relabel }: Experiment, job: Job = {}) {
   const finish = async (lineage: Lineage): Promise<ArmResult> => ({
     ...(await lineage.run(training.rounds, job)),
     bytes: totalTraffic(lineage, relabel.round, training.rounds),
   });
-  const fork = await trial.forkAt(relabel.round, relabel.variant, job);
+  const fork = await federation.forkAt(relabel.round, relabel.variant, job);
   return {
-    baseline: await finish(trial.baseline),
+    baseline: await finish(federation.baseline),
     async runBranch(treatment: Treatment): Promise<BranchResult> {
       const branch = fork.branch(treatment);
-      return { ...(await finish(branch)), relabelled: await fork.countRelabelled(branch, signal) };
+      return { ...(await finish(branch)), relabelled: await fork.countRelabelled(branch, job.signal) };
     },
   };
 }
 
 /** The result of `fedrela-lab run --json`. */
-export async function runExperiment(trial: Trial, experiment: Experiment, watcher?: Watcher) {
+export async function runExperiment(federation: Federation, experiment: Experiment, job?: Job) {
   const { rule, tau } = experiment.relabel;
-  const { dataset, trainCounts } = trial.population;
-  const { baseline, runBranch } = await runBaseline(trial, experiment, watcher);
+  const { dataset, trainCounts } = federation.population;
+  const { baseline, runBranch } = await runBaseline(federation, experiment, job);
   return {
     classes: dataset.classes,
     ...(dataset.table && { features: dataset.table.features }),

@@ -34,7 +34,7 @@ export interface ForkModel {
   variant: Variant;
 }
 
-export interface Lesson {
+export interface Instructions {
   training: LocalTraining;
   treatment: Treatment;
   fork?: ForkModel;
@@ -73,16 +73,17 @@ export class Client {
 
   async train(
     { round, weights }: Broadcast,
-    lesson: Lesson,
+    instructions: Instructions,
     memory?: Float32Array,
     spare?: Float32Array,
   ): Promise<TurnResult> {
-    const { model, method, sgd, seed } = lesson.training;
-    const labels = await this.labelsFor(lesson);
+    const { model, method, sgd, seed } = instructions.training;
+    const labels = await this.labelsFor(instructions);
     const random = randomStream(seed, 'batches', round, this.id);
-    const epochs = indices(lesson.training.epochs).map(() => shuffle(this.rowNumbers(), random));
+    const epochs = indices(instructions.training.epochs).map(() => shuffle(this.rowNumbers(), random));
     const objective = method.objective({ classCounts: countLabels(labels, model.classes), memory });
-    if (lesson.treatment.rule === 'oracle') objective.logitOffsets = logCounts(lesson.treatment.globalCounts);
+    if (instructions.treatment.rule === 'oracle')
+      objective.logitOffsets = logCounts(instructions.treatment.globalCounts);
     const velocity = method.keeps === 'velocity' ? (memory ?? new Float32Array(weights.length)) : undefined;
 
     const trained = await this.samples.train(model, {
@@ -101,16 +102,16 @@ export class Client {
     };
   }
 
-  async loss({ weights }: Broadcast, lesson: Lesson): Promise<number> {
-    const labels = await this.labelsFor(lesson);
-    const posteriors = await this.posteriors(lesson.training, weights);
-    const { classes } = lesson.training.model;
+  async loss({ weights }: Broadcast, instructions: Instructions): Promise<number> {
+    const labels = await this.labelsFor(instructions);
+    const posteriors = await this.posteriors(instructions.training, weights);
+    const { classes } = instructions.training.model;
     const surprise = (row: number) => -Math.log(Math.max(posteriors[row * classes + labels[row]], 1e-300));
     return mean(indices(labels.length).map(surprise));
   }
 
   /** Q and z, computed once for each fork. */
-  async scores({ training, fork }: Lesson): Promise<Scores> {
+  async scores({ training, fork }: Instructions): Promise<Scores> {
     if (!fork) throw new Error('A client cannot re-label before it has the model of the fork.');
     if (this.scored?.fork !== fork) {
       const posteriors = await this.posteriors(training, fork.weights);
@@ -123,10 +124,10 @@ export class Client {
   }
 
   /** The labels that this client trains on in a branch. */
-  async labelsFor(lesson: Lesson): Promise<Uint16Array> {
-    const { treatment, training } = lesson;
+  async labelsFor(instructions: Instructions): Promise<Uint16Array> {
+    const { treatment, training } = instructions;
     if (!isRelabelling(treatment)) return this.labels;
-    const scores = await this.scores(lesson);
+    const scores = await this.scores(instructions);
     const key = JSON.stringify(treatment);
     if (this.relabelled?.scores !== scores || this.relabelled.key !== key) {
       this.relabelled = { scores, key, labels: newLabels(scores, this.sampleIds, treatment, training.seed) };

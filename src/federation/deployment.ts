@@ -27,15 +27,15 @@ export interface CallOptions {
 }
 
 /** Some clients of one worker, served by one message. */
-export interface Batch {
+export interface Parcel {
   worker: number;
   clients: number[];
   samples: number;
 }
 
-/** Batches stay this small so that cancelling is prompt, and updates are added while others train. */
-const BATCH_MULTIPLY_ADDS = 1e8;
-const BATCH_WEIGHTS = 5e5;
+/** Parcels stay this small so that cancelling is prompt, and updates are added while others train. */
+const PARCEL_MULTIPLY_ADDS = 1e8;
+const PARCEL_WEIGHTS = 5e5;
 
 export const BASE_PATIENCE_MS = 10_000;
 
@@ -73,24 +73,24 @@ export class Deployment {
     this.sampleCost = forwardCost(plan.model);
   }
 
-  /** Splits clients, given in ascending order, into batches in order of their first client. */
-  batches(clients: number[]): Batch[] {
-    const batches: Batch[] = [];
-    const open = new Map<number, Batch>();
+  /** Splits clients, given in ascending order, into parcels in order of their first client. */
+  parcels(clients: number[]): Parcel[] {
+    const parcels: Parcel[] = [];
+    const open = new Map<number, Parcel>();
     for (const client of clients) {
       const samples = this.placement.clientRows[client].length * this.plan.epochs;
       const worker = this.workerOf[client];
       if (samples === 0) continue;
-      let batch = open.get(worker);
-      if (!batch || this.isFull(batch)) {
-        batch = { worker, clients: [], samples: 0 };
-        open.set(worker, batch);
-        batches.push(batch);
+      let parcel = open.get(worker);
+      if (!parcel || this.isFull(parcel)) {
+        parcel = { worker, clients: [], samples: 0 };
+        open.set(worker, parcel);
+        parcels.push(parcel);
       }
-      batch.clients.push(client);
-      batch.samples += samples;
+      parcel.clients.push(client);
+      parcel.samples += samples;
     }
-    return batches;
+    return parcels;
   }
 
   /** Asks every client with data the same thing. The answers come in client order. */
@@ -98,7 +98,7 @@ export class Deployment {
     ask: (host: Remote<Host>, clients: number[]) => Promise<Answer[]>,
     options: Omit<CallOptions, 'samples'>,
   ): Promise<Map<number, Answer>> {
-    const answers = this.batches(this.active).map(async ({ worker, clients, samples }) => {
+    const answers = this.parcels(this.active).map(async ({ worker, clients, samples }) => {
       const replies = await this.call(worker, (host) => ask(host, clients), { ...options, samples });
       return clients.map((client, at) => [client, replies[at]] as const);
     });
@@ -127,9 +127,9 @@ export class Deployment {
     return indices(edge(worker + 1) - edge(worker)).map((row) => row + edge(worker));
   }
 
-  private isFull({ clients, samples }: Batch): boolean {
+  private isFull({ clients, samples }: Parcel): boolean {
     const weights = clients.length * this.plan.model.parameters;
-    return samples * this.sampleCost >= BATCH_MULTIPLY_ADDS || weights >= BATCH_WEIGHTS;
+    return samples * this.sampleCost >= PARCEL_MULTIPLY_ADDS || weights >= PARCEL_WEIGHTS;
   }
 
   /** About a hundred times what the work takes; a GPU may also be emulated, or compiling shaders. */

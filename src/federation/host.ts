@@ -10,9 +10,9 @@ import type { Engine, EngineName, LoadedSamples } from '../engines/engine';
 import { type Architecture, ModelBuilder } from '../engines/model';
 import { argmax } from '../math/arrays';
 import { randomStream } from '../math/random';
+import { type PairRequest, pairPicture } from '../pictures/class-pair';
+import { type Extent, gridPoints, traceRegions } from '../pictures/regions';
 import { Client, type ClientData, type ForkModel, type LocalTraining, predictWith } from './client';
-import { type PairRequest, pairPicture } from './pictures/class-pair';
-import { type Extent, gridPoints, traceRegions } from './pictures/regions';
 import type { Broadcast } from './protocol';
 import { inOneBuffer, isWorthMoving } from './spares';
 import type { Treatment } from './treatment';
@@ -85,7 +85,7 @@ function createHost(factories: EngineFactories) {
     },
 
     describeModel: (architecture: Architecture, algorithm: AlgorithmChoice, seed: number) =>
-      createMethod(algorithm).closeModel(new ModelBuilder(architecture), randomStream(seed, 'frame')),
+      createMethod(algorithm).closeModel(new ModelBuilder(architecture), randomStream(seed, 'prototypes')),
 
     async train({ broadcast = lastBroadcast, treatment, clients: ids, memories, spares }: TrainingOrder) {
       lastBroadcast = broadcast;

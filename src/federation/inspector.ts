@@ -4,12 +4,12 @@
  */
 import type { SceneSettings } from '../data/scenes';
 import { indices } from '../math/arrays';
+import type { PairPicture, PairRequest } from '../pictures/class-pair';
+import type { Extent, Regions } from '../pictures/regions';
 import type { Scores } from '../relabel/reallocator';
+import type { Arm } from './channel';
 import type { ForkModel } from './client';
 import type { Deployment, Keyed } from './deployment';
-import type { Arm } from './network';
-import type { PairPicture, PairRequest } from './pictures/class-pair';
-import type { Extent, Regions } from './pictures/regions';
 
 /** Roughly the points in a grid of regions. */
 const GRID_SAMPLES = 15_000;

@@ -11,7 +11,7 @@ export interface Update extends Report {
 }
 
 /** The server's only way to its clients. One without data does not answer. */
-export interface Network {
+export interface Channel {
   clientCount: number;
   /** The updates come in client order. Each one's weights are good only until the next is asked for. */
   train(broadcast: Broadcast, clients: number[]): AsyncIterable<Update>;

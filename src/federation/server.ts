@@ -3,7 +3,7 @@ import type { Method, Report, ServerState } from '../algorithms/algorithm';
 import { indices } from '../math/arrays';
 import { randomStream, shuffle } from '../math/random';
 import { Diverged, LARGEST_SANE_WEIGHT } from './divergence';
-import { type Network, type Traffic, wireBytes } from './protocol';
+import { type Channel, type Traffic, wireBytes } from './protocol';
 
 export interface GlobalState {
   /** The number of rounds done, which is also the number of the next. */
@@ -41,7 +41,7 @@ function applyStep(weights: Float32Array, step: number, total: Float64Array, sha
 export async function runRound(
   { round, weights, server }: GlobalState,
   settings: ServerSettings,
-  network: Network,
+  channel: Channel,
 ): Promise<{ state: GlobalState; traffic: Traffic }> {
   const { method } = settings;
   const broadcast = { round, weights };
@@ -49,8 +49,8 @@ export async function runRound(
   let up = 0;
 
   if (method.lossPoll?.isDue(round)) {
-    const losses = await network.losses(broadcast);
-    server = method.lossPoll.update(server, losses, network.clientCount);
+    const losses = await channel.losses(broadcast);
+    server = method.lossPoll.update(server, losses, channel.clientCount);
     for (const client of losses.keys()) receivers.add(client);
     up += wireBytes(losses);
   }
@@ -59,7 +59,7 @@ export async function runRound(
   const total = new Float64Array(weights.length);
   const reports: Report[] = [];
   let shares = 0;
-  for await (const update of network.train(broadcast, sampleClients(network.clientCount, settings, round))) {
+  for await (const update of channel.train(broadcast, sampleClients(channel.clientCount, settings, round))) {
     const { weights: trained, ...report } = update;
     const share = method.share(report, server);
     addScaled(total, share, trained);

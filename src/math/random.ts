@@ -15,7 +15,7 @@ const PURPOSES = {
   participants: 5,
   batches: 6,
   draw: 7,
-  frame: 8,
+  prototypes: 8,
   testSplit: 9,
   control: 10,
   display: 11,

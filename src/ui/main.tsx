@@ -1,16 +1,16 @@
 import '@fontsource-variable/inter';
-import './shell/theme.css';
+import './kit/theme.css';
 import './kit/kit.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { App } from './app/App';
+import { FEATURES } from './app/features';
 import { followInk } from './kit/ink';
-import { App } from './shell/App';
-import { FEATURES } from './shell/features';
 import { followAddress } from './state/address';
-import { reportEngineFault } from './state/engine-choice';
-import { startSession } from './state/session';
 import { setState } from './state/store';
-import { createBrowserLab } from './workers/browser-lab';
+import { reportEngineFault } from './state/training/engine-choice';
+import { startSession } from './state/training/session';
+import { createBrowserLab } from './state/workers/browser-lab';
 
 const lab = createBrowserLab({ onEngineFault: reportEngineFault });
 setState(({ engine }) => ({ engine: { ...engine, workers: lab.pool.size } }));

@@ -1,9 +1,11 @@
 /** The IDX files of MNIST and its kin: 0, 0, a type byte, the number of dimensions, their sizes, the data. */
+
 import { countLabels, indices } from '../../math/arrays';
+import { formatCount } from '../../text/format';
 import type { Dataset, ImageShape, LabelledSamples } from '../dataset';
 import { baseName, type InputFile, viewOf } from '../files';
 import { InputError } from '../input-error';
-import { checkCount, formatCount, LIMITS } from '../limits';
+import { checkCount, LIMITS } from '../limits';
 import { onlyOne } from './parts';
 
 const UNSIGNED_BYTE = 8;

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { kindOfFiles } from '../file-kind';
 import { cifar10Files, cifarRecord, fileOf, idx, mnistFiles, refusal, tar, zip } from '../files.testkit';
+import { kindOfFiles } from '../sources/file-kind';
 import { BUNDLED_FILES } from './bundled';
 import { readImages } from './read';
 

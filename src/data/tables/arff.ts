@@ -1,10 +1,11 @@
 /** Weka's ARFF, dense or sparse, and KEEL's dialect of it. */
+import { listed, plural } from '../../text/format';
 import { InputError } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
 import { canonicalName, isMissing } from './numbers';
 import { type Dialect, separatedBy, splitRows } from './split';
 import { type Declaration, type Row, sizeGuard, type Table, toColumns } from './table';
-import { counted, firstCellWith, listed, quoted } from './wording';
+import { firstCellWith, quoted } from './wording';
 
 const COMMAS: Dialect = {
   ...separatedBy(',', 'ARFF'),
@@ -111,7 +112,7 @@ function readData(
     if (cells.length === 0) continue;
     if (cells.length < attributes.length || cells.slice(attributes.length).some((cell) => cell !== '')) {
       throw new InputError(
-        `${file}, row ${line} has ${counted(cells.length, 'value')}, but ${attributes.length} attributes are declared.`,
+        `${file}, row ${line} has ${plural(cells.length, 'value')}, but ${attributes.length} attributes are declared.`,
       );
     }
     rows.push({ line, cells });

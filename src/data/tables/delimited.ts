@@ -30,7 +30,7 @@ const ALIGNED: Dialect[] = [
 
 function sampleRows(text: string, dialect: Dialect): Row[] {
   const rows: Row[] = [];
-  for (const row of splitRows('', text.slice(0, SAMPLE_CHARACTERS), dialect, { trial: true })) {
+  for (const row of splitRows('', text.slice(0, SAMPLE_CHARACTERS), dialect, { lenient: true })) {
     if (rows.push(row) === SAMPLE_ROWS) break;
   }
   return rows;

@@ -6,9 +6,10 @@ import type { Dataset, LabelledSamples, TableOrigin } from '../dataset';
 import { InputError } from '../input-error';
 import { categoriesOf, MISSING } from './categories';
 import type { TableChoices } from './choices';
-import { type ColumnPlan, planTable, type TablePlan } from './plan';
+import { planTable } from './plan';
 import { profileOf } from './profile';
 import type { Table, TableColumn } from './table';
+import type { ColumnPlan, TablePlan } from './table-plan';
 import { titleOf } from './wording';
 
 /** Keeps an outlier among the test rows finite as a 32-bit float, and in what the model computes from it. */

@@ -1,7 +1,7 @@
 /** A user's table in three stages: readTable, planTable for a preview, and tableDataset. */
 export type { ReadOptions, TableChoices } from './choices';
 export { tableDataset } from './encode';
-export { type ColumnPlan, planTable, type TablePlan } from './plan';
+export { planTable } from './plan';
 export {
   type ClientPosteriors,
   looksLikePosteriors,
@@ -11,3 +11,4 @@ export {
 } from './posteriors';
 export { readTable } from './read';
 export type { Table } from './table';
+export type { ColumnPlan, TablePlan } from './table-plan';

@@ -1,13 +1,15 @@
 /** Finds the table among a file's rows: past titles and comments, with or without a header. */
+
 import { max } from 'd3-array';
 import { indices } from '../../math/arrays';
+import { listed, plural } from '../../text/format';
 import { InputError } from '../input-error';
 import type { ReadOptions } from './choices';
 import { usualWidth } from './delimited';
 import { looksLikeHeader, sameCells } from './header';
 import { isMissingNumber, isNumber } from './numbers';
 import { type Row, type Table, toColumns } from './table';
-import { counted, listed, quoted } from './wording';
+import { quoted } from './wording';
 
 const MAX_TITLE_ROWS = 50;
 const SAMPLE_CELLS = 100_000;
@@ -115,7 +117,7 @@ function checkWidth(name: string, row: Row, { width, reach }: Shape): void {
       ? 'Is the file cut off, or a separator missing?'
       : 'A value that holds the separator needs quotes around it.';
   throw new InputError(
-    `${name}, row ${row.line} (starting ${quoted(row.cells[0])}) has ${counted(row.cells.length, 'cell')}, ` +
+    `${name}, row ${row.line} (starting ${quoted(row.cells[0])}) has ${plural(row.cells.length, 'cell')}, ` +
       `but most rows have ${width}. ${advice}`,
   );
 }

@@ -1,12 +1,14 @@
 /** Tells the user of every guess and omission in a plan. */
+
 import { groups, sum } from 'd3-array';
+import { listed, plural } from '../../text/format';
 import { LIMITS } from '../limits';
 import { categoriesOf, lookalikes, MISSING } from './categories';
 import { isNumber } from './numbers';
-import type { ColumnPlan, TablePlan } from './plan';
 import { profileOf } from './profile';
 import type { Table, TableColumn } from './table';
-import { counted, listed, quoted, titleOf } from './wording';
+import type { ColumnPlan, TablePlan } from './table-plan';
+import { quoted, titleOf } from './wording';
 
 function labelNotices(
   table: Table,
@@ -19,14 +21,14 @@ function labelNotices(
   const { ofRow, names } = categoriesOf(table, label);
   const unlabelled = [...table.lines].filter((_, row) => ofRow[row] === MISSING);
   if (unlabelled.length > 0) {
-    notices.push(`Left out ${counted(unlabelled.length, 'row')} without a label: row ${listed(unlabelled)}.`);
+    notices.push(`Left out ${plural(unlabelled.length, 'row')} without a label: row ${listed(unlabelled)}.`);
   }
   const unused = label.declared?.categories?.filter((name) => !names.includes(name)) ?? [];
   if (unused.length > 0)
     notices.push(`Declared as a class but in no row, so left out: ${listed(unused.map(quoted))}.`);
   const untested = classes.filter(({ testCount }) => testCount <= 0);
   if (untested.length > 0) {
-    const described = untested.map(({ name, count }) => `${quoted(name)} (${counted(count, 'row')})`);
+    const described = untested.map(({ name, count }) => `${quoted(name)} (${plural(count, 'row')})`);
     notices.push(
       `Too small to test, so used for training only and given no accuracy: class ${listed(described)}.`,
     );
@@ -80,7 +82,7 @@ export function planNotices(
   }
   const gappy = withRole('feature').filter(({ plan }) => plan.missing > 0);
   if (gappy.length > 0) {
-    const total = counted(
+    const total = plural(
       sum(gappy, ({ plan }) => plan.missing),
       'missing value',
     );

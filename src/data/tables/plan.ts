@@ -1,6 +1,8 @@
 /** Stage 2 of 3: gives each column its role. Never throws, so that a preview can show what to correct. */
+
 import { sum } from '../../math/arrays';
-import { formatCount, LIMITS } from '../limits';
+import { formatCount, listed } from '../../text/format';
+import { LIMITS } from '../limits';
 import { categoriesOf, MISSING } from './categories';
 import { DEFAULT_TEST_SHARE, type TableChoices } from './choices';
 import { findColumn, guessClient, guessLabel, isCode, reasonToLeaveOut } from './guesses';
@@ -8,35 +10,10 @@ import { isMissing } from './numbers';
 import { planNotices } from './plan-notices';
 import { profileOf } from './profile';
 import type { Table, TableColumn } from './table';
-import { cellAt, listed, quoted, titleOf } from './wording';
+import type { ColumnPlan, TablePlan } from './table-plan';
+import { cellAt, quoted, titleOf } from './wording';
 
 const EXAMPLES = 5;
-
-export interface ColumnPlan {
-  name: string;
-  /** Its position in the file, counted from 1. */
-  number: number;
-  role: 'label' | 'client' | 'feature' | 'left out';
-  /** Completes "left out, because …". */
-  reason?: string;
-  type: 'numeric' | 'category';
-  missing: number;
-  distinct: number;
-  examples: string[];
-}
-
-export interface TablePlan {
-  /** Data rows, those without a label included. */
-  rows: number;
-  /** One for each of the table's columns, in order. */
-  columns: ColumnPlan[];
-  classes: { name: string; count: number; testCount: number }[];
-  clients?: { name: string; count: number }[];
-  /** What was guessed or left out, the reader's own notices included. */
-  notices: string[];
-  /** What must be corrected before the table can be used. */
-  problems: string[];
-}
 
 /** A class keeps at least one row for training, and is not tested if its share rounds to no row. */
 function testCountOf(count: number, share: number): number {

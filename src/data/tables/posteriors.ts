@@ -1,6 +1,8 @@
 /** A table of a user's own model outputs: an optional client, a label, and a probability for each class. */
+
 import { groups } from 'd3-array';
 import { indices } from '../../math/arrays';
+import { listed } from '../../text/format';
 import type { InputFile } from '../files';
 import { InputError, isInputError } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
@@ -12,7 +14,7 @@ import { LOGITS_NOTICE, toProbabilities } from './probabilities';
 import { profileOf } from './profile';
 import { readTable } from './read';
 import type { Table, TableColumn } from './table';
-import { cellAt, firstCellWith, listed, quoted, titleOf } from './wording';
+import { cellAt, firstCellWith, quoted, titleOf } from './wording';
 
 export interface Posteriors {
   title: string;

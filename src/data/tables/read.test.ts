@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { kindOfFiles } from '../file-kind';
 import { fileOf, refusal, zip } from '../files.testkit';
+import { kindOfFiles } from '../sources/file-kind';
 import { planTable, readTable, tableDataset } from './index';
 
 const HEAD = ['weight', 'width', 'soil', 'kind'];

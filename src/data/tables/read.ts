@@ -1,4 +1,5 @@
 /** Stage 1 of 3: a file becomes columns of text. plan.ts gives them roles; encode.ts makes samples. */
+import { listed } from '../../text/format';
 import { isWorkbook, listZip, unpackAll } from '../archives';
 import { baseName, hasTableName, type InputFile, isZip } from '../files';
 import { InputError } from '../input-error';
@@ -10,7 +11,6 @@ import { readDelimited, SEMICOLONS } from './delimited';
 import { layOut } from './layout';
 import { markProvedBy, readNumber } from './numbers';
 import type { DecimalRule, Table, TableColumn } from './table';
-import { listed } from './wording';
 import { readWorkbook } from './workbook';
 
 const VALUES_TO_JUDGE_BY = 200;

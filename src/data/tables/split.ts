@@ -85,13 +85,13 @@ function plainCells(text: string, at: number, { character }: Dialect): string[] 
 
 /**
  * Yields every line that holds anything. A quoted cell may span lines.
- * @param trial Lets faults pass, for trying a dialect that may be the wrong one.
+ * @param lenient Lets faults pass, for trying a dialect that may be the wrong one.
  */
 export function* splitRows(
   name: string,
   text: string,
   dialect: Dialect,
-  { firstLine = 1, trial = false } = {},
+  { firstLine = 1, lenient = false } = {},
 ): Generator<Row> {
   let line = firstLine;
   for (let at = 0; at < text.length; at++, line++) {
@@ -100,14 +100,14 @@ export function* splitRows(
     while (!plain && (row.cells.length > 0 || !endsLine(text, at, dialect))) {
       at = endOf(dialect.padding, text, at);
       const quoted = text[at] === '"' || text[at] === "'" ? quotedCell(text, at, dialect) : undefined;
-      if (!trial && !quoted && text[at] === '"' && closingQuote(text, at, false, false) < 0) {
+      if (!lenient && !quoted && text[at] === '"' && closingQuote(text, at, false, false) < 0) {
         throw new InputError(
           `${name}, row ${line}, column ${row.cells.length + 1}: a quote opens and is not closed.`,
         );
       }
       const end = quoted?.end ?? endOf(dialect.cell, text, at);
       row.cells.push((quoted?.value ?? text.slice(at, end)).trim());
-      if (!trial) checkCount(name, row.cells.length, LIMITS.columns, 'columns');
+      if (!lenient) checkCount(name, row.cells.length, LIMITS.columns, 'columns');
       if (quoted?.value.includes('\n')) line += quoted.value.split('\n').length - 1;
       at = end;
       if (endsLine(text, at, dialect)) break;

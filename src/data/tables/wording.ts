@@ -1,22 +1,11 @@
 /** Pieces of the sentences that the table readers say to the user. */
-import { formatCount } from '../limits';
 import type { Table, TableColumn } from './table';
 
 const LONGEST_QUOTE = 60;
-const LONGEST_LIST = 8;
 
 export function quoted(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
   return `"${short.replaceAll('\n', '\\n')}"`;
-}
-
-export function listed(items: readonly (string | number)[]): string {
-  const rest = items.length - LONGEST_LIST;
-  return items.slice(0, LONGEST_LIST).join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function titleOf({ name, named }: TableColumn): string {

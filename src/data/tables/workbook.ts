@@ -1,5 +1,7 @@
 /** One sheet of an .xlsx workbook, as rows of text. */
+
 import { strFromU8, strToU8, zipSync } from 'fflate';
+import { listed } from '../../text/format';
 import { unzip } from '../archives';
 import type { InputFile } from '../files';
 import { InputError, messageOf } from '../input-error';
@@ -7,7 +9,7 @@ import { checkCount, LIMITS } from '../limits';
 import type { ReadOptions } from './choices';
 import { tidyText } from './decode';
 import { type Row, sizeGuard, type Table } from './table';
-import { listed, quoted } from './wording';
+import { quoted } from './wording';
 
 const EXCEL_ROWS = 1_048_576;
 /** Cells that only carry formatting. Sheets often have them far beyond the data. */

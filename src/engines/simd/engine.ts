@@ -96,9 +96,9 @@ class Runner {
       this.addLayer(head.classifier, model.leak);
     } else if (head.kind === 'cosine') {
       kernels.addRescale(head.scaleAt);
-      kernels.addFrame(classes, heap.put(head.frame), 0);
+      kernels.addPrototypes(classes, heap.put(head.prototypes), 0);
     } else {
-      kernels.addFrame(classes, heap.put(head.frame), heap.put(head.bias));
+      kernels.addPrototypes(classes, heap.put(head.prototypes), heap.put(head.bias));
       kernels.setAuxiliary(classes, head.auxiliary.weightsAt, head.auxiliary.biasAt);
     }
   }

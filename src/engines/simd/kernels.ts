@@ -22,7 +22,7 @@ export interface Kernels {
   addDense(outputs: number, leak: number, weightsAt: number, biasAt: number): void;
   beginHead(): void;
   addRescale(scaleAt: number): void;
-  addFrame(classes: number, frame: Address, bias: Address): void;
+  addPrototypes(classes: number, prototypes: Address, bias: Address): void;
   setAuxiliary(classes: number, weightsAt: number, biasAt: number): void;
   setContrast(previousWeights: Address, mu: number, temperature: number): void;
   setOptimiser(

@@ -91,7 +91,7 @@ function bodyLayers({ body, leak }: Model, weights: Float32Array): KerasLayer[] 
 
 function headLayers({ head, features, classes }: Model, weights: Float32Array): KerasLayer[] {
   if (head.kind === 'dense') return [trainedDense(head.classifier, weights)];
-  if (head.kind === 'frozen') return [dense(classes, head.frame, head.bias)];
+  if (head.kind === 'frozen') return [dense(classes, head.prototypes, head.bias)];
   // No standard layer divides by a length. But (f, −f) has mean 0 and variance ‖f‖² / d,
   // so layer normalisation turns its first half into √d · f / ‖f‖.
   const mirror = new Float32Array(features * 2 * features);
@@ -99,11 +99,11 @@ function headLayers({ head, features, classes }: Model, weights: Float32Array): 
     mirror[i * 2 * features + i] = 1;
     mirror[i * 2 * features + features + i] = -1;
   }
-  const frame = new Float32Array(2 * features * classes);
-  frame.set(head.frame.map((value) => (value * weights[head.scaleAt]) / Math.sqrt(features)));
+  const prototypes = new Float32Array(2 * features * classes);
+  prototypes.set(head.prototypes.map((value) => (value * weights[head.scaleAt]) / Math.sqrt(features)));
   return [
     dense(2 * features, mirror),
     { kind: 'LayerNormalization', config: { epsilon: 1e-24 / features, center: false, scale: false } },
-    dense(classes, frame),
+    dense(classes, prototypes),
   ];
 }

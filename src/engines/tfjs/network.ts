@@ -45,15 +45,15 @@ const constant = tf.customGrad((x) => ({
 export class Network {
   private readonly backend: Backend;
   private readonly model: Model;
-  private readonly frame?: tf.Tensor2D;
+  private readonly prototypes?: tf.Tensor2D;
 
   constructor(backend: Backend, model: Model) {
     this.backend = backend;
     this.model = model;
     const { head, features, classes } = model;
-    if (head.kind === 'cosine') this.frame = tf.tensor2d(head.frame, [features, classes]);
+    if (head.kind === 'cosine') this.prototypes = tf.tensor2d(head.prototypes, [features, classes]);
     if (head.kind === 'frozen')
-      this.frame = tf.tensor2d([...head.frame, ...head.bias], [features + 1, classes]);
+      this.prototypes = tf.tensor2d([...head.prototypes, ...head.bias], [features + 1, classes]);
   }
 
   parameters(weights: tf.Tensor1D): Parameters {
@@ -81,10 +81,10 @@ export class Network {
   logits(parameters: Parameters, body: Sums): tf.Tensor2D {
     const { head } = this.model;
     if (head.kind === 'dense') return this.apply(head.classifier, parameters, body);
-    const frame = this.frame as tf.Tensor2D;
-    if (head.kind === 'frozen') return this.affine(body, frame);
+    const prototypes = this.prototypes as tf.Tensor2D;
+    if (head.kind === 'frozen') return this.affine(body, prototypes);
     return unitRows(this.features(body), 1e-12)
-      .matMul(frame)
+      .matMul(prototypes)
       .mul(parameters.get(head.scaleAt) as tf.Tensor);
   }
 

@@ -1,9 +1,11 @@
 /** Runs a grid, one trunk after another, and hands over each arm's result as soon as it ends. */
+
 import type { EngineName } from '../../engines/engine';
 import { sum } from '../../math/arrays';
 import type { Rule } from '../../relabel/rules';
 import type { Lab } from '../lab';
-import { type BranchResult, roundsToTrain, runBaseline, type Watcher } from '../run';
+import type { Job } from '../lineage';
+import { type BranchResult, roundsToTrain, runBaseline } from '../run';
 import { writeLink } from '../settings/link';
 import { resolve } from '../settings/schema';
 import type { GridRow } from './grid';
@@ -61,16 +63,16 @@ export async function* runCells(
   lab: Lab,
   runs: PlannedRun[],
   engine: EngineName,
-  watcher: Watcher = {},
+  job: Job = {},
 ): AsyncGenerator<Cell> {
   for (const { experiment, arms } of runs) {
-    const trial = await lab.prepare(experiment, engine, watcher.signal);
-    const { baseline, runBranch } = await runBaseline(trial, experiment, watcher);
+    const federation = await lab.prepare(experiment, engine, job.signal);
+    const { baseline, runBranch } = await runBaseline(federation, experiment, job);
     for (const arm of arms) {
       const { rule, tau } = arm;
       if (rule === 'none') yield { ...arm, ...baseline, relabelled: 0 };
       else if (rule === 'oracle')
-        yield { ...arm, ...(await runBranch({ rule, globalCounts: trial.population.trainCounts })) };
+        yield { ...arm, ...(await runBranch({ rule, globalCounts: federation.population.trainCounts })) };
       else yield { ...arm, ...(await runBranch({ rule, tau: tau ?? 0 })) };
     }
   }

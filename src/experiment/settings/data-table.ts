@@ -1,6 +1,6 @@
 /** The settings that name a user's file and say how to read it. */
 import type { Experiment } from './experiment';
-import type { Setting } from './table';
+import type { Setting } from './setting';
 
 const onFiles = ({ data }: Experiment) => data.source === 'images' || data.source === 'table';
 const appliesTo = ({ data }: Experiment) => data.source === 'table';

@@ -1,7 +1,7 @@
 /** The link: a URL fragment of the settings that differ from the defaults, and of what is on view. */
 import { type Choices, FORMAT_VERSION, type Value } from './experiment';
 import { type Problem, settingsBeside, sift, withoutDefaults } from './schema';
-import type { Setting } from './table';
+import type { Setting } from './setting';
 import { checkVersion } from './version';
 
 /** Keys under this prefix say what the page shows. They change no number. */

@@ -1,4 +1,5 @@
 /** Checks choices from any origin (file, link or control) against the table of settings. */
+
 import * as z from 'zod/mini';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/registry';
 import { drawingProblem } from '../../data/drawing-format';
@@ -7,7 +8,8 @@ import { InputError } from '../../data/input-error';
 import { isScene, sceneClassCount } from '../../data/scenes';
 import { defaultsGiven } from './defaults';
 import type { Choices, Experiment, Value } from './experiment';
-import { type Setting, settingsFor } from './table';
+import type { Setting } from './setting';
+import { settingsFor } from './table';
 
 const LONGEST_TEXT = 500;
 const MOST_TEXTS = 10_000;

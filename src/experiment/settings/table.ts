@@ -1,44 +1,14 @@
 /** The one table of settings. The schema, the link and the page's controls are all made from it. */
-import type { ChoiceParameter, NumberParameter } from '../../algorithms/algorithm';
+
 import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
 import { DRAWING_TITLE } from '../../data/drawing';
 import { isScene, SCENE_NAMES, sceneTitle } from '../../data/scenes';
 import { TABLE_SETTINGS } from './data-table';
 import type { Experiment } from './experiment';
-
-type Explained = Pick<NumberParameter, 'label' | 'help'>;
-
-export type Setting = {
-  /** Whether it has any effect in this experiment. */ appliesTo?(experiment: Experiment): boolean;
-} & (
-  | NumberParameter
-  | ChoiceParameter
-  | (Explained & { kind: 'numbers'; min: number; max: number; fewest: number; most: number })
-  | (Explained & { kind: 'text' })
-  | (Explained & { kind: 'texts' })
-  | (Explained & { kind: 'drawing' })
-);
+import { choice, number, type Setting, whole } from './setting';
 
 export const MAX_CLIENTS = 200;
 export const MAX_TAU = 100;
-
-const number = (label: string, min: number, max: number, help: string): NumberParameter => ({
-  kind: 'number',
-  label,
-  min,
-  max,
-  help,
-});
-const whole = (label: string, min: number, max: number, help: string): NumberParameter => ({
-  ...number(label, min, max, help),
-  whole: true,
-});
-const choice = (label: string, options: Record<string, string>, help: string): ChoiceParameter => ({
-  kind: 'choice',
-  label,
-  options,
-  help,
-});
 
 const onScenes = ({ data }: Experiment) => isScene(data.source);
 const onDrawings = ({ data }: Experiment) => data.source === 'drawing';

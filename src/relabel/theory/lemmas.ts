@@ -2,7 +2,7 @@
 import { clamp, sum } from '../../math/arrays';
 import { jointDensities, minorityPosterior, type Pair } from './gaussians';
 
-export interface Client {
+export interface ModelClient {
   size: number;
   /** π_j^(k): the share of its samples that are of the minority class. */
   prior: number;
@@ -13,7 +13,7 @@ export type Shape = 'constant' | 'posterior';
 
 export interface World {
   gap: number;
-  clients: Client[];
+  clients: ModelClient[];
   rho: number;
   shape: Shape;
 }
@@ -37,17 +37,17 @@ function crossing(excess: (x: number) => number): number {
 }
 
 /** Σ w_k · value(k), with FedAvg's weights: each client's share of the samples. */
-function weighted(clients: Client[], value: (client: Client) => number): number {
+function weighted(clients: ModelClient[], value: (client: ModelClient) => number): number {
   return sum(clients.map((client) => client.size * value(client))) / sum(clients.map(({ size }) => size));
 }
 
 /** π_j */
-export function globalPrior(clients: Client[]): number {
+export function globalPrior(clients: ModelClient[]): number {
   return weighted(clients, ({ prior }) => prior);
 }
 
 /** Multiplies every client's odds by one factor, so that the global prior becomes `target`. */
-export function withGlobalPrior(clients: Client[], target: number): Client[] {
+export function withGlobalPrior(clients: ModelClient[], target: number): ModelClient[] {
   const shifted = (shift: number) =>
     clients.map(({ size, prior }) => ({
       size,
@@ -57,14 +57,14 @@ export function withGlobalPrior(clients: Client[], target: number): Client[] {
 }
 
 /** Eq. 2's ρ with its indicators: the chance that each class gives up a label. Only the locally larger does. */
-export function ratesAt({ gap, rho, shape }: World, { prior }: Client, x: number): Pair {
+export function ratesAt({ gap, rho, shape }: World, { prior }: ModelClient, x: number): Pair {
   const posterior = minorityPosterior(jointDensities(gap, prior, x));
   const rate = (gainerPosterior: number) => (shape === 'constant' ? rho : rho * gainerPosterior);
   return { majority: prior < 0.5 ? rate(posterior) : 0, minority: prior > 0.5 ? rate(1 - posterior) : 0 };
 }
 
 /** The density of each new label on one client. */
-export function localDensities(world: World, client: Client, x: number): Pair {
+export function localDensities(world: World, client: ModelClient, x: number): Pair {
   const { majority, minority } = jointDensities(world.gap, client.prior, x);
   const rates = ratesAt(world, client, x);
   const toMinority = majority * rates.majority - minority * rates.minority;
@@ -98,7 +98,7 @@ export function pooledBoundary(world: World): number {
 }
 
 /** Lemma 2: the Bayes boundary of one client's re-labelled data. */
-export function localBoundary(world: World, client: Client): number {
+export function localBoundary(world: World, client: ModelClient): number {
   return pooledBoundary({ ...world, clients: [client] });
 }
 

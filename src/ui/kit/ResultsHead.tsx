@@ -1,4 +1,4 @@
-import { capitalised } from './format';
+import { capitalised } from '../../text/format';
 
 interface ResultsHeadProps {
   first: string;

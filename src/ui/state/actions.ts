@@ -7,7 +7,7 @@ import {
   sift,
   withoutDefaults,
 } from '../../experiment/settings/schema';
-import { lastDrawing } from '../drawing/kept';
+import { lastDrawing } from './kept-drawing';
 import { getState, type Notice, type State, setState } from './store';
 
 /** These point into one experiment's data or rounds, and mean nothing in another's. */
@@ -101,7 +101,7 @@ export function stop(): void {
 }
 
 export function resume(): void {
-  setState(({ attempt }) => ({ attempt: attempt + 1, busy: true }));
+  setState(({ retries }) => ({ retries: retries + 1, busy: true }));
 }
 
 export function notify(notice: Notice): void {

@@ -1,8 +1,8 @@
 /** Keeps the address bar's link and the state the same, in both directions. */
 import { messageOf } from '../../data/input-error';
 import { readLink, writeLink } from '../../experiment/settings/link';
-import { withDrawingRestored, withDrawingThatFits } from '../drawing/kept';
 import { dismiss, notify, openChoices } from './actions';
+import { withDrawingRestored, withDrawingThatFits } from './kept-drawing';
 import { getState, type State, setState, subscribe } from './store';
 
 /** Safari refuses more than about three history changes a second. */

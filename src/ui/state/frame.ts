@@ -1,16 +1,16 @@
+import type { Federation, Fork } from '../../experiment/federation';
 import type { Lineage } from '../../experiment/lineage';
 import type { Accuracy } from '../../experiment/metrics';
 import type { Population } from '../../experiment/population';
 import type { Experiment } from '../../experiment/settings/experiment';
-import type { Fork, Trial } from '../../experiment/trial';
-import type { PairPicture } from '../../federation/pictures/class-pair';
-import type { Extent, Regions } from '../../federation/pictures/regions';
+import type { PairPicture } from '../../pictures/class-pair';
+import type { Extent, Regions } from '../../pictures/regions';
 import type { Scores } from '../../relabel/reallocator';
 
 /** An experiment as far as it has got. */
 export interface Run {
   experiment: Experiment;
-  trial: Trial;
+  federation: Federation;
   population: Population;
   /** These three come together, once the trunk is trained. */
   fork?: Fork;

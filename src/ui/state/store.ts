@@ -26,7 +26,7 @@ export interface State {
   /** The link's `view.*` keys, such as `page`, `client`, `sample`, `pair` and `round`. */
   view: Readonly<Record<string, string>>;
   /** Counts requests to go on after a stop or a failure. */
-  attempt: number;
+  retries: number;
 
   frame?: Frame;
   sweep: SweepPoint[];
@@ -48,7 +48,7 @@ export const useStore = create<State>(() => ({
   choices: {},
   experiment: resolve({}),
   view: {},
-  attempt: 0,
+  retries: 0,
   sweep: [],
   busy: true,
   stopped: false,

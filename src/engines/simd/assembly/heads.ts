@@ -1,4 +1,4 @@
-/** The layers that heads with a constant frame are made of. */
+/** The layers that heads with constant prototypes are made of. */
 import { Linear } from './dense';
 import { Activations, Layer } from './layer';
 import { bytes, floats } from './memory';
@@ -7,22 +7,22 @@ import { addScaled, dot, length, scale } from './vectors';
 
 const SHORTEST_FEATURES: f32 = 1e-12;
 
-export class Frame extends Linear {
+export class Prototypes extends Linear {
   constructor(
     input: Activations,
     classes: i32,
-    readonly frame: usize,
+    readonly prototypes: usize,
     readonly bias: usize,
   ) {
     super(input, new Activations(input.capacity, classes, false));
   }
 
   forward(_weights: usize, rows: i32): void {
-    this.project(this.frame, this.bias ? this.bias : this.zeroRow, rows);
+    this.project(this.prototypes, this.bias ? this.bias : this.zeroRow, rows);
   }
 
   backward(_optimiser: Optimiser, rows: i32): void {
-    this.projectBack(this.frame, rows);
+    this.projectBack(this.prototypes, rows);
   }
 }
 

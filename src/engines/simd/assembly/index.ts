@@ -4,7 +4,7 @@
  */
 import { Conv } from './conv';
 import { Dense } from './dense';
-import { Frame, Rescale } from './heads';
+import { Prototypes, Rescale } from './heads';
 import { Contrast } from './losses';
 import { bytes } from './memory';
 import { Network } from './network';
@@ -45,8 +45,8 @@ export function addRescale(scaleAt: i32): void {
   network.layers.push(new Rescale(network.output, scaleAt));
 }
 
-export function addFrame(classes: i32, frame: usize, bias: usize): void {
-  network.layers.push(new Frame(network.output, classes, frame, bias));
+export function addPrototypes(classes: i32, prototypes: usize, bias: usize): void {
+  network.layers.push(new Prototypes(network.output, classes, prototypes, bias));
 }
 
 export function setAuxiliary(classes: i32, weightsAt: i32, biasAt: i32): void {

@@ -1,0 +1,124 @@
+/**
+ * One federation, set up and ready: everything but the number of rounds and the re-labelling. Its
+ * baseline is also the trunk of every fork, so neither τ nor the re-labelling round ever repeats it.
+ */
+import { LRUCache } from 'lru-cache';
+import { createMethod } from '../algorithms/registry';
+import { initialWeights } from '../engines/model';
+import { WorkerChannel } from '../federation/channel';
+import type { ForkModel } from '../federation/client';
+import type { Deployment, Keyed } from '../federation/deployment';
+import { Inspector } from '../federation/inspector';
+import { runRound } from '../federation/server';
+import type { Treatment } from '../federation/treatment';
+import { randomStream } from '../math/random';
+import type { Variant } from '../relabel/equations';
+import type { Checkpoint, CheckpointCache } from './checkpoints';
+import { type Job, Lineage, type Trainer } from './lineage';
+import { accuracyOf, countChanged } from './metrics';
+import { labelsOf, type Population } from './population';
+
+/** Only accuracies are kept for so many; their weights answer to the cache's budget. */
+const BRANCHES_REMEMBERED = 256;
+
+export interface Caches {
+  /** Apart from the branches', so that no amount of dragging pushes a trunk out. */
+  trunks: CheckpointCache;
+  branches: CheckpointCache;
+}
+
+export class Fork {
+  private readonly model: Keyed<ForkModel>;
+  private readonly branches = new LRUCache<string, Lineage>({ max: BRANCHES_REMEMBERED });
+
+  constructor(
+    private readonly federation: Federation,
+    readonly checkpoint: Checkpoint,
+    readonly variant: Variant,
+    private readonly cache: CheckpointCache,
+  ) {
+    this.model = { key: `${federation.key} ${this.round} ${variant}`, weights: checkpoint.weights, variant };
+  }
+
+  get round(): number {
+    return this.checkpoint.round;
+  }
+
+  branch(treatment: Treatment): Lineage {
+    // Without z-scores there is no threshold, so every τ is the same branch.
+    const arm = {
+      treatment: treatment.rule === 'no-z' ? { ...treatment, tau: 0 } : treatment,
+      fork: this.model,
+    };
+    const key = `${this.model.key} ${JSON.stringify(arm.treatment)}`;
+    const origin = async () => this.checkpoint;
+    const branch =
+      this.branches.get(key) ?? new Lineage(key, arm, this.round, origin, this.federation, this.cache);
+    branch.accuracy[this.round] ??= this.federation.baseline.accuracy[this.round];
+    this.branches.set(key, branch);
+    return branch;
+  }
+
+  knownBranches(): Lineage[] {
+    return [...this.branches.values()];
+  }
+
+  scores(signal?: AbortSignal) {
+    return this.federation.inspector.scores(this.model, signal);
+  }
+
+  /** Asks the clients how many of their labels differ in a branch. */
+  async countRelabelled(branch: Lineage, signal?: AbortSignal): Promise<number> {
+    const { dataset, clientRows } = this.federation.population;
+    let changed = 0;
+    for (const [client, labels] of await this.federation.inspector.labels(branch.arm, signal)) {
+      changed += countChanged(labelsOf(dataset, clientRows[client]), labels);
+    }
+    return changed;
+  }
+}
+
+export class Federation implements Trainer {
+  readonly baseline: Lineage;
+  readonly inspector: Inspector;
+  private lastFork?: Fork;
+
+  constructor(
+    readonly key: string,
+    readonly population: Population,
+    readonly deployment: Deployment,
+    private readonly participation: number,
+    private readonly caches: Caches,
+  ) {
+    const { model, seed } = deployment.plan;
+    const origin = async () => {
+      const weights = initialWeights(model, randomStream(seed, 'initialWeights'));
+      return { round: 0, weights, server: {}, memories: [] };
+    };
+    this.inspector = new Inspector(deployment);
+    this.baseline = new Lineage(key, { treatment: { rule: 'none' } }, 0, origin, this, caches.trunks);
+  }
+
+  async forkAt(round: number, variant: Variant, job?: Job): Promise<Fork> {
+    if (this.lastFork?.round !== round || this.lastFork.variant !== variant) {
+      const checkpoint = await this.baseline.checkpointAt(round, job);
+      this.lastFork = new Fork(this, checkpoint, variant, this.caches.branches);
+    }
+    return this.lastFork;
+  }
+
+  step: Trainer['step'] = async (from, arm, signal) => {
+    const { algorithm, seed } = this.deployment.plan;
+    const settings = { method: createMethod(algorithm), seed, participation: this.participation };
+    const channel = new WorkerChannel(this.deployment, arm, from.memories ?? [], signal);
+    const { state, traffic } = await runRound(from, settings, channel);
+    return { checkpoint: { ...state, memories: channel.memories }, traffic };
+  };
+
+  test: Trainer['test'] = async (models, signal) => {
+    const { dataset, groups } = this.population;
+    return (await this.inspector.classifyTest(models, signal)).map((predicted) =>
+      accuracyOf(predicted, dataset.test.labels, dataset.classes.length, groups),
+    );
+  };
+}

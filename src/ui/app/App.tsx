@@ -1,0 +1,40 @@
+import './shell.css';
+import { lazy, type ReactNode, Suspense } from 'react';
+import { Guard } from '../panels/Guard';
+import { FeatureContext, Slot } from '../panels/Slot';
+import { useStore } from '../state/store';
+import { FEATURES } from './features';
+import { Header } from './Header';
+import { Notices } from './Notices';
+
+const SettingsDrawer = lazy(() => import('../features/settings/SettingsDrawer'));
+const PAGES = FEATURES.flatMap(({ page }) => page ?? []);
+
+/** Apart from App, so that a change of `busy` renders nothing inside it again. */
+function Main({ children }: { children: ReactNode }) {
+  const busy = useStore((state) => state.busy);
+  return <main aria-busy={busy}>{children}</main>;
+}
+
+export function App() {
+  const page = useStore(({ view }) => PAGES.find(({ name }) => name === view.page) ?? PAGES[0]);
+  const settingsOpen = useStore((state) => state.settingsOpen);
+  return (
+    <FeatureContext value={FEATURES}>
+      <Header pages={PAGES} current={page} />
+      <Notices />
+      <Slot name="banner" />
+      <Main>
+        <Guard>
+          <Suspense>
+            <page.Content />
+          </Suspense>
+        </Guard>
+      </Main>
+      <Guard>
+        <Suspense>{settingsOpen && <SettingsDrawer />}</Suspense>
+      </Guard>
+      <Slot name="overlay" />
+    </FeatureContext>
+  );
+}

@@ -1,4 +1,0 @@
-import type { Feature } from '../shell/plug-in';
-import { ExportMenu, PictureMenu } from './ExportMenu';
-
-export const feature: Feature = { slots: { toolbar: ExportMenu, panel: PictureMenu } };

@@ -1,0 +1,4 @@
+import { lazy } from 'react';
+import type { Feature } from '../../panels/plug-in';
+
+export const feature: Feature = { slots: { settingsEnd: lazy(() => import('./DeviceBenchmark')) } };

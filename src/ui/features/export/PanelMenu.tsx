@@ -1,0 +1,57 @@
+import { getState, type State, useStore } from '../../state/store';
+import { type Item, Menu, type MenuProps } from './Menu';
+import { toPng } from './picture/to-png';
+import { toSvg } from './picture/to-svg';
+import { tracePanel } from './picture/trace';
+import { type Caveat, caption, fileName, inWords, outdated, unfinished } from './provenance';
+
+const AT_WORK: Caveat = { tag: 'unfinished', sentence: 'Work is still under way, so this is not final.' };
+
+/** Only the Lab and Inspect pages show the frame; panels elsewhere have runs of their own. */
+function provenanceOf(panel: HTMLElement, { frame: lab, experiment, busy }: State) {
+  const frame = panel.closest('.lab, .inspect') ? lab : undefined;
+  const name = panel.dataset.panel?.replace(/\W+/g, '-');
+  const isWaiting =
+    panel.closest('[aria-busy="true"]:not(main)') ?? panel.querySelector('[aria-busy="true"]');
+  if (!frame) {
+    const caveat = isWaiting || document.querySelector('main progress') ? AT_WORK : undefined;
+    const stem = ['fedrela', caveat?.tag, name].filter(Boolean).join('-');
+    return { stem, caption: 'FedReLa Lab', warning: inWords([caveat]) };
+  }
+  const caveats = [outdated(frame, experiment), unfinished(frame, frame.round)];
+  if (!caveats.some(Boolean) && (busy || isWaiting)) caveats.push(AT_WORK);
+  return {
+    stem: fileName(frame.experiment, name ?? 'panel', caveats),
+    caption: `FedReLa Lab · ${caption(frame)}`,
+    warning: inWords(caveats),
+  };
+}
+
+export default function PanelMenu({ popup }: MenuProps) {
+  const panel = popup.closest('.panel') as HTMLElement;
+  const { warning } = provenanceOf(panel, useStore());
+  const trace = () => {
+    const { stem, ...words } = provenanceOf(panel, getState());
+    return { stem, picture: tracePanel(panel, words.caption, words.warning) };
+  };
+  const png: Item = {
+    name: 'Picture (PNG)',
+    hint: 'With its title, note and legend, sharp enough to print.',
+    async make() {
+      const { stem, picture } = trace();
+      return new File([await toPng(picture)], `${stem}.png`, { type: 'image/png' });
+    },
+  };
+  const svg: Item = {
+    name: 'Drawing (SVG)',
+    hint: 'Lines and text that a drawing program can edit.',
+    make() {
+      const { stem, picture } = trace();
+      return new File([toSvg(picture)], `${stem}.svg`, { type: 'image/svg+xml' });
+    },
+  };
+  const items = panel.querySelector('canvas') ? [png] : [png, svg];
+  return (
+    <Menu popup={popup} name="Picture" items={items} warning={warning && `${warning} The picture says so.`} />
+  );
+}

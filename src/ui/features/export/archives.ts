@@ -1,0 +1,63 @@
+/** The two binary files: the way on to tfjs, and to Python. */
+import { strToU8, zipSync } from 'fflate';
+import { createMethod } from '../../../algorithms/registry';
+import { type Dataset, type LabelledSamples, takeRows } from '../../../data/dataset';
+import { toNpz } from '../../../data/export/npz';
+import { toTfjsFiles } from '../../../engines/tfjs/export';
+import type { Frame } from '../../state/frame';
+import { labellingAt } from '../../state/labels';
+import { modelsAt } from '../../state/training/projector';
+import { about } from './provenance';
+
+/** Larger inputs are left out: whoever has such a file can read it by `sample`. */
+const MOST_INPUT_BYTES = 32e6;
+
+/** PyTorch wants labels and indices as int64. */
+const int64 = (values: ArrayLike<number>) => BigInt64Array.from(Array.from(values, BigInt));
+
+export function holdsInputs({ train, test }: Dataset): boolean {
+  return train.values.byteLength + test.values.byteLength <= MOST_INPUT_BYTES;
+}
+
+export function partitionNpz(frame: Frame): Uint8Array<ArrayBuffer> {
+  const { dataset, clientRows, clientNames } = frame.population;
+  const { train, test, image, table } = dataset;
+  const labelling = labellingAt(frame, frame.experiment.relabel.tau);
+  const samples = clientRows.flatMap((rows) => [...rows]);
+  const shaped = ({ values, count, width }: LabelledSamples) => ({
+    values,
+    shape: image ? [count, image.height, image.width, image.channels] : [count, width],
+  });
+  return toNpz({
+    sample: int64(samples),
+    ...(table && { data_row: int64(samples.map((sample) => table.trainRows[sample])) }),
+    client: int64(clientRows.flatMap((rows, client) => Array.from(rows, () => client))),
+    label: int64(samples.map((sample) => train.labels[sample])),
+    new_label: int64(clientRows.flatMap((_, client) => [...(labelling?.labels.get(client) ?? [])])),
+    classes: dataset.classes,
+    client_names: clientNames,
+    ...(holdsInputs(dataset) && {
+      x: shaped(takeRows(train, samples)),
+      x_test: shaped(test),
+      label_test: int64(test.labels),
+    }),
+    about: { values: [JSON.stringify(about(frame))], shape: [] },
+  });
+}
+
+/** The round on view: FedReLa's model at the top, and the baseline's in a folder. Before the fork they are one. */
+export async function modelZip(frame: Frame): Promise<Uint8Array<ArrayBuffer>> {
+  const { model, algorithm } = frame.federation.deployment.plan;
+  const predictor = createMethod(algorithm).predictor(model);
+  const filesOf = (trained: Float32Array) => toTfjsFiles(predictor.model, predictor.weights(trained));
+  const { baseline, fedrela = baseline } = await modelsAt(frame, frame.round);
+  const { round, experiment } = frame;
+  const description = { ...about(frame), round, isFinal: round === experiment.training.rounds };
+  const files = {
+    ...filesOf(fedrela),
+    baseline: filesOf(baseline),
+    'about.json': strToU8(JSON.stringify(description, null, 2)),
+  };
+  // Weights hardly compress.
+  return zipSync(files, { level: 0 }) as Uint8Array<ArrayBuffer>;
+}

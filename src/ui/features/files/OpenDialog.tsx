@@ -1,0 +1,78 @@
+import './open.css';
+import { useLayoutEffect, useRef } from 'react';
+import { IconButton } from '../../kit/IconButton';
+import { ProgressBar } from '../../panels/ProgressBar';
+import { DropZone } from './DropZone';
+import { cancel, close } from './open-files';
+import { useOpening } from './opening';
+import { RememberedFiles } from './RememberedFiles';
+import { TablePreview } from './TablePreview';
+
+function WhatOpens() {
+  const link = (href: string, text: string) => (
+    <a href={href} target="_blank" rel="noreferrer">
+      {text}
+    </a>
+  );
+  return (
+    <dl className="what-opens">
+      <dt>A table</dt>
+      <dd>CSV, TSV, .data, ARFF, KEEL or .xlsx, with a column of classes. You see how it was read first.</dd>
+      <dt>Images</dt>
+      <dd>
+        The four IDX files of {link('https://github.com/zalandoresearch/fashion-mnist', 'Fashion-MNIST')}, or
+        of MNIST (torchvision downloads them to <code>MNIST/raw</code>).{' '}
+        {link('https://www.cs.toronto.edu/~kriz/cifar.html', 'CIFAR-10 or CIFAR-100')} in the{' '}
+        <b>binary version</b>, not the Python one. Packed or not.
+      </dd>
+      <dt>Model outputs</dt>
+      <dd>
+        A label and a probability for each class, from your own model. It is re-labelled with no training.
+      </dd>
+      <dt>An experiment</dt>
+      <dd>
+        The .json file of settings that this page exports and <code>fedrela-lab run</code> repeats.
+      </dd>
+    </dl>
+  );
+}
+
+export default function OpenDialog() {
+  const { progress, problem, draft } = useOpening();
+  const dialog = useRef<HTMLDialogElement>(null);
+  // Closing it before it leaves the page is what returns the focus to where it was.
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    return () => element?.close();
+  }, []);
+  return (
+    <dialog
+      ref={dialog}
+      className={draft?.preview.plan ? 'open-dialog wide' : 'open-dialog'}
+      aria-labelledby="open-title"
+      aria-busy={progress !== undefined || draft?.isCurrent === false}
+      // A file picker that is cancelled sends the same event.
+      onCancel={({ target }) => target === dialog.current && close()}
+    >
+      <div className="open-head">
+        <h2 id="open-title">{draft ? <bdi>{draft.file.name}</bdi> : 'Open your own files'}</h2>
+        <IconButton icon="close" label="Close" onClick={close} />
+      </div>
+      {draft ? (
+        <TablePreview draft={draft} />
+      ) : (
+        <div className="open-body">
+          {problem && (
+            <p className="open-problem" role="alert">
+              {problem}
+            </p>
+          )}
+          <DropZone>{progress && <ProgressBar progress={progress} onStop={cancel} />}</DropZone>
+          <RememberedFiles />
+          <WhatOpens />
+        </div>
+      )}
+    </dialog>
+  );
+}

@@ -1,0 +1,37 @@
+import './drop.css';
+import { lazy } from 'react';
+import type { Feature } from '../../panels/plug-in';
+import { useStore } from '../../state/store';
+import { acceptDrops } from './drop';
+import { withOpener } from './opener';
+import { showOpenDialog, useOpening } from './opening';
+
+const OpenDialog = lazy(() => import('./OpenDialog'));
+
+function OpenButtons() {
+  const isTable = useStore(({ experiment }) => experiment.data.source === 'table');
+  return (
+    <>
+      <button type="button" aria-haspopup="dialog" onClick={showOpenDialog}>
+        Open…
+      </button>
+      {isTable && (
+        <button
+          type="button"
+          aria-haspopup="dialog"
+          onClick={() => withOpener((opener) => opener.reviewTable())}
+        >
+          Columns…
+        </button>
+      )}
+    </>
+  );
+}
+
+function Overlay() {
+  const { isShown, isDragging } = useOpening();
+  if (isShown) return <OpenDialog />;
+  return isDragging && <p className="drop-hint">Drop to open. Files never leave your machine.</p>;
+}
+
+export const feature: Feature = { slots: { toolbar: OpenButtons, overlay: Overlay }, start: acceptDrops };

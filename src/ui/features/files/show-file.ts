@@ -1,0 +1,91 @@
+/** Makes a file the one that the page works on, keeping the settings that were waiting for it. */
+import type { Choices } from '../../../experiment/settings/experiment';
+import {
+  chooseData,
+  dismiss,
+  notify,
+  openChoices,
+  openExperiment,
+  resume,
+  setView,
+} from '../../state/actions';
+import { isNamedBy, type OwnFile } from '../../state/files/own-file';
+import { NO_OUTPUTS, OWN_MODEL_PAGE, outputsIn, viewOfOutputs } from '../../state/files/own-model-view';
+import { findFile, forget } from '../../state/files/remembered';
+import { getState } from '../../state/store';
+
+/** The settings that say how a table is read. */
+const TABLE_CHOICE =
+  /^data\.(label|client|include|exclude|categorical|header|decimal|encoding|sheet|testShare)$/;
+
+export function splitChoices(choices: Choices): { ofTable: Choices; others: Choices } {
+  const part = (isOfTable: boolean) =>
+    Object.fromEntries(Object.entries(choices).filter(([path]) => TABLE_CHOICE.test(path) === isOfTable));
+  return { ofTable: part(true), others: part(false) };
+}
+
+/**
+ * How the present settings stand to a file. They may name it (`open`), or name it and lack it
+ * (`awaited`), or lack another version of it (`namesake`), or lack a different file of its kind (`rival`).
+ */
+export type Standing = 'open' | 'awaited' | 'namesake' | 'rival' | 'unrelated';
+
+export async function standingOf(file: OwnFile): Promise<Standing> {
+  const { data } = getState().experiment;
+  if (data.source !== file.kind) return 'unrelated';
+  const named = await findFile(data);
+  if (named) return named.hash === file.hash ? 'open' : 'unrelated';
+  if (data.hash === file.hash || data.hash === '') return 'awaited';
+  return data.file === file.name ? 'namesake' : 'rival';
+}
+
+export function goToLab(): void {
+  if (getState().view.page !== undefined) setView({ page: undefined });
+}
+
+function showOutputs(file: OwnFile): void {
+  const isSame = isNamedBy(file, outputsIn(getState().view));
+  setView({ page: OWN_MODEL_PAGE, ...(isSame ? {} : NO_OUTPUTS), ...viewOfOutputs(file) });
+}
+
+export function showFile(file: OwnFile, standing: Standing): void {
+  dismiss('file');
+  dismiss('reader');
+  if (file.kind === 'posteriors') {
+    showOutputs(file);
+    return;
+  }
+  const { choices, experiment, failure } = getState();
+  const naming = { 'data.file': file.name, 'data.hash': file.hash };
+  if (standing === 'unrelated' || standing === 'rival') {
+    chooseData(file.kind, { ...file.choices, ...naming });
+    goToLab();
+  } else {
+    const kept = { ...splitChoices(choices).others, ...splitChoices(file.choices).ofTable, ...naming };
+    // A link's selected client and sample hold for the very file that it names.
+    if (standing === 'awaited') openChoices(kept);
+    else openExperiment(kept);
+    if (getState().view.page === OWN_MODEL_PAGE) goToLab();
+    if (failure && getState().experiment === experiment) resume();
+  }
+
+  if (standing === 'namesake') {
+    const text = `This “${file.name}” differs from the one that the settings were made with, so the numbers may differ too.`;
+    notify({ topic: 'file', text });
+  } else if (standing === 'rival') {
+    const run = () => {
+      dismiss('file');
+      openExperiment({ ...choices, ...naming });
+    };
+    const text = `This is not the “${experiment.data.file}” that the settings asked for, so it opened with its own.`;
+    notify({ topic: 'file', text, action: { label: 'Use those settings anyway', run } });
+  }
+}
+
+/** Also takes it off the screen, since a change of settings could no longer read it. */
+export function forgetFile(file: OwnFile): Promise<void> {
+  const { experiment, view } = getState();
+  if (isNamedBy(file, experiment.data)) chooseData('blobs');
+  if (isNamedBy(file, outputsIn(view))) setView(NO_OUTPUTS);
+  return forget(file);
+}

@@ -1,0 +1,71 @@
+import { useId, useState } from 'react';
+import type { Value } from '../../../experiment/settings/experiment';
+import { parseValue } from '../../../experiment/settings/link';
+import type { Setting } from '../../../experiment/settings/setting';
+import { choose, resetSetting } from '../../state/actions';
+import { ChoiceSelect } from './ChoiceSelect';
+
+interface FieldProps {
+  path: string;
+  setting: Setting;
+  value: Value;
+  isChanged: boolean;
+}
+
+function parseTyped(setting: Setting, text: string): unknown {
+  if (setting.kind === 'texts')
+    return text
+      .split(',')
+      .map((name) => name.trim())
+      .filter(Boolean);
+  // Many keyboards offer a comma for the decimal mark. "1,000" could be either, and is left to be refused.
+  const hasDecimalComma = setting.kind === 'number' && !/^[1-9]\d{0,2},\d{3}$/.test(text.trim());
+  return parseValue(setting, hasDecimalComma ? text.replace(',', '.') : text);
+}
+
+/** A typed value applies on Enter or on leaving the field. One that is refused stays there to be corrected. */
+export function Field({ path, setting, value, isChanged }: FieldProps) {
+  const id = useId();
+  const [draft, setDraft] = useState<{ text: string; problem?: string }>();
+  const apply = () => {
+    if (!draft) return;
+    const problem = choose(path, parseTyped(setting, draft.text));
+    setDraft(problem && { ...draft, problem: problem.message });
+  };
+  return (
+    <div className="field">
+      <label htmlFor={id}>{setting.label}</label>
+      {isChanged && (
+        <button
+          type="button"
+          className="field-reset"
+          aria-label={`Reset ${setting.label}`}
+          onClick={() => {
+            setDraft(undefined);
+            resetSetting(path);
+          }}
+        >
+          reset
+        </button>
+      )}
+      {setting.kind === 'choice' ? (
+        <ChoiceSelect path={path} id={id} aria-describedby={`${id}-help`} />
+      ) : (
+        <input
+          id={id}
+          type="text"
+          inputMode={setting.kind === 'number' ? 'decimal' : 'text'}
+          aria-describedby={`${id}-help`}
+          aria-invalid={draft?.problem !== undefined}
+          value={draft?.text ?? [value].flat().join(', ')}
+          onChange={(event) => setDraft({ text: event.target.value })}
+          onBlur={apply}
+          onKeyDown={(event) => event.key === 'Enter' && apply()}
+        />
+      )}
+      <p id={`${id}-help`} className={draft?.problem && 'field-problem'} aria-live="polite">
+        {draft?.problem ?? setting.help}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,86 @@
+import './presenter.css';
+import { useEffect } from 'react';
+import { flushSync } from 'react-dom';
+import { Dialog } from '../../kit/Dialog';
+import { useStore } from '../../state/store';
+import { onPresenterKey, SHORTCUTS, toggleLoop, useKeyList } from './keys';
+import { IDLE_SECONDS, startLoop, useLoop } from './loop';
+import { stopPresenting } from './present';
+
+function listenForKeys(): () => void {
+  addEventListener('keydown', onPresenterKey);
+  return () => removeEventListener('keydown', onPresenterKey);
+}
+
+/** Where the browser allows it. It lets go of the lock whenever the tab is hidden. */
+function keepScreenOn(): () => void {
+  let lock: Promise<WakeLockSentinel | undefined> | undefined;
+  const request = () => {
+    if (!document.hidden) lock = navigator.wakeLock?.request().catch(() => undefined);
+  };
+  request();
+  document.addEventListener('visibilitychange', request);
+  return () => {
+    document.removeEventListener('visibilitychange', request);
+    void lock?.then((held) => held?.release());
+  };
+}
+
+function KeyList() {
+  return (
+    <Dialog title="Keys" onClose={() => useKeyList.setState({ isOpen: false })}>
+      <dl className="key-list">
+        {SHORTCUTS.map(({ does, keys }) => (
+          <div key={does}>
+            <dt>
+              {Object.values(keys).map(([printed]) => (
+                <kbd key={printed}>{printed}</kbd>
+              ))}
+            </dt>
+            <dd>{does}</dd>
+          </div>
+        ))}
+      </dl>
+    </Dialog>
+  );
+}
+
+function LoopStatus() {
+  const isYielding = useLoop((loop) => loop.isYielding);
+  useEffect(startLoop, []);
+  return (
+    <p className="loop-status" role="status" aria-label="Loop">
+      {isYielding ? `Yours, until ${IDLE_SECONDS} s idle` : 'Touch to take over'}
+    </p>
+  );
+}
+
+function leave(): void {
+  flushSync(stopPresenting);
+  document.querySelector<HTMLElement>('button.present')?.focus();
+}
+
+/** Mounted for as long as presenter mode lasts. */
+export default function Presenter() {
+  const isLooping = useStore(({ view }) => view.present === 'loop');
+  const showsKeys = useKeyList((list) => list.isOpen);
+  useEffect(listenForKeys, []);
+  useEffect(keepScreenOn, []);
+  return (
+    <>
+      {isLooping && <LoopStatus />}
+      <button type="button" onClick={toggleLoop}>
+        {isLooping ? 'End loop' : 'Loop'}
+      </button>
+      {!isLooping && (
+        <button type="button" onClick={() => useKeyList.setState({ isOpen: true })}>
+          Keys
+        </button>
+      )}
+      <button type="button" aria-label="Leave presenter mode" onClick={leave}>
+        Leave
+      </button>
+      {showsKeys && <KeyList />}
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+/** Presenter mode is `view.present`: `on`, or `loop` while it runs by itself. */
+import { setView } from '../../state/actions';
+import type { State } from '../../state/store';
+
+export function isPresenting({ view }: Pick<State, 'view'>): boolean {
+  return view.present === 'on' || view.present === 'loop';
+}
+
+/** A browser grants it only to a click or a key, and some never do. The mode works in a window too. */
+export function setFullScreen(isWanted: boolean): void {
+  if (isWanted) document.documentElement.requestFullscreen?.().catch(() => undefined);
+  else if (document.fullscreenElement) void document.exitFullscreen();
+}
+
+export function startPresenting(): void {
+  setView({ present: 'on' });
+  setFullScreen(true);
+  // Left on the button, Space would press it again instead of playing.
+  (document.activeElement as HTMLElement | null)?.blur();
+}
+
+export function stopPresenting(): void {
+  setView({ present: undefined });
+  setFullScreen(false);
+}

@@ -1,4 +1,0 @@
-import type { Feature } from '../shell/plug-in';
-import { LabPage } from './LabPage';
-
-export const feature: Feature = { page: { name: 'lab', title: 'Lab', Content: LabPage } };

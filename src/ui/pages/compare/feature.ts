@@ -1,0 +1,6 @@
+import { lazy } from 'react';
+import type { Feature } from '../../panels/plug-in';
+
+export const feature: Feature = {
+  page: { name: 'compare', title: 'Compare', Content: lazy(() => import('./ComparePage')) },
+};

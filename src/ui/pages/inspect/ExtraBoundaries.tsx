@@ -1,0 +1,97 @@
+import './extra-boundaries.css';
+import { useCallback, useMemo } from 'react';
+import type { Federation } from '../../../experiment/federation';
+import { localTurn } from '../../../experiment/local-turn';
+import type { Extent } from '../../../pictures/regions';
+import { shortened } from '../../../text/format';
+import { type Draw, Layer } from '../../kit/canvas';
+import { Legend, LineKey } from '../../kit/Legend';
+import { pathOf, usePlane } from '../../panels/boundary/plane-space';
+import type { PlanePicture } from '../../state/frame';
+import { useIsOutdated } from '../../state/outdated';
+import { pickedClient, useFrame, usePopulation } from '../../state/selectors';
+import { useStore } from '../../state/store';
+import { themeColour } from './theme-colour';
+import { useLatest } from './use-latest';
+import { usePinned } from './use-pinned';
+
+const LOCAL = { colour: '--local', dash: [] as number[] };
+const PINNED = { colour: '--accent', dash: [9, 3, 2, 3] };
+
+function useLocalRegions(extent: Extent) {
+  const client = useStore(pickedClient);
+  const federation = useFrame((frame) => frame.federation);
+  const round = useFrame((frame) => frame.round);
+  const lineage = useFrame((frame) => (frame.fedrela && frame.branch) || frame.federation.baseline);
+  const isOutdated = useIsOutdated();
+  const request = useMemo(() => {
+    if (client === undefined || isOutdated) return undefined;
+    return async (signal: AbortSignal) => {
+      const weights = await localTurn(federation, lineage, round, client, signal);
+      return weights && federation.inspector.regions(weights, extent);
+    };
+  }, [federation, lineage, round, client, extent, isOutdated]);
+  return { client, ...useLatest(request, `${federation.key} ${client}`) };
+}
+
+/** Over the plane: the picked client's own boundary, and the pinned branch's. */
+export default function ExtraBoundaries() {
+  const { space, size } = usePlane();
+  const { clientNames, clientRows } = usePopulation();
+  const extent = useFrame(({ picture }) => (picture as PlanePicture).extent);
+  const isForked = useFrame((frame) => frame.fedrela !== undefined);
+  const local = useLocalRegions(extent);
+  const pinned = usePinned(
+    useCallback(
+      (federation: Federation, weights: Float32Array) => federation.inspector.regions(weights, extent),
+      [extent],
+    ),
+  );
+  const [localRegions, pinnedRegions] = [local.result, pinned.result?.seen];
+
+  const draw = useCallback<Draw>(
+    (context, ink) => {
+      context.lineJoin = 'round';
+      context.lineWidth = 2 * ink.weight;
+      for (const [regions, { colour, dash }] of [
+        [localRegions, LOCAL],
+        [pinnedRegions, PINNED],
+      ] as const) {
+        context.strokeStyle = themeColour(colour);
+        context.setLineDash(dash.map((length) => length * ink.weight));
+        if (regions) context.stroke(pathOf(regions.borders, space));
+      }
+    },
+    [localRegions, pinnedRegions, space],
+  );
+
+  const describeLocal = (client: number) => {
+    if (clientRows[client].length === 0) return 'has no data';
+    if (local.failure) return `failed: ${local.failure}`;
+    return localRegions?.borders.length === 0 ? 'after a turn alone: all one class' : 'after a turn alone';
+  };
+  const pinState = pinned.failure
+    ? `failed: ${pinned.failure}`
+    : isForked
+      ? 'not trained yet'
+      : 'not forked yet';
+  return (
+    <>
+      <Layer size={size} draw={draw} />
+      <div className="extra-boundaries" aria-busy={local.isPending || pinned.isPending}>
+        <Legend>
+          {local.client !== undefined && (
+            <LineKey colour={`var(${LOCAL.colour})`}>
+              client {shortened(clientNames[local.client], 16)} {describeLocal(local.client)}
+            </LineKey>
+          )}
+          {pinned.tau !== undefined && (
+            <LineKey colour={`var(${PINNED.colour})`} dash="7 2 2 2">
+              pinned τ = {pinned.tau}%{!pinnedRegions && `, ${pinState}`}
+            </LineKey>
+          )}
+        </Legend>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+/** What a τ does to a file of model outputs. */
+import { toCsv } from '../../../data/export/csv';
+import type { ScoredClient } from '../../../experiment/own-model';
+import { sum } from '../../../math/arrays';
+import { drawLabels, ratesAt, seededDraws } from '../../../relabel/reallocator';
+
+export interface Change {
+  client: number;
+  /** Its index among the file's data rows. */
+  row: number;
+  from: number;
+  to: number;
+  /** ρ */
+  rate: number;
+}
+
+export interface Outcome {
+  tau: number;
+  seed: number;
+  /** By client. */
+  labels: Uint16Array[];
+  /** The likeliest first. */
+  changes: Change[];
+  /** Rows of each class, over all clients. */
+  before: number[];
+  after: number[];
+}
+
+export function outcomeAt(clients: ScoredClient[], tau: number, seed: number): Outcome {
+  const changes: Change[] = [];
+  const labels = clients.map(({ rows, scores }, client) => {
+    const rates = ratesAt(scores, tau);
+    const drawn = drawLabels(scores, rates, seededDraws(seed, rows));
+    drawn.forEach((to, at) => {
+      const from = scores.labels[at];
+      if (to !== from)
+        changes.push({ client, row: rows[at], from, to, rate: rates[at * scores.classes + to] });
+    });
+    return drawn;
+  });
+  const before = clients[0].scores.counts.map((_, label) =>
+    sum(clients.map(({ scores }) => scores.counts[label])),
+  );
+  const after = [...before];
+  for (const { from, to } of changes) {
+    after[from]--;
+    after[to]++;
+  }
+  return { tau, seed, labels, changes: changes.sort((a, b) => b.rate - a.rate), before, after };
+}
+
+/** In the order of the file. */
+export function changesCsv(changes: Change[], clients: ScoredClient[], classes: string[]): string {
+  const lines = changes
+    .toSorted((a, b) => a.row - b.row)
+    .map(({ row, client, from, to, rate }) => [row, clients[client].name, classes[from], classes[to], rate]);
+  return toCsv([['row', 'client', 'label', 'new_label', 'rho'], ...lines]);
+}

@@ -1,0 +1,167 @@
+import './figure.css';
+import type { ReactNode } from 'react';
+import { accuraciesAt, jointDensities, type Pair } from '../../../relabel/theory/gaussians';
+import {
+  averagedBoundary,
+  bayesBoundary,
+  globalPrior,
+  localBoundary,
+  localDensities,
+  PRIOR_RANGE,
+  pooledBoundary,
+  pooledDensities,
+  type World,
+  withGlobalPrior,
+} from '../../../relabel/theory/lemmas';
+import { fixed, formatCount, gainOf, percent, signed } from '../../../text/format';
+import { BlockKey, Legend, LineKey } from '../../kit/Legend';
+import { setView } from '../../state/actions';
+import { Controls } from './Controls';
+import { Dial } from './Dial';
+import { Axis, CLASS_COLOURS, Plot } from './Plot';
+import { GAP_RANGE, SIZE_RANGE, setPriors } from './world';
+
+function PriorDial(dial: { name: string; value: number; onChange(prior: number): void }) {
+  const text = percent(100 * dial.value, 1);
+  return <Dial {...dial} label="share of j" text={text} range={PRIOR_RANGE} scale="logOdds" digits={5} />;
+}
+
+function RowTitle({ children, note }: { children: ReactNode; note: string }) {
+  return (
+    <p className="theory-row-title">
+      <b>{children}</b> <small>{note}</small>
+    </p>
+  );
+}
+
+function Accuracies({ before, after }: { before: Pair; after: Pair }) {
+  const measures: [string, (accuracy: Pair) => number][] = [
+    ['Minority accuracy', ({ minority }) => minority],
+    ['Majority', ({ majority }) => majority],
+    ['Overall', ({ minority, majority }) => (minority + majority) / 2],
+  ];
+  return (
+    <dl className="theory-accuracies">
+      {measures.map(([name, measure]) => {
+        const gain = gainOf(measure(before), measure(after));
+        return (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>
+              {percent(measure(before))} → <b>{percent(measure(after))}</b>{' '}
+              <small className={gain ? (gain > 0 ? 'gain' : 'loss') : ''}>{signed(gain)}</small>
+            </dd>
+          </div>
+        );
+      })}
+    </dl>
+  );
+}
+
+function PooledRow({ world }: { world: World }) {
+  const { gap, clients } = world;
+  const prior = globalPrior(clients);
+  const [before, after] = [bayesBoundary(gap, prior), pooledBoundary(world)];
+  return (
+    <div className="theory-row pooled">
+      <div>
+        <RowTitle note="Lemmas 1 and 3">All data, pooled</RowTitle>
+        <PriorDial
+          name="Global share of j"
+          value={prior}
+          onChange={(target) => setPriors(withGlobalPrior(clients, target))}
+        />
+        <Dial
+          label="distance d"
+          name="Distance d between the classes"
+          value={gap}
+          text={fixed(gap, 1)}
+          range={GAP_RANGE}
+          notches={25}
+          digits={1}
+          onChange={(value) => setView({ gap: value })}
+        />
+        <Accuracies before={accuraciesAt(gap, before)} after={accuraciesAt(gap, after)} />
+      </div>
+      <Plot
+        name="All data, pooled"
+        names={['Lemma 1:', 'Lemma 3:']}
+        {...{ before, after }}
+        densities={{ before: (x) => jointDensities(gap, prior, x), after: (x) => pooledDensities(world, x) }}
+      />
+    </div>
+  );
+}
+
+function ClientRow({ world, number }: { world: World; number: number }) {
+  const client = world.clients[number - 1];
+  const { prior, size } = client;
+  const way = prior === 0.5 ? 'balanced' : prior < 0.5 ? 'ℓ → j' : 'j → ℓ';
+  return (
+    <div className="theory-row">
+      <div>
+        <RowTitle note={`Lemma 2, ${way}`}>Client {number}</RowTitle>
+        <PriorDial
+          name={`Client ${number}: share of j`}
+          value={prior}
+          onChange={(value) => setView({ [`prior${number}`]: value })}
+        />
+        <Dial
+          label="samples"
+          name={`Client ${number}: samples`}
+          value={size}
+          text={formatCount(size)}
+          range={SIZE_RANGE}
+          scale="log"
+          notches={50}
+          digits={0}
+          onChange={(value) => setView({ [`size${number}`]: value })}
+        />
+      </div>
+      <Plot
+        name={`Client ${number}`}
+        before={bayesBoundary(world.gap, prior)}
+        after={localBoundary(world, client)}
+        densities={{
+          before: (x) => jointDensities(world.gap, prior, x),
+          after: (x) => localDensities(world, client, x),
+        }}
+      />
+    </div>
+  );
+}
+
+export function Figure({ world }: { world: World }) {
+  return (
+    <figure className="theory-figure">
+      <Controls world={world} />
+      <PooledRow world={world} />
+      {[...world.clients.keys()].map((at) => (
+        <ClientRow key={at} world={world} number={at + 1} />
+      ))}
+      <div className="theory-row averaged">
+        <RowTitle note="not a lemma">Posteriors averaged</RowTitle>
+        <Plot
+          name="Posteriors averaged"
+          before={averagedBoundary({ ...world, rho: 0 })}
+          after={averagedBoundary(world)}
+        />
+      </div>
+      <div className="theory-row axis">
+        <Axis />
+      </div>
+      <figcaption>
+        <Legend>
+          <li>Density of each label (√ scale):</li>
+          <BlockKey colour={CLASS_COLOURS.majority}>majority ℓ</BlockKey>
+          <BlockKey colour={CLASS_COLOURS.minority}>minority j</BlockKey>
+          <LineKey dash="5 3">before</LineKey>
+          <LineKey>after re-labelling</LineKey>
+          <LineKey dash="2 3" colour="var(--muted)">
+            ideal for balanced classes
+          </LineKey>
+        </Legend>
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,65 @@
+/** The figure's world as link keys: `case` names a start, and the other keys hold what differs from it. */
+import { useMemo } from 'react';
+import { clamp } from '../../../math/arrays';
+import { CASES, type CaseName } from '../../../relabel/theory/cases';
+import {
+  LARGEST_RHO,
+  type ModelClient,
+  PRIOR_RANGE,
+  type Shape,
+  type World,
+} from '../../../relabel/theory/lemmas';
+import { setView } from '../../state/actions';
+import { getState, type State, useStore } from '../../state/store';
+
+export type Range = readonly [low: number, high: number];
+
+/** With these, every boundary lies on the figure's axis. */
+export const GAP_RANGE: Range = [1.5, 4];
+export const SIZE_RANGE: Range = [10, 2000];
+
+const CHANGE_KEY = /^(gap|rho|shape|(prior|size)\d)$/;
+
+function caseOf(view: State['view']): CaseName {
+  return Object.hasOwn(CASES, view.case) ? (view.case as CaseName) : 'typical';
+}
+
+/** A value out of range becomes the nearest allowed, and one that is no number the case's own. */
+export function readWorld(view: State['view']): World {
+  const start: World = CASES[caseOf(view)];
+  const read = (key: string, own: number, range: Range) =>
+    clamp(view[key]?.trim() && Number.isFinite(Number(view[key])) ? Number(view[key]) : own, ...range);
+  const shape = Object.hasOwn(LARGEST_RHO, view.shape) ? (view.shape as Shape) : start.shape;
+  return {
+    gap: read('gap', start.gap, GAP_RANGE),
+    clients: start.clients.map(({ size, prior }, at) => ({
+      size: Math.round(read(`size${at + 1}`, size, SIZE_RANGE)),
+      prior: read(`prior${at + 1}`, prior, PRIOR_RANGE),
+    })),
+    rho: read('rho', start.rho, [0, LARGEST_RHO[shape]]),
+    shape,
+  };
+}
+
+export function useWorld(): World {
+  const view = useStore((state) => state.view);
+  return useMemo(() => readWorld(view), [view]);
+}
+
+/** The case on view, while nothing of it has been changed. */
+export function untouchedCase({ view }: State): CaseName | undefined {
+  return Object.keys(view).some((key) => CHANGE_KEY.test(key)) ? undefined : caseOf(view);
+}
+
+export function openCase(name: CaseName, changes: Partial<Omit<World, 'clients'>> = {}): void {
+  const changed = Object.keys(getState().view).filter((key) => CHANGE_KEY.test(key));
+  setView({
+    ...Object.fromEntries(changed.map((key) => [key, undefined])),
+    case: name === 'typical' ? undefined : name,
+    ...changes,
+  });
+}
+
+export function setPriors(clients: ModelClient[]): void {
+  setView(Object.fromEntries(clients.map(({ prior }, at) => [`prior${at + 1}`, Number(prior.toFixed(5))])));
+}

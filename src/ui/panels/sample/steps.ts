@@ -1,0 +1,66 @@
+/** The lines of a sample's calculation, under each rule. */
+import type { Explanation, Path } from '../../../relabel/explain';
+import type { Rule } from '../../../relabel/rules';
+import { fixed, probability } from '../../../text/format';
+
+export interface Step {
+  key: Exclude<keyof Path, 'target'>;
+  symbol: string;
+  meaning: string;
+  format(value: number): string;
+}
+
+const DIGITS = 3;
+const score = (value: number) => fixed(value, DIGITS);
+/** A value that is not 0 never reads as 0. */
+const share = (value: number) => {
+  if (value === 0) return '0';
+  return value >= 0.01 ? fixed(value, DIGITS) : probability(value);
+};
+
+export { score as formatScore, share as formatShare };
+
+const STEPS: Step[] = [
+  { key: 'posterior', symbol: 'Q', meaning: "model's belief", format: share },
+  { key: 'mean', symbol: 'μ', meaning: "its label's mean", format: share },
+  { key: 'deviation', symbol: 'σ', meaning: 'and deviation', format: share },
+  { key: 'z', symbol: 'z', meaning: '(Q − μ) / σ', format: score },
+  { key: 'threshold', symbol: 't', meaning: 'threshold', format: score },
+  { key: 'squashed', symbol: 'tanh', meaning: 'of z − t, or 0', format: share },
+  { key: 'weight', symbol: 'ϖ', meaning: 'is it rarer?', format: share },
+  { key: 'rate', symbol: 'ρ', meaning: 'tanh × ϖ', format: share },
+  { key: 'draw', symbol: 'u', meaning: 'random draw', format: share },
+];
+
+const REWORDED: Partial<Record<Rule, Partial<Record<Step['key'], string>>>> = {
+  'no-z': { rate: 'Q × ϖ' },
+  'no-weight': { weight: 'fixed at 1' },
+};
+const WITHOUT_Z: Step['key'][] = ['posterior', 'weight', 'rate', 'draw'];
+
+export function stepsOf(rule: Rule): Step[] {
+  return STEPS.filter(({ key }) => rule !== 'no-z' || WITHOUT_Z.includes(key)).map((step) => ({
+    ...step,
+    meaning: REWORDED[rule]?.[step.key] ?? step.meaning,
+  }));
+}
+
+/** The line at which a class lost the sample. Nothing for a class that fired. */
+export function stoppingStep({ weight, rate, draw }: Path, rule: Rule): Step['key'] | undefined {
+  if (weight === 0) return 'weight';
+  if (rate === 0) return rule === 'no-z' ? 'posterior' : 'threshold';
+  return rate > draw ? undefined : 'draw';
+}
+
+/** The decisive class first, then by how near each came, so that those that matter need no scrolling. */
+export function byRelevance({ paths, decisive }: Explanation): Path[] {
+  const others = paths
+    .filter((path) => path !== decisive)
+    .sort(
+      (a, b) =>
+        b.rate - a.rate ||
+        Math.sign(b.weight) - Math.sign(a.weight) ||
+        b.z - b.threshold - (a.z - a.threshold),
+    );
+  return [decisive, ...others];
+}

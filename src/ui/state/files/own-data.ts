@@ -1,0 +1,42 @@
+/** Serves the lab the user's own images and tables, from memory or from storage. */
+import { proxy } from 'comlink';
+import type { Dataset } from '../../../data/dataset';
+import { InputError } from '../../../data/input-error';
+import type { DataSettings, Experiment } from '../../../experiment/settings/experiment';
+import type { Progress } from '../store';
+import { withReader } from './reader';
+import { findFile } from './remembered';
+
+/** Opening an image set reads it to check it, and the lab asks for it a moment later. */
+let latestImages: { hash: string; dataset: Dataset } | undefined;
+
+export function keepImages(hash: string, dataset: Dataset): void {
+  latestImages = { hash, dataset };
+}
+
+export function describeNeed({ source, file }: DataSettings): string {
+  const what = source === 'table' ? 'table' : 'image set';
+  return file
+    ? `These settings need the ${what} “${file}”, which this browser does not have.`
+    : `These settings need your own ${what}, and name none.`;
+}
+
+export async function loadOwnData(
+  { data, seed }: Experiment,
+  report: (progress: Progress) => void,
+  signal?: AbortSignal,
+): Promise<Dataset> {
+  const file = await findFile(data);
+  if (!file) {
+    throw new InputError(
+      `${describeNeed(data)} Drop it on the page, or choose it under “Open…”. The other settings are kept.`,
+    );
+  }
+  if (data.source === 'table') {
+    return withReader((reader) => reader.table(file, data, seed, proxy(report)), signal);
+  }
+  if (latestImages?.hash === file.hash) return latestImages.dataset;
+  const dataset = await withReader((reader) => reader.images(file, proxy(report)), signal);
+  keepImages(file.hash, dataset);
+  return dataset;
+}

@@ -1,4 +1,0 @@
-import { serveClients } from '../../federation/host';
-import { BROWSER_ENGINES } from './engines';
-
-serveClients(BROWSER_ENGINES);
