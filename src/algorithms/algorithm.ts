@@ -71,5 +71,9 @@ export interface Algorithm<Settings extends AlgorithmSettings = AlgorithmSetting
   parameters: Record<keyof Settings, NumberParameter | ChoiceParameter>;
   /** Stored links leave these out, so a change needs a new format version. */
   defaults: Settings;
+  /** Replaces the data's defaults for the optimiser. */
+  sgd?: Partial<Sgd>;
+  /** Says why it will do badly with clients of these sizes, if it will. */
+  warning?(clients: { samples: number; steps: number }[], sgd: Sgd): string | undefined;
   create(settings: Settings): Partial<Method>;
 }

@@ -8,6 +8,6 @@ export const fedprox: Algorithm<{ mu: number }> = {
   parameters: {
     mu: { kind: 'number', min: 0, max: 100, label: 'Pull μ', help: 'The strength of the pull; 0 is FedAvg.' },
   },
-  defaults: { mu: 1 },
+  defaults: { mu: 0.01 },
   create: ({ mu }) => ({ objective: () => (mu > 0 ? { proximalMu: mu } : {}) }),
 };

@@ -29,7 +29,7 @@ export const moon: Algorithm<{ mu: number; temperature: number; projection: numb
       help: 'Adds a two-layer projection of this width to compare; 0 compares the last hidden layer.',
     },
   },
-  defaults: { mu: 5, temperature: 0.5, projection: 0 },
+  defaults: { mu: 1, temperature: 0.5, projection: 0 },
   create: ({ mu, temperature, projection }) => ({
     closeModel(builder) {
       if (projection > 0) builder.addDense(builder.width, true).addDense(projection, false);

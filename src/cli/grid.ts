@@ -6,9 +6,13 @@ import { InputError, messageOf } from '../data/input-error';
 import { kindOfFiles } from '../data/sources/file-kind';
 import { type Cell, cellKey, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
 import { readGridFile } from '../experiment/grid/grid';
-import { readSavedResults, type SavedResults, writeSavedResults } from '../experiment/grid/saved';
+import {
+  RESULTS_VERSION,
+  readSavedResults,
+  type SavedResults,
+  writeSavedResults,
+} from '../experiment/grid/saved';
 import { armName, formatSpread, summarise } from '../experiment/grid/summary';
-import { FORMAT_VERSION } from '../experiment/settings/experiment';
 import { datasetLoader, readOneFile, withLab, workersOption } from './node-lab';
 import { progressLine } from './progress-line';
 import { readInputFiles } from './read-files';
@@ -24,7 +28,7 @@ interface GridOptions {
 async function openResults(path: string, dataHash: string): Promise<SavedResults> {
   if (!existsSync(path)) {
     const hardware = `${cpus()[0]?.model.trim() ?? 'unknown processor'}, ${cpus().length} cores, Node ${process.versions.node}`;
-    return { version: FORMAT_VERSION, dataHash, hardware, cells: [] };
+    return { version: RESULTS_VERSION, dataHash, hardware, cells: [] };
   }
   const saved = readSavedResults(await readOneFile(path), path);
   if (saved.dataHash === dataHash) return saved;

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { fingerprint } from '../data/fingerprint';
-import { stepWarning } from '../data/imbalance';
 import { InputError } from '../data/input-error';
 import { kindOfFiles } from '../data/sources/file-kind';
 import { type Measure, measureOf } from '../experiment/grid/summary';
 import { type Result, roundsToTrain, runExperiment } from '../experiment/run';
 import { readExperimentFile } from '../experiment/settings/file';
 import { resolve, validate } from '../experiment/settings/schema';
+import { warningsOf } from '../experiment/warnings';
 import { sum } from '../math/arrays';
 import { datasetLoader, readOneFile, withLab, workersOption } from './node-lab';
 import { progressLine } from './progress-line';
@@ -68,9 +68,9 @@ async function run(path: string | undefined, { data, label, workers, json }: Run
   const progress = progressLine(roundsToTrain(experiment, 1));
   const result = await withLab({ workers, load: datasetLoader(files) }, async (lab) => {
     const federation = await lab.prepare(experiment, 'simd');
-    const { notices, dataCounts } = federation.population.dataset;
-    for (const notice of notices.concat(stepWarning(dataCounts, experiment.imbalance) ?? []))
-      console.error(printable(`Note: ${notice}`));
+    const { population } = federation;
+    for (const note of [...population.dataset.notices, ...Object.values(warningsOf(experiment, population))])
+      if (note) console.error(printable(`Note: ${note}`));
     return runExperiment(federation, experiment, { onTrained: progress.advance });
   }).finally(progress.clear);
   console.log(json ? JSON.stringify(result) : resultTable(result, experiment.relabel.tau));

@@ -11,6 +11,20 @@ export interface Imbalance {
   minority: number[];
 }
 
+/** `auto` is a step, unless the data is imbalanced already. */
+export type ImbalanceChoice = Omit<Imbalance, 'kind'> & { kind: Imbalance['kind'] | 'auto' };
+
+/** Between the largest class and the smallest. Balanced sets such as MNIST stay well under it. */
+const IMBALANCED_RATIO = 2;
+
+export function settleImbalance(counts: readonly number[], choice: ImbalanceChoice): Imbalance {
+  if (choice.kind !== 'auto') return { ...choice, kind: choice.kind };
+  const isImbalanced = Math.max(...counts) >= IMBALANCED_RATIO * Math.min(...counts);
+  // The default names classes 0, 2 and 4, which a small set may lack.
+  const minority = choice.minority.filter((label) => label < counts.length);
+  return { ...choice, minority, kind: isImbalanced ? 'none' : 'step' };
+}
+
 export interface ClassGroup {
   name: 'majority' | 'minority' | 'head' | 'medium' | 'tail';
   classes: number[];

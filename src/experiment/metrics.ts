@@ -14,6 +14,17 @@ export function meanOfKnown(values: readonly (number | null | undefined)[]): num
   return known.length > 0 ? mean(known) : null;
 }
 
+export function meanAccuracy(all: readonly Accuracy[]): Accuracy {
+  const names = Object.keys(all[0].groups) as ClassGroup['name'][];
+  return {
+    overall: meanOfKnown(all.map(({ overall }) => overall)),
+    perClass: all[0].perClass.map((_, label) => meanOfKnown(all.map(({ perClass }) => perClass[label]))),
+    groups: Object.fromEntries(
+      names.map((name) => [name, meanOfKnown(all.map(({ groups }) => groups[name]))]),
+    ),
+  };
+}
+
 export function accuracyOf(
   predicted: Uint16Array,
   labels: Uint16Array,

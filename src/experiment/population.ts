@@ -1,6 +1,6 @@
 /** Who holds which training samples, after the imbalance and the partition. */
 import type { Dataset } from '../data/dataset';
-import { type ClassGroup, classGroups, keepRows } from '../data/imbalance';
+import { type ClassGroup, classGroups, type Imbalance, keepRows, settleImbalance } from '../data/imbalance';
 import { InputError } from '../data/input-error';
 import { partition } from '../data/partition';
 import type { Placement } from '../federation/deployment';
@@ -8,6 +8,8 @@ import { countLabels, indices, sum } from '../math/arrays';
 import type { Experiment } from './settings/experiment';
 
 export interface Population extends Placement {
+  /** What was applied, where the settings leave it to the data. */
+  imbalance: Imbalance;
   clientNames: string[];
   /** What the partition gave each client, also one that is switched off and so has no `clientRows`. */
   dealtRows: Uint32Array[];
@@ -18,7 +20,7 @@ export interface Population extends Placement {
 }
 
 function dealRows({ table }: Dataset, kept: number[][], { clients, seed }: Experiment): Uint32Array[] {
-  if (!table?.clients) return partition(kept, clients.count, clients.alpha, seed);
+  if (!table?.clients) return partition(kept, clients, seed);
   const dealt = table.clients.names.map((): number[] => []);
   for (const row of kept.flat()) dealt[table.clients.ofTrainSample[row]].push(row);
   return dealt.map((rows) => Uint32Array.from(rows).sort());
@@ -39,7 +41,8 @@ export function labelsOf(dataset: Dataset, rows: Uint32Array): Uint16Array {
 }
 
 export function populate(dataset: Dataset, experiment: Experiment): Population {
-  const { imbalance, clients, seed } = experiment;
+  const { clients, seed } = experiment;
+  const imbalance = settleImbalance(dataset.dataCounts, experiment.imbalance);
   const classes = dataset.classes.length;
   const dealtRows = dealRows(dataset, keepRows(dataset.train.labels, classes, imbalance, seed), experiment);
   const clientRows = dealtRows.map((rows, client) =>
@@ -54,6 +57,7 @@ export function populate(dataset: Dataset, experiment: Experiment): Population {
   }
   return {
     dataset,
+    imbalance,
     clientNames: dataset.table?.clients?.names ?? indices(clients.count).map(String),
     dealtRows,
     clientRows,

@@ -3,12 +3,14 @@ import type { Traffic } from '../federation/protocol';
 import type { Treatment } from '../federation/treatment';
 import type { Federation } from './federation';
 import type { Job, Lineage } from './lineage';
-import type { Accuracy } from './metrics';
+import { type Accuracy, meanAccuracy } from './metrics';
 import type { Experiment } from './settings/experiment';
 
 export interface ArmResult extends Accuracy {
   /** Summed over the rounds after the fork. */
   bytes: Traffic;
+  /** The mean of the last ten rounds, or of all since the fork if those are fewer. Only grids ask for it. */
+  lastTen?: Accuracy;
 }
 
 export interface BranchResult extends ArmResult {
@@ -29,11 +31,22 @@ export function totalTraffic(lineage: Lineage, from: number, to: number): Traffi
 }
 
 /** Trains the trunk and the baseline, and gives a function that grows a branch from the same fork. */
-export async function runBaseline(federation: Federation, { training, relabel }: Experiment, job: Job = {}) {
-  const finish = async (lineage: Lineage): Promise<ArmResult> => ({
-    ...(await lineage.run(training.rounds, job)),
-    bytes: totalTraffic(lineage, relabel.round, training.rounds),
-  });
+export async function runBaseline(
+  federation: Federation,
+  { training, relabel }: Experiment,
+  { withLastTen, ...job }: Job & { withLastTen?: boolean } = {},
+) {
+  const firstTested = withLastTen ? Math.max(training.rounds - 9, relabel.round + 1) : training.rounds;
+  const finish = async (lineage: Lineage): Promise<ArmResult> => {
+    const tested: Accuracy[] = [];
+    for (let round = firstTested; round <= training.rounds; round++)
+      tested.push(await lineage.run(round, job));
+    return {
+      ...tested[tested.length - 1],
+      bytes: totalTraffic(lineage, relabel.round, training.rounds),
+      ...(withLastTen && { lastTen: meanAccuracy(tested) }),
+    };
+  };
   const fork = await federation.forkAt(relabel.round, relabel.variant, job);
   return {
     baseline: await finish(federation.baseline),

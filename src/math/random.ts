@@ -19,6 +19,7 @@ const PURPOSES = {
   testSplit: 9,
   control: 10,
   display: 11,
+  mixture: 12,
 } as const;
 
 export type Purpose = keyof typeof PURPOSES;

@@ -1,12 +1,13 @@
 /** Runs a grid, one trunk after another, and hands over each arm's result as soon as it ends. */
 
+import { LRUCache } from 'lru-cache';
 import type { EngineName } from '../../engines/engine';
 import { sum } from '../../math/arrays';
 import type { Rule } from '../../relabel/rules';
 import type { Lab } from '../lab';
 import type { Job } from '../lineage';
 import { type BranchResult, roundsToTrain, runBaseline } from '../run';
-import { writeLink } from '../settings/link';
+import { readLink, settingsKey, writeLink } from '../settings/link';
 import { resolve } from '../settings/schema';
 import type { GridRow } from './grid';
 
@@ -24,8 +25,18 @@ export interface CellId {
 
 export interface Cell extends CellId, BranchResult {}
 
-export function cellKey({ row, rule, tau, settings }: CellId): string {
-  return JSON.stringify([row, rule, tau, settings]);
+const meanings = new LRUCache<string, string>({
+  max: 100_000,
+  memoMethod: (link) => settingsKey(readLink(link).choices),
+});
+
+/** Names the run that a cell is of, whichever version its link was written in. */
+export function runKey({ row, settings }: CellId): string {
+  return JSON.stringify([row, meanings.memo(settings)]);
+}
+
+export function cellKey(cell: CellId): string {
+  return JSON.stringify([runKey(cell), cell.rule, cell.tau]);
 }
 
 /** One trunk for each row and seed, with the arms that `done` lacks. All first seeds come first. */
@@ -67,7 +78,7 @@ export async function* runCells(
 ): AsyncGenerator<Cell> {
   for (const { experiment, arms } of runs) {
     const federation = await lab.prepare(experiment, engine, job.signal);
-    const { baseline, runBranch } = await runBaseline(federation, experiment, job);
+    const { baseline, runBranch } = await runBaseline(federation, experiment, { ...job, withLastTen: true });
     for (const arm of arms) {
       const { rule, tau } = arm;
       if (rule === 'none') yield { ...arm, ...baseline, relabelled: 0 };

@@ -51,13 +51,14 @@ export function readGridFile(bytes: Uint8Array, name: string, forced: Choices = 
     );
   }
   const grid = parsed.data;
+  const common = flatten(grid.settings ?? {}, 'settings', grid.version);
   return grid.rows.map((row, at) => {
     if (grid.rows.findIndex((other) => other.name === row.name) < at) {
       throw new InputError(`${name} has two rows named "${row.name}".`);
     }
     const choices = validate({
-      ...flatten(grid.settings ?? {}, 'settings'),
-      ...flatten(row.settings ?? {}, 'settings'),
+      ...common,
+      ...flatten(row.settings ?? {}, 'settings', Number(common.version)),
       ...forced,
     });
     const seeds = [...new Set(row.seeds ?? grid.seeds ?? [resolve(choices).seed])];

@@ -7,6 +7,9 @@ import { parseJson } from '../settings/json';
 import { checkVersion } from '../settings/version';
 import type { Cell } from './cells';
 
+/** Each cell's link carries a version of its own. */
+export const RESULTS_VERSION = 1;
+
 export interface SavedResults {
   version: number;
   /** Tells the data that `--data` gave from any other; empty without it. */
@@ -38,7 +41,7 @@ const savedSchema = z.looseObject({
 
 export function readSavedResults(bytes: Uint8Array, name: string): SavedResults {
   const json = parseJson(bytes, name, 500e6);
-  if (isRecord(json)) checkVersion(json.version, name);
+  if (isRecord(json)) checkVersion(json.version, name, RESULTS_VERSION);
   const parsed = savedSchema.safeParse(json);
   if (!parsed.success)
     throw new InputError(

@@ -2,7 +2,7 @@
 import type { ClassGroup } from '../../data/imbalance';
 import { deviation, mean } from '../../math/arrays';
 import type { Accuracy } from '../metrics';
-import type { Cell, CellId } from './cells';
+import { type Cell, type CellId, runKey } from './cells';
 
 export type Measure = 'overall' | ClassGroup['name'];
 
@@ -56,10 +56,9 @@ export function formatSpread({ mean, deviation }: Spread, { signed = false } = {
 /** One entry for each branch of each row, in the order of their first results. */
 export function summarise(cells: readonly Cell[]): ArmSummary[] {
   const arms = new Map<string, { baseline: Cell; branch: Cell }[]>();
+  const baselines = new Map(cells.filter(({ rule }) => rule === 'none').map((cell) => [runKey(cell), cell]));
   for (const branch of cells) {
-    const baseline = cells.find(
-      ({ rule, row, settings }) => rule === 'none' && row === branch.row && settings === branch.settings,
-    );
+    const baseline = baselines.get(runKey(branch));
     if (!baseline || branch === baseline) continue;
     const key = JSON.stringify([branch.row, branch.rule, branch.tau]);
     arms.set(key, [...(arms.get(key) ?? []), { baseline, branch }]);

@@ -1,4 +1,4 @@
-/** Format version 1's defaults. Stored links leave them out, so none may change within a version. */
+/** Stored links leave the defaults out, so changing one takes a new format version and a line in version.ts. */
 import { ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
 import type { Choices, Source } from './experiment';
 
@@ -27,6 +27,7 @@ const COMMON: Choices = {
   'imbalance.minority': [1],
   'clients.count': 10,
   'clients.alpha': 0.3,
+  'clients.split': 'independent',
   'clients.participation': 1,
   'clients.off': [],
   'model.kind': 'mlp',
@@ -81,7 +82,7 @@ const BY_SOURCE: Record<Source, Choices> = {
     'training.batchSize': 16,
   },
   'fashion-mnist': IMAGES,
-  images: IMAGES,
+  images: { ...IMAGES, 'imbalance.kind': 'auto' },
   table: {
     'imbalance.kind': 'none',
     'imbalance.minority': [0],
@@ -101,6 +102,8 @@ export function defaultsGiven(choices: Choices): Choices {
   const defaults = { ...COMMON, ...BY_SOURCE[source] };
   for (const [key, value] of Object.entries(ALGORITHMS[algorithm].defaults))
     defaults[`algorithm.${key}`] = value;
+  for (const [key, value] of Object.entries(ALGORITHMS[algorithm].sgd ?? {}))
+    defaults[`training.${key}`] = value;
   if (choices['model.kind'] === 'cnn') defaults['model.hidden'] = [64];
   // The fork keeps its place in a run of another length.
   const rounds = Number(choices['training.rounds'] ?? defaults['training.rounds']);

@@ -1,12 +1,13 @@
 import type { AlgorithmChoice } from '../../algorithms/registry';
-import type { Imbalance } from '../../data/imbalance';
+import type { ImbalanceChoice } from '../../data/imbalance';
+import type { Split } from '../../data/partition';
 import type { SceneName } from '../../data/scenes';
 import type { EngineName } from '../../engines/engine';
 import type { Variant } from '../../relabel/equations';
 import type { Rule } from '../../relabel/rules';
 
-/** Of links and experiment files. A changed default or meaning needs a new one, with a migration. */
-export const FORMAT_VERSION = 1;
+/** Of links, experiment files and grids. A changed default or meaning needs a new one, with a migration. */
+export const FORMAT_VERSION = 2;
 
 /** `images` and `table` are the user's own files. */
 export type Source = SceneName | 'drawing' | 'fashion-mnist' | 'images' | 'table';
@@ -37,8 +38,8 @@ export interface Experiment {
   seed: number;
   engine: 'auto' | EngineName;
   data: DataSettings;
-  imbalance: Imbalance;
-  clients: { count: number; alpha: number; participation: number; off: number[] };
+  imbalance: ImbalanceChoice;
+  clients: { count: number; alpha: number; split: Split; participation: number; off: number[] };
   model: { kind: 'mlp' | 'cnn'; hidden: number[]; filters: number[] };
   algorithm: AlgorithmChoice;
   training: {

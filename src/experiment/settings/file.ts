@@ -1,8 +1,10 @@
 /** The experiment file: the settings as nested JSON. */
+
 import { InputError } from '../../data/input-error';
+import { quote } from '../../text/quote';
 import { type Choices, FORMAT_VERSION } from './experiment';
 import { parseJson } from './json';
-import { nest, quote, resolve, settingsBeside, withDefaults } from './schema';
+import { nest, resolve, settingsBeside, withDefaults } from './schema';
 import { checkVersion } from './version';
 
 const SECTIONS = ['data', 'imbalance', 'clients', 'model', 'algorithm', 'training', 'relabel'];
@@ -11,18 +13,18 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Nested settings by dotted path, still to be validated. */
-export function flatten(settings: unknown, name: string): Record<string, unknown> {
+/** Nested settings by dotted path, with their version, still to be validated. */
+export function flatten(settings: unknown, name: string, outerVersion?: number): Record<string, unknown> {
   if (!isRecord(settings)) throw new InputError(`${name} must hold a JSON object of settings.`);
-  const { version, ...rest } = settings;
-  checkVersion(version, name);
+  const { version = outerVersion, ...rest } = settings;
+  const checked = checkVersion(version, name);
   const entries = Object.entries(rest).flatMap(([section, value]) => {
     if (!SECTIONS.includes(section)) return [[section, value]];
     if (!isRecord(value))
       throw new InputError(`${section} must be an object of settings, not ${quote(value)}.`);
     return Object.entries(value).map(([key, inner]) => [`${section}.${key}`, inner]);
   });
-  return Object.fromEntries(entries);
+  return { ...Object.fromEntries(entries), version: checked };
 }
 
 export function readExperimentFile(bytes: Uint8Array, name: string): Record<string, unknown> {

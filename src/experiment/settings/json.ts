@@ -1,6 +1,6 @@
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../../data/input-error';
-import { quote } from './schema';
+import { quote } from '../../text/quote';
 
 const LARGEST_FILE_BYTES = 10_000_000;
 

@@ -48,11 +48,12 @@ export function readLink(fragment: string): Link & { problems: Problem[] } {
       return [decode(key), value.join('=')] as const;
     });
   const { version, ...encoded } = Object.fromEntries(pairs);
-  checkVersion(version === undefined ? undefined : toNumber(version), 'This link');
+  // A bare address is no stored link, and takes the newest defaults.
+  const stated = pairs.length === 0 ? FORMAT_VERSION : version === undefined ? 1 : toNumber(version);
 
   const settings = settingsBeside(encoded);
   const view: [string, string][] = [];
-  const raw: [string, unknown][] = [];
+  const raw: [string, unknown][] = [['version', checkVersion(stated, 'This link')]];
   for (const [path, text] of Object.entries(encoded)) {
     const setting = settings.get(path);
     if (path.startsWith(VIEW_PREFIX)) view.push([path.slice(VIEW_PREFIX.length), decode(text)]);
@@ -61,6 +62,11 @@ export function readLink(fragment: string): Link & { problems: Problem[] } {
     else raw.push([path, parseValue(setting, decode(text))]);
   }
   return { ...sift(Object.fromEntries(raw)), view: Object.fromEntries(view) };
+}
+
+/** The same text for any two sets of choices that mean the same. */
+export function settingsKey(choices: Choices): string {
+  return JSON.stringify(Object.entries(withoutDefaults(choices)).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** Without the leading `#`. */

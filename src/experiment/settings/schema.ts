@@ -6,10 +6,12 @@ import { drawingProblem } from '../../data/drawing-format';
 import { noSuchClass } from '../../data/imbalance';
 import { InputError } from '../../data/input-error';
 import { isScene, sceneClassCount } from '../../data/scenes';
+import { quote } from '../../text/quote';
 import { defaultsGiven } from './defaults';
 import type { Choices, Experiment, Value } from './experiment';
 import type { Setting } from './setting';
 import { settingsFor } from './table';
+import { fromVersion1 } from './version';
 
 const LONGEST_TEXT = 500;
 const MOST_TEXTS = 10_000;
@@ -61,14 +63,6 @@ export function describeAllowed(setting: Setting): string {
   }
 }
 
-/** Short enough for a message, however long the input. */
-export function quote(value: unknown): string {
-  let parts = 0;
-  // Stopping early also keeps endless nesting from overflowing the stack.
-  const text = JSON.stringify(value, (_, part) => (++parts > 60 ? null : part)) ?? String(value);
-  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
-}
-
 /** The settings that exist beside the chosen algorithm, or beside the default one if the choice is bad. */
 export function settingsBeside(choices: Readonly<Record<string, unknown>>): Map<string, Setting> {
   return settingsFor(ALGORITHM_NAMES.find((name) => name === choices['algorithm.name']) ?? 'fedavg');
@@ -115,8 +109,11 @@ function conflicts(choices: Choices): Problem[] {
   return problems;
 }
 
-/** Keeps what is valid, and says what is wrong with the rest. */
-export function sift(raw: Readonly<Record<string, unknown>>): { choices: Choices; problems: Problem[] } {
+/** Keeps what is valid, and says what is wrong with the rest. What was stored also carries its `version`, checked already. */
+export function sift({ version, ...raw }: Readonly<Record<string, unknown>>): {
+  choices: Choices;
+  problems: Problem[];
+} {
   const settings = settingsBeside(raw);
   const choices: Record<string, Value> = {};
   const problems: Problem[] = [];
@@ -134,7 +131,7 @@ export function sift(raw: Readonly<Record<string, unknown>>): { choices: Choices
     problems.push(problem);
     delete choices[problem.path];
   }
-  return { choices, problems };
+  return { choices: version === 1 ? fromVersion1(choices) : choices, problems };
 }
 
 export function validate(raw: Readonly<Record<string, unknown>>): Choices {

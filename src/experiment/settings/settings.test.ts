@@ -17,16 +17,51 @@ const openFile = (text, encoding = 'utf8') =>
 describe('what version 1 stored', () => {
   // Never regenerate these: they are the promise that old links and files keep their meaning.
   test.each(JSON.parse(String(fixture('links-v1.json'))))('the link #$link', ({ link, settings }) => {
-    const { choices, problems } = readLink(link);
+    const { choices, problems } = readLink(link || 'version=1');
     expect(problems).toEqual([]);
-    expect(withDefaults(choices)).toMatchObject(settings);
+    expect(withDefaults(choices)).toMatchObject({ ...settings, 'clients.split': 'cut' });
+    expect(resolve(readLink(writeLink({ choices, view: {} })).choices)).toEqual(resolve(choices));
   });
 
   test('the experiment file, which spells out the defaults for Fashion-MNIST', () => {
     const text = String(fixture('experiment-v1.json'));
     const { version: _, ...settings } = JSON.parse(text);
     expect(openFile(text)).toMatchObject(settings);
-    expect(openFile(text)).toEqual(resolve({ 'data.source': 'fashion-mnist' }));
+    expect(openFile(text)).toEqual(resolve({ 'data.source': 'fashion-mnist', 'clients.split': 'cut' }));
+  });
+});
+
+describe('version 2', () => {
+  const opened = (link) => resolve(readLink(link).choices);
+
+  test('is what a bare address takes, and no other link without a version', () => {
+    const links = ['', '#', 'version=2', 'version=1', 'seed=1', 'view.page=inspect'];
+    expect(links.map((link) => opened(link).clients.split).join()).toBe(
+      'independent,independent,independent,cut,cut,cut',
+    );
+  });
+
+  test.each([
+    ['algorithm.name=fedprox', 'algorithm', { mu: 1 }, { mu: 0.01 }],
+    ['algorithm.name=moon', 'algorithm', { mu: 5 }, { mu: 1 }],
+    ['algorithm.name=moon&algorithm.mu=bad', 'algorithm', { mu: 5 }, { mu: 1 }],
+    ['algorithm.name=fednova&data.source=images', 'training', { momentum: 0.9 }, { momentum: 0.5 }],
+    ['algorithm.name=fednova&training.momentum=0.7', 'training', { momentum: 0.7 }, { momentum: 0.7 }],
+    ['data.source=images', 'imbalance', { kind: 'step' }, { kind: 'auto' }],
+  ])('beside version 1, for %s', (link, section, before, now) => {
+    expect(opened(link)[section]).toMatchObject(before);
+    expect(opened(`version=2&${link}`)[section]).toMatchObject(now);
+  });
+
+  test("a grid's version holds for its rows", () => {
+    const splitOf = (grid) => {
+      const [{ choices }] = readGridFile(
+        Buffer.from(JSON.stringify({ ...grid, rows: [{ name: 'a' }] })),
+        'grid',
+      );
+      return resolve(choices).clients.split;
+    };
+    expect([{}, { version: 1 }, { version: 2 }].map(splitOf)).toEqual(['cut', 'cut', 'independent']);
   });
 });
 
@@ -39,13 +74,13 @@ describe('links', () => {
       'imbalance.minority': [0, 2],
     };
     expect(writeLink({ choices, view: {} })).toBe(
-      'version=1&data.source=fashion-mnist&relabel.tau=2.25&imbalance.minority=0,2',
+      'version=2&data.source=fashion-mnist&relabel.tau=2.25&imbalance.minority=0,2',
     );
   });
 
   test('a bad value is named, and the rest applies', () => {
     const { choices, problems } = readLink(
-      '#clients.count=9999&relabel.tau=10&colour=red&seed=&training.rounds=20&relabel.round=20&__proto__=1',
+      '#version=2&clients.count=9999&relabel.tau=10&colour=red&seed=&training.rounds=20&relabel.round=20&__proto__=1',
     );
     expect(choices).toEqual({ 'relabel.tau': 10, 'training.rounds': 20 });
     expect(problems.map(({ path }) => path)).toEqual([
@@ -92,7 +127,7 @@ describe('experiment files', () => {
     ['{"imbalance":{"minority":[4]}}', /names class 4, but this data's classes are 0 to 3/],
     ['{"clients":{"off":[10]}}', /names client 10, but the clients are 0 to 9/],
     ['{"relabel":5}', /relabel must be an object/],
-    ['{"version":2,"future":1}', /version 2, from a newer FedReLa Lab/],
+    ['{"version":3,"future":1}', /version 3, from a newer FedReLa Lab/],
     ['[]', /must hold a JSON object/],
     ['{\n"seed": NaN}', /my.json is not valid JSON: line 2, invalid symbol at "NaN"/],
     ['{"seed":1\r\n"engine":"simd"}', /line 2, comma expected/],

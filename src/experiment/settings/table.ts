@@ -52,8 +52,8 @@ const SETTINGS: Record<string, Setting> = {
 
   'imbalance.kind': choice(
     'Imbalance',
-    { step: 'Step', 'long-tail': 'Long tail', none: 'None added' },
-    'A step cuts down the classes that you name; a long tail shrinks each class more than the last.',
+    { step: 'Step', 'long-tail': 'Long tail', none: 'None added', auto: 'Step, if balanced' },
+    'A step cuts down the classes that you name; a long tail shrinks each class more than the last. Auto adds a step unless one class has twice the samples of another.',
   ),
   'imbalance.ratio': {
     ...number('Ratio', 1, 10_000, 'Samples in the largest class for each one in the rarest.'),
@@ -76,6 +76,15 @@ const SETTINGS: Record<string, Setting> = {
     0.001,
     1000,
     'A small α gives each client only a few classes; a large one makes all clients alike.',
+  ),
+  'clients.split': choice(
+    'Split',
+    {
+      independent: 'Each sample draws its client',
+      'equal-size': 'Clients of equal size',
+      cut: 'Cut at the shares',
+    },
+    "As in FedReLa's code; as in CLIMB's; or a cut of each class, which gives the last client every class.",
   ),
   'clients.participation': number(
     'Participation',

@@ -1,14 +1,40 @@
+/** Format versions of links, experiment files and grids, and the way from an older one to the newest. */
 import { InputError } from '../../data/input-error';
-import { FORMAT_VERSION } from './experiment';
-import { quote } from './schema';
+import { quote } from '../../text/quote';
+import { defaultsGiven } from './defaults';
+import { type Choices, FORMAT_VERSION } from './experiment';
 
 /** A missing version is version 1. */
-export function checkVersion(version: unknown, what: string): void {
-  if (version === undefined || version === FORMAT_VERSION) return;
-  if (Number.isInteger(version) && Number(version) > FORMAT_VERSION) {
+export function checkVersion(version: unknown, what: string, newest = FORMAT_VERSION): number {
+  const found = version === undefined ? 1 : version;
+  if (typeof found !== 'number' || !Number.isInteger(found) || found < 1) {
     throw new InputError(
-      `${what} has format version ${version}, from a newer FedReLa Lab. This one reads version ${FORMAT_VERSION}: update it to go on.`,
+      `${what} has version ${quote(version)}; version must be a whole number from 1 to ${newest}.`,
     );
   }
-  throw new InputError(`${what} has version ${quote(version)}; version must be ${FORMAT_VERSION}.`);
+  if (found > newest) {
+    throw new InputError(
+      `${what} has format version ${found}, from a newer FedReLa Lab. This one reads up to version ${newest}: update it to go on.`,
+    );
+  }
+  return found;
+}
+
+/** Writes out the defaults that version 1 had and version 2 does not. `choices` must be valid. */
+export function fromVersion1(choices: Choices): Choices {
+  const underFedAvg = defaultsGiven({ ...choices, 'algorithm.name': 'fedavg' });
+  const byAlgorithm: Record<string, Choices> = {
+    fedprox: { 'algorithm.mu': 1 },
+    moon: { 'algorithm.mu': 5 },
+    fednova: {
+      'training.momentum': underFedAvg['training.momentum'],
+      'training.learningRate': underFedAvg['training.learningRate'],
+    },
+  };
+  return {
+    'clients.split': 'cut',
+    ...(choices['data.source'] === 'images' && { 'imbalance.kind': 'step' }),
+    ...byAlgorithm[String(choices['algorithm.name'])],
+    ...choices,
+  };
 }

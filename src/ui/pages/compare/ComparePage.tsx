@@ -89,7 +89,7 @@ export default function ComparePage() {
     : `${plural(clients.count, 'client')} at α\u00a0=\u00a0${clients.alpha}`;
   const isPainted = experiment.data.source === 'drawing' && imbalance.kind === 'none';
   const measures: Measure[] =
-    imbalance.kind === 'step' || isPainted
+    imbalance.kind === 'step' || imbalance.kind === 'auto' || isPainted
       ? ['majority', 'minority', 'overall']
       : ['head', 'medium', 'tail', 'overall'];
   const canRun = progress === undefined && cells.length < wanted.length;

@@ -1,11 +1,15 @@
 /** Saves a long run as it goes, so that a reload picks it up. Only the latest run is kept. */
+
 import { type Checkpoint, checkpointBytes } from '../../../experiment/checkpoints';
 import type { Lineage } from '../../../experiment/lineage';
+import { FORMAT_VERSION } from '../../../experiment/settings/experiment';
+import { flatten } from '../../../experiment/settings/file';
+import { settingsKey } from '../../../experiment/settings/link';
+import { sift } from '../../../experiment/settings/schema';
 import { notify } from '../actions';
 import type { Run } from '../frame';
 import { readStored, writeStored } from '../storage/storage';
 
-const VERSION = 1;
 const STORE_KEY = 'latest';
 const SHORTEST_INTERVAL_MS = 2000;
 /** A large checkpoint is saved less often: copying it takes the main thread's time. */
@@ -17,8 +21,9 @@ interface SavedLineage extends Pick<Lineage, 'accuracy' | 'traffic'> {
 }
 
 interface SavedRun {
+  /** The format version of its settings. */
   version: number;
-  /** The settings that the trunk depends on. */
+  /** The settings that the trunk depends on, as `trunkSettings` writes them. */
   trial: string;
   fork?: Checkpoint;
   baseline?: SavedLineage;
@@ -27,6 +32,17 @@ interface SavedRun {
 
 const nameOf = ({ start, arm }: Lineage) => JSON.stringify([start, arm.fork?.variant, arm.treatment]);
 const roleOf = ({ arm }: Lineage) => (arm.fork ? 'branch' : 'baseline');
+
+function trunkSettings({ experiment, federation }: Run): string {
+  const { relabel: _, engine: __, training, ...rest } = experiment;
+  return JSON.stringify([rest, { ...training, rounds: undefined }, federation.deployment.engine]);
+}
+
+/** Settings that a later release adds, or spells another way, must not orphan a saved run. */
+function meaningOf({ version, trial }: SavedRun): string {
+  const [rest, training, engine] = JSON.parse(trial);
+  return settingsKey(sift(flatten({ ...rest, training, engine, version }, 'The saved run')).choices);
+}
 
 export class RunSaver {
   private nextSave = performance.now() + SHORTEST_INTERVAL_MS;
@@ -37,12 +53,12 @@ export class RunSaver {
   ) {}
 
   /** Once for each federation. */
-  static async open({ experiment, federation: { deployment } }: Run): Promise<RunSaver> {
-    const { relabel: _, engine: __, training, ...rest } = experiment;
-    const trial = JSON.stringify([rest, { ...training, rounds: undefined }, deployment.engine]);
+  static async open(run: Run): Promise<RunSaver> {
+    const fresh = { version: FORMAT_VERSION, trial: trunkSettings(run) };
     const stored = await readStored<SavedRun>('checkpoints', STORE_KEY);
-    const isOurs = stored?.version === VERSION && stored.trial === trial;
-    return new RunSaver(isOurs ? stored : { version: VERSION, trial }, !stored || stored.version <= VERSION);
+    const isNewer = stored !== undefined && stored.version > FORMAT_VERSION;
+    const isOurs = stored !== undefined && !isNewer && meaningOf(stored) === meaningOf(fresh);
+    return new RunSaver(isOurs ? stored : fresh, !isNewer);
   }
 
   /** Gives a lineage what was saved of it, unless it has got further already. */

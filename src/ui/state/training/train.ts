@@ -12,7 +12,7 @@ import { oncePer } from '../once';
 import { engineFor, reportEngine } from './engine-choice';
 import { roundsMissing, trackRounds } from './progress';
 import { RunSaver } from './saved-run';
-import { warnOfImbalance } from './warnings';
+import { showWarnings } from './warnings';
 
 /** A branch of fewer multiply-adds than this is over in a blink, and only its end is shown… */
 const QUICK_BRANCH = 3e8;
@@ -55,7 +55,7 @@ export async function train(
   signal.throwIfAborted();
   saver?.restore(federation.baseline, run);
   reportEngine(run);
-  warnOfImbalance(run);
+  showWarnings(run);
   onStage(run);
 
   let nextFrame = performance.now() + (isQuick(run) ? QUICK_GRACE_MS : 0);

@@ -1,15 +1,20 @@
-import { stepWarning } from '../../../data/imbalance';
+import { type Warnings, warningsOf } from '../../../experiment/warnings';
 import { choose, dismiss, notify } from '../actions';
 import type { Run } from '../frame';
+import type { Notice } from '../store';
 
-let shown: string | undefined;
+const MENDS: Partial<Record<keyof Warnings, Notice['action']>> = {
+  imbalance: { label: 'Use it as it is', run: () => choose('imbalance.kind', 'none') },
+};
+
+const shown = new Map<string, string | undefined>();
 
 /** Once for each warning, so that one which was dismissed does not come back with every τ. */
-export function warnOfImbalance({ population, experiment }: Run): void {
-  const text = stepWarning(population.dataset.dataCounts, experiment.imbalance);
-  if (text === shown) return;
-  shown = text;
-  const action = { label: 'Use it as it is', run: () => choose('imbalance.kind', 'none') };
-  if (text) notify({ topic: 'imbalance', text, action });
-  else dismiss('imbalance');
+export function showWarnings({ population, experiment }: Run): void {
+  for (const [topic, text] of Object.entries(warningsOf(experiment, population))) {
+    if (text === shown.get(topic)) continue;
+    shown.set(topic, text);
+    if (text) notify({ topic, text, action: MENDS[topic as keyof Warnings] });
+    else dismiss(topic);
+  }
 }
