@@ -8,7 +8,7 @@ export const BODIES = {
   cnn: { input: { height: 17, width: 16, channels: 1 }, filters: [3, 2], hidden: [7], classes: 3 },
 };
 export const HEADS = ['dense', 'cosine', 'frozen'];
-export const OBJECTIVES = ['plain', 'proximal', 'contrastive', 'offsets'];
+export const OBJECTIVES = ['plain', 'proximal', 'contrastive', 'offsets', 'shift'];
 
 export function makeCase(
   architecture,
@@ -45,6 +45,7 @@ export function makeCase(
     objective: objective === 'all' ? Object.assign({}, ...Object.values(terms)) : terms[objective],
     velocity: noise(model.parameters, 0.1),
   };
+  if (objective === 'shift') turn.objective = { gradientShift: noise(model.parameters, 0.3) };
   return { model, samples: { count, width: model.inputs, values }, turn };
 }
 

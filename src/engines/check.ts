@@ -30,6 +30,7 @@ export function checkTurn(samples: Samples, model: Model, turn: Turn): void {
   checkLength('labels', turn.labels, samples.count);
   checkLength('velocities', turn.velocity, model.parameters);
   checkLength('previous weights', turn.objective.contrastive?.previous, model.parameters);
+  checkLength('gradient shifts', turn.objective.gradientShift, model.parameters);
   checkLength('logit offsets', turn.objective.logitOffsets, model.classes);
   checkBelow('class', turn.labels, model.classes);
   for (const order of turn.epochs) checkBelow('row', order, samples.count);

@@ -4,7 +4,7 @@ import type { Model } from './model';
 
 export type EngineName = 'simd' | 'webgpu';
 
-/** v ← momentum · v + gradient + weightDecay · w, then w ← w − learningRate · v, on every weight. */
+/** v ← momentum · v + gradient + weightDecay · w, then w ← w − learningRate · v, on every trainable weight. */
 export interface Sgd {
   batchSize: number;
   learningRate: number;
@@ -21,6 +21,8 @@ export interface Objective {
    * features with its features under the global and the previous weights. Lengths are floored at 1e-8.
    */
   contrastive?: { mu: number; temperature: number; previous: Float32Array };
+  /** Added to the gradient at every step. It is as long as the weights; past the trainable ones it is not read. */
+  gradientShift?: Float32Array;
   /** One number a class, added to the head's logits in training only. */
   logitOffsets?: Float32Array;
 }

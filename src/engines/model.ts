@@ -49,7 +49,10 @@ export interface Model {
   features: number;
   head: Head;
   classes: number;
+  /** The length of the flat weights. */
   parameters: number;
+  /** So many of them, from the first on, are trained. The rest are running statistics, which are only averaged. */
+  trainable: number;
 }
 
 export interface Architecture {
@@ -122,7 +125,7 @@ export class ModelBuilder {
 
   private close(head: Head): Model {
     const { body, classes, parameters } = this;
-    return { ...this.input, body, features: this.width, head, classes, parameters };
+    return { ...this.input, body, features: this.width, head, classes, parameters, trainable: parameters };
   }
 }
 

@@ -103,7 +103,9 @@ export function referenceTurn(model, samples, turn) {
       velocity = weights.map((weight, i) => {
         const slope =
           (loss(weights.with(i, weight + nudge)) - loss(weights.with(i, weight - nudge))) / (2 * nudge);
-        return momentum * velocity[i] + slope + weightDecay * weight;
+        return (
+          momentum * velocity[i] + slope + (turn.objective.gradientShift?.[i] ?? 0) + weightDecay * weight
+        );
       });
       weights = weights.map((weight, i) => weight - learningRate * velocity[i]);
     }

@@ -37,14 +37,24 @@ class Runner {
     checkTurn(samples, model, turn);
     const { kernels, heap } = this;
     const { batchSize, learningRate, momentum, weightDecay } = turn.sgd;
-    const { proximalMu = 0, contrastive, logitOffsets } = turn.objective;
+    const { proximalMu = 0, contrastive, gradientShift, logitOffsets } = turn.objective;
     const longestEpoch = Math.max(1, ...turn.epochs.map((order) => order.length));
     this.describe(model, samples, Math.min(batchSize, longestEpoch));
 
     const weights = heap.put(turn.weights);
     const velocity = turn.velocity ? heap.put(turn.velocity) : heap.zeros(model.parameters);
     const globalWeights = proximalMu || contrastive?.mu ? heap.put(turn.weights) : 0;
-    kernels.setOptimiser(weights, velocity, globalWeights, learningRate, momentum, weightDecay, proximalMu);
+    const shift = heap.put(gradientShift);
+    kernels.setOptimiser(
+      weights,
+      velocity,
+      globalWeights,
+      shift,
+      learningRate,
+      momentum,
+      weightDecay,
+      proximalMu,
+    );
     if (contrastive?.mu)
       kernels.setContrast(heap.put(contrastive.previous), contrastive.mu, contrastive.temperature);
 

@@ -29,6 +29,7 @@ export interface Kernels {
     weights: Address,
     velocity: Address,
     globalWeights: Address,
+    gradientShift: Address,
     learningRate: number,
     momentum: number,
     weightDecay: number,

@@ -75,12 +75,14 @@ async function train({ backend, samples, rows, model }: Job, turn: Turn): Promis
     const start = tf.tensor1d(initial);
     const labels = tf.tensor1d(Int32Array.from(turn.labels), 'int32');
     const loss = network.loss(objective, start);
+    const shift = objective.gradientShift && tf.tensor1d(objective.gradientShift);
     const step = (state: tf.Tensor1D, batch: Batch) => {
       const x = rows.take(batch, model.pixelShift);
       const parameters = network.parameters(state);
       const crossEntropy = (logits: tf.Tensor2D) => backend.crossEntropy(logits, labels, batch);
       const gradients = tf.grads(() => loss(parameters, x, crossEntropy))([...parameters.values()]);
-      return backend.descend(state, joined(gradients), start, sgd, objective.proximalMu ?? 0);
+      const gradient = shift ? joined(gradients).add<tf.Tensor1D>(shift) : joined(gradients);
+      return backend.descend(state, gradient, start, sgd, objective.proximalMu ?? 0);
     };
     let state = start;
     for (const batch of turn.epochs.flatMap((order) => batchesOf(order, sgd.batchSize))) {

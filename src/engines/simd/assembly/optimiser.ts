@@ -1,5 +1,5 @@
 import { bytes } from './memory';
-import { addProduct } from './vectors';
+import { addProduct, addScaled } from './vectors';
 
 /** An idle weight's velocity decays for ever. It is cut to zero long before it is denormal, and slow. */
 const SMALLEST_VELOCITY: f32 = 1e-20;
@@ -17,6 +17,7 @@ export class Optimiser {
     readonly weights: usize,
     readonly velocity: usize,
     readonly globalWeights: usize,
+    readonly gradientShift: usize,
     learningRate: f32,
     momentum: f32,
     weightDecay: f32,
@@ -33,6 +34,7 @@ export class Optimiser {
     const velocity = this.velocity + bytes(first);
     const end = bytes(count);
     if (this.proximalMu !== 0) this.addProximalTerm(bytes(first), end, gradient);
+    if (this.gradientShift) addScaled(gradient, this.gradientShift + bytes(first), 1, count);
     const learningRate = this.learningRate;
     const momentum = this.momentum;
     const weightDecay = this.weightDecay;
