@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { fingerprint } from '../data/fingerprint';
 import { InputError, messageOf } from '../data/input-error';
 import { kindOfFiles } from '../data/sources/file-kind';
+import { armName } from '../experiment/arm-name';
 import { type Cell, cellKey, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
 import { readGridFile } from '../experiment/grid/grid';
 import {
@@ -12,7 +13,7 @@ import {
   type SavedResults,
   writeSavedResults,
 } from '../experiment/grid/saved';
-import { armName, formatSpread, summarise } from '../experiment/grid/summary';
+import { formatSpread, summarise } from '../experiment/grid/summary';
 import { datasetLoader, readOneFile, withLab, workersOption } from './node-lab';
 import { progressLine } from './progress-line';
 import { readInputFiles } from './read-files';

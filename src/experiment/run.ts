@@ -1,6 +1,6 @@
 /** A whole experiment, start to finish: the trunk, the baseline, and any number of branches. */
 import type { Traffic } from '../federation/protocol';
-import type { Treatment } from '../federation/treatment';
+import { type Treatment, treatmentOf } from '../federation/treatment';
 import type { Federation } from './federation';
 import type { Job, Lineage } from './lineage';
 import { type Accuracy, meanAccuracy } from './metrics';
@@ -59,7 +59,6 @@ export async function runBaseline(
 
 /** The result of `fedrela-lab run --json`. */
 export async function runExperiment(federation: Federation, experiment: Experiment, job?: Job) {
-  const { rule, tau } = experiment.relabel;
   const { dataset, trainCounts } = federation.population;
   const { baseline, runBranch } = await runBaseline(federation, experiment, job);
   return {
@@ -68,7 +67,7 @@ export async function runExperiment(federation: Federation, experiment: Experime
     dataCounts: dataset.dataCounts,
     trainCounts,
     baseline,
-    fedrela: await runBranch({ rule, tau }),
+    fedrela: await runBranch(treatmentOf(experiment)),
   };
 }
 

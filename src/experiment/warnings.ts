@@ -1,15 +1,20 @@
 /** Settings that are allowed, but do not suit the data. The page and the commands say the same. */
-import { ALGORITHMS } from '../algorithms/registry';
+import { ALGORITHMS, createMethod } from '../algorithms/registry';
 import { stepWarning } from '../data/imbalance';
+import { REMEDIES } from '../federation/remedies';
 import type { Population } from './population';
 import type { Experiment } from './settings/experiment';
 
-export type Warnings = Record<'imbalance' | 'algorithm', string | undefined>;
+export type Warnings = Record<'imbalance' | 'algorithm' | 'remedy', string | undefined>;
 
-export function warningsOf(
-  { algorithm, training }: Experiment,
-  { dataset, imbalance, clientRows }: Population,
-): Warnings {
+function remedyWarning({ algorithm, remedy: { name } }: Experiment): string | undefined {
+  if (name === 'none' || !REMEDIES[name].logitOffsets) return undefined;
+  if (!createMethod(algorithm).objective({ classCounts: [1] }).logitOffsets) return undefined;
+  return `${ALGORITHMS[algorithm.name].title} offsets logits by each client's own counts already. ${REMEDIES[name].title} replaces those offsets, and does not add to them.`;
+}
+
+export function warningsOf(experiment: Experiment, { dataset, imbalance, clientRows }: Population): Warnings {
+  const { algorithm, training } = experiment;
   const clients = clientRows
     .filter(({ length }) => length > 0)
     .map(({ length }) => ({
@@ -19,5 +24,6 @@ export function warningsOf(
   return {
     imbalance: stepWarning(dataset.dataCounts, imbalance),
     algorithm: clients.length > 0 ? ALGORITHMS[algorithm.name].warning?.(clients, training) : undefined,
+    remedy: remedyWarning(experiment),
   };
 }

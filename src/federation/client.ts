@@ -10,6 +10,7 @@ import type { Variant } from '../relabel/equations';
 import { type Scores, scoreClient } from '../relabel/reallocator';
 import { Diverged } from './divergence';
 import type { Broadcast, Update } from './protocol';
+import { REMEDIES } from './remedies';
 import { isRelabelling, newLabels, type Treatment } from './treatment';
 
 export interface ClientData {
@@ -80,10 +81,15 @@ export class Client {
     const { model, method, sgd, seed } = instructions.training;
     const labels = await this.labelsFor(instructions);
     const random = randomStream(seed, 'batches', round, this.id);
-    const epochs = indices(instructions.training.epochs).map(() => shuffle(this.rowNumbers(), random));
-    const objective = method.objective({ classCounts: countLabels(labels, model.classes), memory });
-    if (instructions.treatment.rule === 'oracle')
-      objective.logitOffsets = logCounts(instructions.treatment.globalCounts);
+    const { treatment } = instructions;
+    const remedy = treatment.remedy && REMEDIES[treatment.remedy];
+    const epochs = indices(instructions.training.epochs).map(
+      () => remedy?.drawEpoch?.(labels, model.classes, random) ?? shuffle(this.rowNumbers(), random),
+    );
+    const classCounts = countLabels(labels, model.classes);
+    const objective = method.objective({ classCounts, memory });
+    if (remedy?.logitOffsets) objective.logitOffsets = remedy.logitOffsets(classCounts);
+    if (treatment.rule === 'oracle') objective.logitOffsets = logCounts(treatment.globalCounts);
     const velocity = method.keeps === 'velocity' ? (memory ?? new Float32Array(weights.length)) : undefined;
 
     const trained = await this.samples.train(model, {
@@ -126,6 +132,8 @@ export class Client {
   /** The labels that this client trains on in a branch. */
   async labelsFor(instructions: Instructions): Promise<Uint16Array> {
     const { treatment, training } = instructions;
+    if (treatment.rule === 'by-hand')
+      return this.labels.map((label, row) => treatment.labels[this.sampleIds[row]] ?? label);
     if (!isRelabelling(treatment)) return this.labels;
     const scores = await this.scores(instructions);
     const key = JSON.stringify(treatment);

@@ -3,27 +3,26 @@
 import { LRUCache } from 'lru-cache';
 import type { EngineName } from '../../engines/engine';
 import { sum } from '../../math/arrays';
-import type { Rule } from '../../relabel/rules';
+import type { ArmId } from '../arm-name';
 import type { Lab } from '../lab';
 import type { Job } from '../lineage';
 import { type BranchResult, roundsToTrain, runBaseline } from '../run';
+import type { Experiment } from '../settings/experiment';
 import { readLink, settingsKey, writeLink } from '../settings/link';
 import { resolve } from '../settings/schema';
-import type { GridRow } from './grid';
+import type { BranchChoice, GridRow } from './grid';
 
 /** Names one arm of one run. */
-export interface CellId {
+export interface CellId extends ArmId {
   row: string;
   seed: number;
-  /** `none` is the baseline. */
-  rule: Rule | 'oracle' | 'none';
-  /** Null where it plays no part. */
-  tau: number | null;
   /** The run's settings, as a link's fragment. A saved result is reused only while they stay the same. */
   settings: string;
 }
 
 export interface Cell extends CellId, BranchResult {}
+
+const BASELINE: ArmId = { rule: 'none', tau: null };
 
 const meanings = new LRUCache<string, string>({
   max: 100_000,
@@ -36,7 +35,14 @@ export function runKey({ row, settings }: CellId): string {
 }
 
 export function cellKey(cell: CellId): string {
-  return JSON.stringify([runKey(cell), cell.rule, cell.tau]);
+  return JSON.stringify([runKey(cell), cell.rule, cell.tau, cell.remedy]);
+}
+
+function armOf(choice: BranchChoice, experiment: Experiment): ArmId {
+  const { rule = experiment.relabel.rule, tau = experiment.relabel.tau } = choice;
+  if (rule === 'oracle') return { rule, tau: null };
+  const { remedy = experiment.remedy.name } = choice;
+  return { rule, tau: rule === 'no-z' ? null : tau, ...(remedy !== 'none' && { remedy }) };
 }
 
 /** One trunk for each row and seed, with the arms that `done` lacks. All first seeds come first. */
@@ -46,12 +52,8 @@ export function planRuns(rows: GridRow[], done: readonly CellId[] = []) {
     seeds.map((seed, turn) => {
       const experiment = resolve({ ...choices, seed });
       const run = { row: name, seed, settings: writeLink({ choices: { ...choices, seed }, view: {} }) };
-      const arms = [{ rule: 'none' as const, tau: undefined }, ...branches].map(
-        ({ rule = experiment.relabel.rule, tau = experiment.relabel.tau }): CellId => ({
-          ...run,
-          rule,
-          tau: rule === 'none' || rule === 'oracle' || rule === 'no-z' ? null : tau,
-        }),
+      const arms = [BASELINE, ...branches.map((choice) => armOf(choice, experiment))].map(
+        (arm): CellId => ({ ...run, ...arm }),
       );
       const distinct = [...new Map(arms.map((arm) => [cellKey(arm), arm])).values()];
       return { turn, experiment, arms: distinct.filter((arm) => !doneKeys.has(cellKey(arm))) };
@@ -80,11 +82,11 @@ export async function* runCells(
     const federation = await lab.prepare(experiment, engine, job.signal);
     const { baseline, runBranch } = await runBaseline(federation, experiment, { ...job, withLastTen: true });
     for (const arm of arms) {
-      const { rule, tau } = arm;
+      const { rule, tau, remedy } = arm;
       if (rule === 'none') yield { ...arm, ...baseline, relabelled: 0 };
       else if (rule === 'oracle')
         yield { ...arm, ...(await runBranch({ rule, globalCounts: federation.population.trainCounts })) };
-      else yield { ...arm, ...(await runBranch({ rule, tau: tau ?? 0 })) };
+      else yield { ...arm, ...(await runBranch({ rule, tau: tau ?? 0, remedy })) };
     }
   }
 }

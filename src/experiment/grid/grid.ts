@@ -1,6 +1,7 @@
 /** A grid: rows of settings, each run over seeds, with several branches from each trunk. */
 import * as z from 'zod/mini';
 import { InputError } from '../../data/input-error';
+import { REMEDY_NAMES } from '../../federation/remedies';
 import { RULES } from '../../relabel/rules';
 import type { Choices } from '../settings/experiment';
 import { flatten, isRecord } from '../settings/file';
@@ -9,10 +10,18 @@ import { resolve, validate } from '../settings/schema';
 import { MAX_TAU } from '../settings/table';
 import { checkVersion } from '../settings/version';
 
-const branchSchema = z.strictObject({
-  rule: z.optional(z.enum([...RULES, 'oracle'])),
-  tau: z.optional(z.number().check(z.gte(0), z.lte(MAX_TAU))),
-});
+const branchSchema = z
+  .strictObject({
+    rule: z.optional(z.enum([...RULES, 'oracle'])),
+    tau: z.optional(z.number().check(z.gte(0), z.lte(MAX_TAU))),
+    remedy: z.optional(z.enum(['none', ...REMEDY_NAMES])),
+  })
+  .check(
+    z.refine(
+      ({ rule, remedy = 'none' }) => rule !== 'oracle' || remedy === 'none',
+      'The oracle takes no remedy',
+    ),
+  );
 const shared = {
   settings: z.optional(z.unknown()),
   seeds: z.optional(z.array(z.int().check(z.gte(0), z.lt(2 ** 32))).check(z.minLength(1), z.maxLength(100))),
@@ -24,7 +33,7 @@ const gridSchema = z.strictObject({
   rows: z.array(z.strictObject({ name: z.string(), ...shared })).check(z.minLength(1), z.maxLength(1000)),
 });
 
-/** What is left out follows the row's own `relabel` settings. */
+/** What is left out follows the row's own `relabel` and `remedy` settings. */
 export type BranchChoice = z.infer<typeof branchSchema>;
 
 export interface GridRow {

@@ -1,6 +1,7 @@
 /** The file in which `fedrela-lab grid` keeps its results. */
 import * as z from 'zod/mini';
 import { InputError } from '../../data/input-error';
+import { REMEDY_NAMES } from '../../federation/remedies';
 import { RULES } from '../../relabel/rules';
 import { isRecord } from '../settings/file';
 import { parseJson } from '../settings/json';
@@ -29,6 +30,7 @@ const savedSchema = z.looseObject({
       seed: z.int(),
       rule: z.enum([...RULES, 'oracle', 'none']),
       tau: z.nullable(z.number()),
+      remedy: z.optional(z.enum(REMEDY_NAMES)),
       settings: z.string(),
       overall: percent,
       perClass: z.array(percent),

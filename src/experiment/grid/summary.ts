@@ -1,8 +1,9 @@
 /** A grid's results over seeds, as in the paper's Table 1. Gains are paired: each against its own trunk's baseline. */
 import type { ClassGroup } from '../../data/imbalance';
 import { deviation, mean } from '../../math/arrays';
+import type { ArmId } from '../arm-name';
 import type { Accuracy } from '../metrics';
-import { type Cell, type CellId, runKey } from './cells';
+import { type Cell, runKey } from './cells';
 
 export type Measure = 'overall' | ClassGroup['name'];
 
@@ -18,25 +19,13 @@ export interface Comparison {
   gain: Spread;
 }
 
-export interface ArmSummary extends Pick<CellId, 'row' | 'rule' | 'tau'> {
+export interface ArmSummary extends ArmId {
+  row: string;
   seeds: number[];
   /** Of its first seed. */
   settings: string;
   relabelled: Spread;
   measures: Partial<Record<Measure, Comparison>>;
-}
-
-const RULE_NAMES: Record<CellId['rule'], string> = {
-  none: 'Baseline',
-  fedrela: 'FedReLa',
-  'no-z': 'Without z-scores',
-  'no-weight': 'Without ϖ',
-  random: 'Random samples',
-  oracle: 'Oracle logit adjustment',
-};
-
-export function armName({ rule, tau }: Pick<CellId, 'rule' | 'tau'>): string {
-  return tau === null ? RULE_NAMES[rule] : `${RULE_NAMES[rule]}, τ = ${tau}`;
 }
 
 export function measureOf(accuracy: Accuracy, measure: Measure): number | null {
@@ -60,11 +49,11 @@ export function summarise(cells: readonly Cell[]): ArmSummary[] {
   for (const branch of cells) {
     const baseline = baselines.get(runKey(branch));
     if (!baseline || branch === baseline) continue;
-    const key = JSON.stringify([branch.row, branch.rule, branch.tau]);
+    const key = JSON.stringify([branch.row, branch.rule, branch.tau, branch.remedy]);
     arms.set(key, [...(arms.get(key) ?? []), { baseline, branch }]);
   }
   return [...arms.values()].map((pairs) => {
-    const { row, rule, tau, settings, groups } = pairs[0].branch;
+    const { row, rule, tau, remedy, settings, groups } = pairs[0].branch;
     const measures: ArmSummary['measures'] = {};
     for (const measure of [...Object.keys(groups), 'overall'] as Measure[]) {
       const known = pairs.filter(({ branch }) => measureOf(branch, measure) !== null);
@@ -75,6 +64,15 @@ export function summarise(cells: readonly Cell[]): ArmSummary[] {
       measures[measure] = { baseline: spreadOf(before), branch: spreadOf(after), gain: spreadOf(gains) };
     }
     const relabelled = spreadOf(pairs.map(({ branch }) => branch.relabelled));
-    return { row, rule, tau, settings, seeds: pairs.map(({ branch }) => branch.seed), relabelled, measures };
+    return {
+      row,
+      rule,
+      tau,
+      remedy,
+      settings,
+      seeds: pairs.map(({ branch }) => branch.seed),
+      relabelled,
+      measures,
+    };
   });
 }

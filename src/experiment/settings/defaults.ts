@@ -44,6 +44,7 @@ const COMMON: Choices = {
   'relabel.tau': 5,
   'relabel.variant': 'paper',
   'relabel.rule': 'fedrela',
+  'remedy.name': 'none',
 };
 
 /** Curved boundaries need a wider network and longer to learn. */

@@ -3,6 +3,7 @@ import type { ImbalanceChoice } from '../../data/imbalance';
 import type { Split } from '../../data/partition';
 import type { SceneName } from '../../data/scenes';
 import type { EngineName } from '../../engines/engine';
+import type { RemedyName } from '../../federation/remedies';
 import type { Variant } from '../../relabel/equations';
 import type { Rule } from '../../relabel/rules';
 
@@ -51,6 +52,7 @@ export interface Experiment {
     weightDecay: number;
   };
   relabel: { round: number; tau: number; variant: Variant; rule: Rule };
+  remedy: { name: RemedyName | 'none' };
 }
 
 export type Value = number | string | number[] | string[];

@@ -7,7 +7,7 @@ import { parseJson } from './json';
 import { nest, resolve, settingsBeside, withDefaults } from './schema';
 import { checkVersion } from './version';
 
-const SECTIONS = ['data', 'imbalance', 'clients', 'model', 'algorithm', 'training', 'relabel'];
+const SECTIONS = ['data', 'imbalance', 'clients', 'model', 'algorithm', 'training', 'relabel', 'remedy'];
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -3,6 +3,7 @@
 import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
 import { DRAWING_TITLE } from '../../data/drawing';
 import { isScene, SCENE_NAMES, sceneTitle } from '../../data/scenes';
+import { REMEDIES, REMEDY_NAMES } from '../../federation/remedies';
 import { TABLE_SETTINGS } from './data-table';
 import type { Experiment } from './experiment';
 import { choice, number, type Setting, whole } from './setting';
@@ -171,6 +172,11 @@ const SETTINGS: Record<string, Setting> = {
     'Rule',
     { fedrela: 'FedReLa', 'no-z': 'Without z-scores', 'no-weight': 'Without ϖ', random: 'Random samples' },
     'The full method, an ablation of one part, or the same moves made on samples picked by chance.',
+  ),
+  'remedy.name': choice(
+    'Rival remedy',
+    { none: 'None', ...Object.fromEntries(REMEDY_NAMES.map((name) => [name, REMEDIES[name].title])) },
+    'Another cure for imbalance, which clients apply from the re-labelling round on. With τ = 0 it acts alone.',
   ),
 
   seed: whole(

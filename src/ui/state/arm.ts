@@ -1,14 +1,8 @@
-import type { Rule } from '../../relabel/rules';
+import { methodName } from '../../experiment/arm-name';
+import { treatmentOf } from '../../federation/treatment';
 import { useFrame } from './selectors';
 
-/** An ablation or a control must never pass for the method. */
-export const ARM_NAMES: Record<Rule, string> = {
-  fedrela: 'FedReLa',
-  'no-z': 'no z-scores',
-  'no-weight': 'no ϖ',
-  random: 'random',
-};
-
+/** The name of what is set against the baseline. */
 export function useArmName(): string {
-  return useFrame(({ experiment }) => ARM_NAMES[experiment.relabel.rule]);
+  return useFrame(({ experiment }) => methodName(treatmentOf(experiment)));
 }

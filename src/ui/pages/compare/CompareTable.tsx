@@ -1,11 +1,6 @@
+import { armName } from '../../../experiment/arm-name';
 import type { Cell } from '../../../experiment/grid/cells';
-import {
-  type ArmSummary,
-  armName,
-  formatSpread,
-  type Measure,
-  type Spread,
-} from '../../../experiment/grid/summary';
+import { type ArmSummary, formatSpread, type Measure, type Spread } from '../../../experiment/grid/summary';
 import { mean } from '../../../math/arrays';
 import { bytes, formatCount } from '../../../text/format';
 import { ResultsHead } from '../../kit/ResultsHead';

@@ -1,5 +1,6 @@
 import { toCsv } from '../../../data/export/csv';
-import { type ArmSummary, armName, type Measure } from '../../../experiment/grid/summary';
+import { armName } from '../../../experiment/arm-name';
+import type { ArmSummary, Measure } from '../../../experiment/grid/summary';
 
 const PARTS = ['baseline', 'branch', 'gain'] as const;
 

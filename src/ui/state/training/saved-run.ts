@@ -34,7 +34,7 @@ const nameOf = ({ start, arm }: Lineage) => JSON.stringify([start, arm.fork?.var
 const roleOf = ({ arm }: Lineage) => (arm.fork ? 'branch' : 'baseline');
 
 function trunkSettings({ experiment, federation }: Run): string {
-  const { relabel: _, engine: __, training, ...rest } = experiment;
+  const { relabel: _, remedy: __, engine: ___, training, ...rest } = experiment;
   return JSON.stringify([rest, { ...training, rounds: undefined }, federation.deployment.engine]);
 }
 

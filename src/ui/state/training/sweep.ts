@@ -1,5 +1,5 @@
 /** Fills in accuracy against τ while the workers would idle. Every point is a branch trained in full. */
-import { isRelabelling } from '../../../federation/treatment';
+import { isRelabelling, treatmentOf } from '../../../federation/treatment';
 import { sum } from '../../../math/arrays';
 import type { Run, SweepPoint } from '../frame';
 import { setState } from '../store';
@@ -19,6 +19,7 @@ export function sweepPoints({ fork, experiment }: Run): SweepPoint[] {
     const belongs =
       isRelabelling(treatment) &&
       treatment.rule === experiment.relabel.rule &&
+      (treatment.remedy ?? 'none') === experiment.remedy.name &&
       treatment.tau <= SLIDER_MAX_TAU;
     return belongs && final ? [{ tau: treatment.tau, accuracy: final }] : [];
   });
@@ -31,7 +32,7 @@ export async function fillSweep(run: Run, isQuick: boolean, signal: AbortSignal)
   if (!fork) return;
   await new Promise((wake) => setTimeout(wake, IDLE_MS));
   const taus = isQuick ? FINE_SWEEP_TAUS : SWEEP_TAUS;
-  const branches = new Set(taus.map((tau) => fork.branch({ rule: experiment.relabel.rule, tau })));
+  const branches = new Set(taus.map((tau) => fork.branch(treatmentOf(experiment, tau))));
   const missing = [...branches].filter(({ accuracy }) => !accuracy[rounds]);
   const advance = trackRounds(sum(missing.map(({ start }) => rounds - start)));
   for (const branch of missing) {

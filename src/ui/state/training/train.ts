@@ -5,6 +5,7 @@ import type { Federation, Fork } from '../../../experiment/federation';
 import type { Lab } from '../../../experiment/lab';
 import type { Lineage } from '../../../experiment/lineage';
 import type { Experiment } from '../../../experiment/settings/experiment';
+import { treatmentOf } from '../../../federation/treatment';
 import { sum } from '../../../math/arrays';
 import type { Scores } from '../../../relabel/reallocator';
 import type { Run } from '../frame';
@@ -82,7 +83,7 @@ export async function train(
   const scores = await scoresOf(fork, () => fork.scores(signal));
   signal.throwIfAborted();
 
-  const branch = fork.branch({ rule: relabel.rule, tau: relabel.tau });
+  const branch = fork.branch(treatmentOf(experiment));
   run = { ...run, fork, scores, branch };
   saver?.restore(branch, run);
   onStage(run);
