@@ -1,4 +1,9 @@
-/** Numbers and lists as the page and the commands write them. Nothing that is not a number ever reads as one. */
+/**
+ * Numbers and lists as the page and the commands write them. Nothing that is not a number ever reads as one.
+ *
+ * The one rounding rule: a score has one decimal, and a gain is the difference of its two ends as shown.
+ */
+const SCORE_DIGITS = 1;
 const MINUS = '−';
 const UNKNOWN = '–';
 
@@ -16,7 +21,7 @@ export function fixed(value: Maybe, digits: number): string {
   return value < 0 && Number(text) !== 0 ? MINUS + text : text;
 }
 
-export function percent(value: Maybe, digits = 0): string {
+export function percent(value: Maybe, digits = SCORE_DIGITS): string {
   return isKnown(value) ? `${fixed(value, digits)}%` : UNKNOWN;
 }
 
@@ -25,11 +30,30 @@ export function signed(value: Maybe, digits = 0): string {
   return Number(text) > 0 ? `+${text}` : text;
 }
 
-/** The difference of two numbers as they are shown, so that the sum on screen works out. */
-export function gainOf(before: Maybe, after: Maybe, digits = 0): number | null {
-  return isKnown(before) && isKnown(after)
-    ? Number(after.toFixed(digits)) - Number(before.toFixed(digits))
-    : null;
+/** A score as it is shown. */
+export function rounded(value: number): number {
+  return Number(value.toFixed(SCORE_DIGITS));
+}
+
+/** The difference of two scores as they are shown, so that the sum on screen works out. */
+export function gainOf(before: Maybe, after: Maybe): number | null {
+  return isKnown(before) && isKnown(after) ? rounded(rounded(after) - rounded(before)) : null;
+}
+
+/** A gain in points, with its sign. */
+export function points(gain: Maybe): string {
+  return signed(gain, SCORE_DIGITS);
+}
+
+export interface Interval {
+  low: number;
+  high: number;
+}
+
+/** Such as "−1.2 to +4.0". No end rounds to zero, so the text holds zero only if the interval does. */
+export function span({ low, high }: Interval): string {
+  const least = 10 ** -SCORE_DIGITS;
+  return [low, high].map((end) => points(Math.sign(end) * Math.max(Math.abs(end), least))).join(' to ');
 }
 
 export function formatCount(value: number): string {

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { measureOf } from '../../../experiment/grid/summary';
-import { capitalised, formatCount, gainOf, percent, signed } from '../../../text/format';
+import { capitalised, formatCount, gainOf, percent, points, signed } from '../../../text/format';
 import { measuresOf } from '../../panels/accuracy/measures';
 import { Panel } from '../../panels/Panel';
 import { labellingAt, type Move } from '../../state/labels';
@@ -49,13 +49,13 @@ function PinTable({ pinned, now }: Record<'pinned' | 'now', Side>) {
         <tbody>
           {measures.map((measure) => {
             const [from, to] = [pinned, now].map(({ accuracy }) => measureOf(accuracy, measure));
-            const gain = gainOf(from, to, 1);
+            const gain = gainOf(from, to);
             return (
               <tr key={measure}>
                 <th scope="row">{capitalised(measure)} accuracy</th>
                 <td>{percent(from, 1)}</td>
                 <td>{percent(to, 1)}</td>
-                <td className={gain ? (gain > 0 ? 'gain' : 'loss') : undefined}>{signed(gain, 1)}</td>
+                <td className={gain ? (gain > 0 ? 'gain' : 'loss') : undefined}>{points(gain)}</td>
               </tr>
             );
           })}

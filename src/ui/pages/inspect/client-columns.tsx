@@ -117,7 +117,7 @@ export const COLUMNS: Column[] = [
     title: 'Off global',
     help: "The share of its labels that would have to change for its mix to be the federation's",
     sortBy: (line) => line.distance,
-    show: (line) => percent(line.distance),
+    show: (line) => percent(line.distance, 0),
   },
   {
     key: 'changed',

@@ -13,7 +13,7 @@ import {
   type World,
   withGlobalPrior,
 } from '../../../relabel/theory/lemmas';
-import { fixed, formatCount, gainOf, percent, signed } from '../../../text/format';
+import { fixed, formatCount, gainOf, percent, points } from '../../../text/format';
 import { BlockKey, Legend, LineKey } from '../../kit/Legend';
 import { setView } from '../../state/actions';
 import { Controls } from './Controls';
@@ -49,7 +49,7 @@ function Accuracies({ before, after }: { before: Pair; after: Pair }) {
             <dt>{name}</dt>
             <dd>
               {percent(measure(before))} → <b>{percent(measure(after))}</b>{' '}
-              <small className={gain ? (gain > 0 ? 'gain' : 'loss') : ''}>{signed(gain)}</small>
+              <small className={gain ? (gain > 0 ? 'gain' : 'loss') : ''}>{points(gain)}</small>
             </dd>
           </div>
         );

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { byCommonness } from '../../../experiment/client-summary';
 import { argmax, indices } from '../../../math/arrays';
-import { gainOf, percent, shortened, signed } from '../../../text/format';
+import { gainOf, percent, points, shortened } from '../../../text/format';
 import { BlockKey, Legend } from '../../kit/Legend';
 import { useArmName } from '../../state/arm';
 import type { Frame } from '../../state/frame';
@@ -18,7 +18,7 @@ function describe({ population: { dataset }, baseline, fedrela }: Frame): string
   if (!fedrela) return 'Test accuracy so far, before any label has changed.';
   const gains = baseline.perClass.map((before, label) => gainOf(before, fedrela.perClass[label]) ?? 0);
   const [most, least] = [argmax(gains), argmax(gains.map((gain) => -gain))];
-  const named = (label: number) => `${shortened(dataset.classes[label], 12)} (${signed(gains[label])})`;
+  const named = (label: number) => `${shortened(dataset.classes[label], 12)} (${points(gains[label])})`;
   const parts = [
     gains[most] > 0 && `${named(most)} gains most`,
     gains[least] < 0 && `${named(least)} pays most`,

@@ -1,7 +1,7 @@
 /** The parts of the per-class chart: a class's bars, and its place on the axis. */
 import { XAxis, type XAxisTickContentProps } from 'recharts';
 import type { Population } from '../../../experiment/population';
-import { gainOf, shortened, signed } from '../../../text/format';
+import { gainOf, points, shortened } from '../../../text/format';
 import { classColour, markPoints } from '../../kit/class-style';
 import { rareClasses } from '../../state/selectors';
 import { AXIS } from './PercentChart';
@@ -38,7 +38,7 @@ export function PairedBars({ x, y, width, height, label, before, after }: BarPro
         fontWeight={600}
         fill={gain ? `var(--${gain > 0 ? 'gain' : 'loss'})` : 'var(--muted)'}
       >
-        {before === null ? 'no test' : after === null ? '' : signed(gain)}
+        {before === null ? 'no test' : after === null ? '' : points(gain)}
       </text>
     </g>
   );

@@ -2,7 +2,7 @@ import './headline.css';
 import { type Measure, measureOf } from '../../../experiment/grid/summary';
 import { totalTraffic } from '../../../experiment/run';
 import { sum } from '../../../math/arrays';
-import { bytes, capitalised, formatCount, gainOf, percent, signed } from '../../../text/format';
+import { bytes, capitalised, formatCount, gainOf, percent, points } from '../../../text/format';
 import { useArmName } from '../../state/arm';
 import type { Frame } from '../../state/frame';
 import { filledGroups, liveLabelling, useFrame, usePopulation } from '../../state/selectors';
@@ -24,7 +24,7 @@ function AccuracyFigure({ measure, isLead }: { measure: Measure; isLead: boolean
           <>
             {percent(before)} → <b>{percent(after)}</b>{' '}
             <small className={gain ? (gain > 0 ? 'gain' : 'loss') : ''}>
-              {gain === 0 ? '±0' : signed(gain)}
+              {gain === 0 ? '±0' : points(gain)}
             </small>
           </>
         )}
