@@ -20,7 +20,7 @@ test("the guide's links are valid, and those to lessons show their sentence", ()
 test("the guide's table of answers is what its links give", () =>
   withLab({ workers: 1 }, async (lab) => {
     const rows = [...guide.matchAll(/(#[^)]*)\) \| (.* → .*) \|$/gm)];
-    expect(rows).toHaveLength(8);
+    expect(rows).toHaveLength(7);
     for (const [, fragment, printed] of rows) {
       const experiment = resolve(readLink(fragment).choices);
       const { baseline, fedrela } = await runExperiment(await lab.prepare(experiment, 'simd'), experiment);

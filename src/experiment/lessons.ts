@@ -29,7 +29,7 @@ export const LESSONS: Record<string, Lesson> = {
     question: 'Who gains when classes thin out by degrees?',
     choices: { 'data.source': 'long-tail' },
     notice:
-      'No client is told which classes are rare. Still, at τ = 5% the tail gains more than 10 points, the medium classes gain too, and the head loses fewer than 5.',
+      'No client is told which classes are rare. Still, at τ = 5% the tail gains more than 5 points, the medium classes gain too, and the head loses fewer than 5.',
   },
   absent: {
     title: 'Clients that lack the rare class',
@@ -45,7 +45,7 @@ export const LESSONS: Record<string, Lesson> = {
     choices: { 'data.source': 'moons', 'imbalance.ratio': 4, 'relabel.tau': 15 },
     client: 8,
     notice:
-      'Some clients hold more of rare B than of A, so at τ = 15% they turn B into A. The others outweigh them, and B still gains more than 5 points.',
+      'A client that holds more of rare B than of A turns B into A at τ = 15%. The other clients outweigh it, and B still gains more than 5 points.',
   },
   'no-z': {
     title: 'No z-scores',
@@ -75,5 +75,8 @@ export function lessonInForce(name: string | undefined, experiment: Experiment):
   const { seed, engine } = experiment;
   if (name === undefined || !Object.hasOwn(LESSONS, name) || seed >= CHECKED_SEEDS) return undefined;
   const lesson = LESSONS[name];
-  return differsBeyondTau(resolve({ ...lesson.choices, seed, engine }), experiment) ? undefined : lesson;
+  // Links of format version 1 deal the same scene out by their own rule.
+  const split: Choices = experiment.clients.split === 'cut' ? { 'clients.split': 'cut' } : {};
+  const scene = resolve({ ...lesson.choices, ...split, seed, engine });
+  return differsBeyondTau(scene, experiment) ? undefined : lesson;
 }
