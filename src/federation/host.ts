@@ -117,6 +117,12 @@ function createHost(factories: EngineFactories) {
         traceRegions((await predictWith(training.predictor, grid, weights)).logits, extent),
       ),
 
+    gridLogits: (weights: Float32Array, extent: Extent, side: number) =>
+      withSamples(
+        gridPoints(extent, side),
+        async (grid) => (await predictWith(training.predictor, grid, weights)).logits,
+      ),
+
     bestRegions: (scene: SceneSettings, extent: Extent) =>
       traceRegions(sceneLogDensities(scene, gridPoints(extent).values), extent),
 

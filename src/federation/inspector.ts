@@ -52,6 +52,12 @@ export class Inspector {
     return this.deployment.call(0, (host) => host.regions(weights, extent), this.picture(GRID_SAMPLES));
   }
 
+  /** A model's logits on a square grid, for a small picture that is traced on this side. It waits its turn. */
+  gridLogits(weights: Float32Array, extent: Extent, side: number, signal?: AbortSignal) {
+    const options = { samples: side ** 2, signal };
+    return this.deployment.call(0, (host) => host.gridLogits(weights, extent, side), options);
+  }
+
   /** The best regions for balanced classes, from a generated scene's known densities. */
   bestRegions(scene: SceneSettings, extent: Extent): Promise<Regions> {
     const worker = this.deployment.pool.size - 1;

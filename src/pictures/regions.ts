@@ -23,23 +23,23 @@ const GRID_SIDE = 112;
 /** In cells, and too little to see. Borders are mostly straight, so this drops most of the points to draw. */
 const TOLERANCE = 0.02;
 
-const dataX = ({ left, right }: Extent, gridX: number) => left + (gridX / GRID_SIDE) * (right - left);
-const dataY = ({ bottom, top }: Extent, gridY: number) => bottom + (gridY / GRID_SIDE) * (top - bottom);
+const dataX = ({ left, right }: Extent, share: number) => left + share * (right - left);
+const dataY = ({ bottom, top }: Extent, share: number) => bottom + share * (top - bottom);
 
 /** The centres of the grid's cells, which is where d3-contour takes values to lie. */
-export function gridPoints(extent: Extent) {
-  const values = new Float32Array(2 * GRID_SIDE ** 2);
-  for (let cell = 0; cell < GRID_SIDE ** 2; cell++) {
-    values[2 * cell] = dataX(extent, (cell % GRID_SIDE) + 0.5);
-    values[2 * cell + 1] = dataY(extent, Math.floor(cell / GRID_SIDE) + 0.5);
+export function gridPoints(extent: Extent, side = GRID_SIDE) {
+  const values = new Float32Array(2 * side ** 2);
+  for (let cell = 0; cell < side ** 2; cell++) {
+    values[2 * cell] = dataX(extent, ((cell % side) + 0.5) / side);
+    values[2 * cell + 1] = dataY(extent, (Math.floor(cell / side) + 0.5) / side);
   }
-  return { count: GRID_SIDE ** 2, width: 2, values };
+  return { count: side ** 2, width: 2, values };
 }
 
 /** The best and second-best class in each cell. */
 function rankCells(logits: Float32Array, classes: number) {
-  const winners = new Uint16Array(GRID_SIDE ** 2);
-  const rivals = new Uint16Array(GRID_SIDE ** 2);
+  const winners = new Uint16Array(logits.length / classes);
+  const rivals = new Uint16Array(logits.length / classes);
   for (let cell = 0; cell < winners.length; cell++) {
     const start = cell * classes;
     let winner = logits[start + 1] > logits[start] ? 1 : 0;
@@ -70,21 +70,21 @@ function stretches(ring: number[][], passes: (point: number[]) => boolean): numb
 }
 
 /** Traces where each class's lead over its best rival is zero, which is smooth even on a coarse grid. */
-export function traceRegions(logits: Float32Array, extent: Extent): Regions {
-  const classes = logits.length / GRID_SIDE ** 2;
+export function traceRegions(logits: Float32Array, extent: Extent, side = GRID_SIDE): Regions {
+  const classes = logits.length / side ** 2;
   const { winners, rivals } = rankCells(logits, classes);
   const opponent = (cell: number, label: number) => (winners[cell] === label ? rivals[cell] : winners[cell]);
-  const gridIndex = (position: number) => clamp(Math.floor(position), 0, GRID_SIDE - 1);
+  const gridIndex = (position: number) => clamp(Math.floor(position), 0, side - 1);
   const toData = (line: number[][]) =>
     Float32Array.from(
       simplify(
         line.map(([x, y]) => ({ x, y })),
         TOLERANCE,
         true,
-      ).flatMap(({ x, y }) => [dataX(extent, x), dataY(extent, y)]),
+      ).flatMap(({ x, y }) => [dataX(extent, x / side), dataY(extent, y / side)]),
     );
 
-  const trace = contours().size([GRID_SIDE, GRID_SIDE]);
+  const trace = contours().size([side, side]);
   const leads = new Array<number>(winners.length).fill(0.5);
   const borders: Float32Array[] = [];
   const areas = indices(classes).map((label) => {
@@ -98,8 +98,8 @@ export function traceRegions(logits: Float32Array, extent: Extent): Regions {
     // Of the two classes that share a border, the lower one draws it.
     const isOwnBorder = ([x, y]: number[]) =>
       Math.min(x, y) > 0 &&
-      Math.max(x, y) < GRID_SIDE &&
-      opponent(gridIndex(y) * GRID_SIDE + gridIndex(x), label) > label;
+      Math.max(x, y) < side &&
+      opponent(gridIndex(y) * side + gridIndex(x), label) > label;
     for (const ring of rings) borders.push(...stretches(ring, isOwnBorder).map(toData));
     return rings.map(toData);
   });

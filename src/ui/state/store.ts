@@ -19,6 +19,9 @@ export interface Notice {
   action?: { label: string; run(): void };
 }
 
+/** The parts of a round. `relabel` follows the merge that makes the model of the re-labelling round. */
+export type Phase = 'send' | 'train' | 'return' | 'merge' | 'relabel';
+
 export interface State {
   choices: Choices;
   /** What is asked for. `frame.experiment` is what is shown, and may lag behind. */
@@ -38,6 +41,8 @@ export interface State {
   engine: { name: 'simd' | 'webgpu'; workers: number; why: string };
 
   playing: boolean;
+  /** The round that is being played in slow motion, and how far it has got. */
+  slowRound?: { round: number; phase: Phase };
   /** The training sample under the pointer, in any panel. */
   hovered?: number;
   settingsOpen: boolean;
