@@ -43,6 +43,12 @@ export async function editLink(page: Page, fragment: string) {
   );
 }
 
+/** Presses an item of the header's ⋯ menu. */
+export async function fromMenu(page: Page, name: string | RegExp) {
+  await page.getByRole('button', { name: 'More', exact: true }).click();
+  await page.locator('#more').getByRole('button', { name }).click();
+}
+
 export const tauSlider = (page: Page) => page.getByRole('slider', { name: /τ/ });
 export const engineStatus = (page: Page) => page.getByRole('status', { name: 'Engine' });
 
@@ -62,7 +68,10 @@ export async function labelsChanged(page: Page) {
   return Number((await page.locator('[data-figure="changed"] b').innerText()).replaceAll(',', ''));
 }
 
-/** What `fedrela-lab run` gives for an experiment, in the shape and precision of `accuracies`. */
+/**
+ * What `fedrela-lab run` gives for an experiment, in the shape and precision of `accuracies`. Like a link, one
+ * without a version is version 1: a bare address is `{ version: 2 }`.
+ */
 export function accuraciesInNode(experiment: object) {
   const file = test.info().outputPath('experiment.json');
   writeFileSync(file, JSON.stringify(experiment));

@@ -1,6 +1,7 @@
 /** Dense pictures: canvases stacked in a box, so that each layer redraws only for what it shows. */
 import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { type Ink, useInk } from './ink';
+import { magnificationAt, useMagnification } from './Magnified';
 
 /** In drawing units. */
 export interface Size {
@@ -38,11 +39,12 @@ export function useBox<Box extends HTMLElement = HTMLDivElement>(): [RefObject<B
 export function Layer({ size, draw }: { size: Size; draw: Draw }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const ink = useInk();
+  const magnification = useMagnification();
   useLayoutEffect(() => {
     const element = canvas.current;
     const context = element?.getContext('2d');
     if (!element || !context || size.width === 0 || size.height === 0) return;
-    const scale = ink.unit * devicePixelRatio;
+    const scale = ink.unit * magnification * devicePixelRatio;
     const [width, height] = [Math.round(size.width * scale), Math.round(size.height * scale)];
     if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
     context.clearRect(0, 0, width, height);
@@ -50,14 +52,14 @@ export function Layer({ size, draw }: { size: Size; draw: Draw }) {
     context.scale(scale, scale);
     draw(context, ink);
     context.restore();
-  }, [size, draw, ink]);
+  }, [size, draw, ink, magnification]);
   return <canvas ref={canvas} className="layer" />;
 }
 
 /** Where a pointer is in the element that handles its event, in drawing units. */
 export function pointerAt(event: { clientX: number; clientY: number; currentTarget: Element }): Point {
   const { left, top } = event.currentTarget.getBoundingClientRect();
-  const { unit } = useInk.getState();
+  const unit = useInk.getState().unit * magnificationAt(event.currentTarget);
   return { x: (event.clientX - left) / unit, y: (event.clientY - top) / unit };
 }
 

@@ -11,7 +11,7 @@ const COLOURS = [
   '#8468d8',
   '#a3a020',
   '#9a6b4a',
-  '#7d8796',
+  '#149aa8',
 ];
 
 type Outline = readonly (readonly [number, number])[];

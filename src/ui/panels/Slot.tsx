@@ -1,4 +1,5 @@
 import { createContext, Suspense, use } from 'react';
+import { FormContext } from './form';
 import { Guard } from './Guard';
 import type { Feature, SlotName } from './plug-in';
 
@@ -7,6 +8,8 @@ export const FeatureContext = createContext<Feature[]>([]);
 
 export function Slot({ name }: { name: SlotName }) {
   const parts = use(FeatureContext).flatMap(({ slots }) => slots?.[name] ?? []);
+  // A bare figure keeps what is drawn over it, and no buttons.
+  if (use(FormContext) === 'figure' && name !== 'plane') return null;
   return [...parts.entries()].map(([position, Part]) => (
     <Guard key={position}>
       <Suspense>
