@@ -10,16 +10,17 @@ import type { ForkModel } from '../federation/client';
 import type { Deployment, Keyed } from '../federation/deployment';
 import { Inspector } from '../federation/inspector';
 import { runRound } from '../federation/server';
-import type { Treatment } from '../federation/treatment';
+import { newLabels, type Relabelling, type Treatment } from '../federation/treatment';
 import { randomStream } from '../math/random';
 import type { Variant } from '../relabel/equations';
+import type { Scores } from '../relabel/reallocator';
 import type { Checkpoint, CheckpointCache } from './checkpoints';
 import { type Job, Lineage, type Trainer } from './lineage';
 import { accuracyOf, countChanged } from './metrics';
 import { labelsOf, type Population } from './population';
 
 /** Only accuracies are kept for so many; their weights answer to the cache's budget. */
-const BRANCHES_REMEMBERED = 256;
+const BRANCHES_REMEMBERED = 1200;
 
 export interface Caches {
   /** Apart from the branches', so that no amount of dragging pushes a trunk out. */
@@ -27,15 +28,22 @@ export interface Caches {
   branches: CheckpointCache;
 }
 
+/** The lineage's own treatment may have another τ, one that gives the same labels. */
+export interface KnownBranch {
+  treatment: Treatment;
+  branch: Lineage;
+}
+
 export class Fork {
   private readonly model: Keyed<ForkModel>;
-  private readonly branches = new LRUCache<string, Lineage>({ max: BRANCHES_REMEMBERED });
+  private readonly branches = new LRUCache<string, KnownBranch>({ max: BRANCHES_REMEMBERED });
+  private readonly byLabels = new LRUCache<string, Lineage>({ max: BRANCHES_REMEMBERED });
 
   constructor(
     private readonly federation: Federation,
     readonly checkpoint: Checkpoint,
     readonly variant: Variant,
-    private readonly cache: CheckpointCache,
+    readonly cache: CheckpointCache,
   ) {
     this.model = { key: `${federation.key} ${this.round} ${variant}`, weights: checkpoint.weights, variant };
   }
@@ -50,16 +58,35 @@ export class Fork {
       treatment: treatment.rule === 'no-z' ? { ...treatment, tau: 0 } : treatment,
       fork: this.model,
     };
-    const key = `${this.model.key} ${JSON.stringify(arm.treatment)}`;
+    const name = JSON.stringify(arm.treatment);
+    const key = `${this.model.key} ${name}`;
     const origin = async () => this.checkpoint;
     const branch =
-      this.branches.get(key) ?? new Lineage(key, arm, this.round, origin, this.federation, this.cache);
+      this.branches.get(name)?.branch ??
+      new Lineage(key, arm, this.round, origin, this.federation, this.cache);
     branch.accuracy[this.round] ??= this.federation.baseline.accuracy[this.round];
-    this.branches.set(key, branch);
+    this.branches.set(name, { treatment: arm.treatment, branch });
     return branch;
   }
 
-  knownBranches(): Lineage[] {
+  /** Values of τ that give the same labels would train alike, bit for bit, so from here on they share a branch. */
+  sharedBranch(treatment: Treatment & Relabelling, scores: Map<number, Scores>): Lineage {
+    const { population, deployment } = this.federation;
+    const changes: number[] = [];
+    for (const [client, own] of scores) {
+      const rows = population.clientRows[client];
+      newLabels(own, rows, treatment, deployment.plan.seed).forEach((label, row) => {
+        if (label !== own.labels[row]) changes.push(rows[row], label);
+      });
+    }
+    const key = `${treatment.remedy} ${changes}`;
+    const branch = this.byLabels.get(key) ?? this.branch(treatment);
+    this.byLabels.set(key, branch);
+    this.branches.set(JSON.stringify(treatment), { treatment, branch });
+    return branch;
+  }
+
+  knownBranches(): KnownBranch[] {
     return [...this.branches.values()];
   }
 

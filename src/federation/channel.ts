@@ -1,9 +1,6 @@
 /** Carries the protocol between the server and the workers, for one round of one branch. */
-import { transfer } from 'comlink';
 import type { ForkModel, TurnResult } from './client';
 import type { Deployment, Keyed } from './deployment';
-import type { TrainingOrder } from './host';
-import type { Call } from './pool';
 import type { Broadcast, Channel, Update } from './protocol';
 import type { Treatment } from './treatment';
 
@@ -17,9 +14,6 @@ export interface Arm {
   treatment: Treatment;
   fork?: Keyed<ForkModel>;
 }
-
-/** Numbers the broadcasts, so that a worker is sent each only once. */
-let broadcasts = 0;
 
 export class WorkerChannel implements Channel {
   readonly clientCount: number;
@@ -38,23 +32,11 @@ export class WorkerChannel implements Channel {
 
   async *train(broadcast: Broadcast, sampled: number[]): AsyncIterable<Update> {
     const { treatment, fork } = this.arm;
-    const key = String(++broadcasts);
     const replies = new Map<number, Promise<TurnResult>>();
     for (const { worker, clients, samples } of this.deployment.parcels(sampled)) {
       const memories = clients.map((client) => this.memories[client]);
-      const send: Call<TurnResult[]>['run'] = (host, holds) => {
-        const spares = this.deployment.spares.take(clients.length);
-        const order: TrainingOrder = { treatment, clients, memories, spares };
-        if (holds.get('broadcast') !== key) order.broadcast = broadcast;
-        holds.set('broadcast', key);
-        return host.train(
-          transfer(
-            order,
-            spares.map(({ buffer }) => buffer),
-          ),
-        );
-      };
-      const results = this.deployment.call(worker, send, { samples, fork, signal: this.signal });
+      const order = { broadcast, treatment, clients, memories };
+      const results = this.deployment.train(worker, order, { samples, fork, signal: this.signal });
       clients.forEach((client, at) => {
         const reply = results.then((all) => all[at]);
         // Once one reply has failed the round, nobody waits for the others.

@@ -9,6 +9,7 @@ import { randomStream, shuffle } from '../math/random';
 import type { Variant } from '../relabel/equations';
 import { type Scores, scoreClient } from '../relabel/reallocator';
 import { Diverged } from './divergence';
+import { MOST_SIDE_BY_SIDE } from './gather';
 import type { Broadcast, Update } from './protocol';
 import { REMEDIES } from './remedies';
 import { isRelabelling, newLabels, type Treatment } from './treatment';
@@ -63,7 +64,8 @@ export class Client {
   private readonly sampleIds: Uint32Array;
   private readonly samples: LoadedSamples;
   private scored?: { fork: ForkModel; scores: Scores };
-  private relabelled?: { scores: Scores; key: string; labels: Uint16Array };
+  /** By treatment, for the branches that are being trained. */
+  private readonly relabelled = new Map<string, Uint16Array>();
 
   constructor({ id, samples, sampleIds }: ClientData, engine: Engine) {
     this.id = id;
@@ -121,6 +123,7 @@ export class Client {
     if (!fork) throw new Error('A client cannot re-label before it has the model of the fork.');
     if (this.scored?.fork !== fork) {
       const posteriors = await this.posteriors(training, fork.weights);
+      this.relabelled.clear();
       this.scored = {
         fork,
         scores: scoreClient(posteriors, this.labels, training.model.classes, fork.variant),
@@ -137,10 +140,10 @@ export class Client {
     if (!isRelabelling(treatment)) return this.labels;
     const scores = await this.scores(instructions);
     const key = JSON.stringify(treatment);
-    if (this.relabelled?.scores !== scores || this.relabelled.key !== key) {
-      this.relabelled = { scores, key, labels: newLabels(scores, this.sampleIds, treatment, training.seed) };
-    }
-    return this.relabelled.labels;
+    const labels = this.relabelled.get(key) ?? newLabels(scores, this.sampleIds, treatment, training.seed);
+    if (this.relabelled.size > 2 * MOST_SIDE_BY_SIDE) this.relabelled.clear();
+    this.relabelled.set(key, labels);
+    return labels;
   }
 
   dispose(): void {

@@ -4,9 +4,12 @@ import { type Dataset, takeRows } from '../data/dataset';
 import type { EngineName } from '../engines/engine';
 import { forwardCost } from '../engines/model';
 import { argmax, indices, sum } from '../math/arrays';
-import type { ForkModel } from './client';
+import type { ForkModel, TurnResult } from './client';
+import { Gatherer } from './gather';
 import type { Host, TrainingPlan } from './host';
+import { type Order, sendOrders } from './orders';
 import type { Call, Need, WorkerPool } from './pool';
+import { sized } from './shape';
 import { Spares } from './spares';
 
 /** A value with a key that changes whenever it does. */
@@ -54,6 +57,7 @@ export class Deployment {
   /** The clients that have data. The others sit out. */
   readonly active: number[];
   readonly spares = new Spares();
+  private readonly gatherer = new Gatherer<Order, TurnResult[]>();
   private readonly workerOf: number[];
   private readonly sampleCost: number;
 
@@ -93,6 +97,17 @@ export class Deployment {
     return parcels;
   }
 
+  /** One parcel's turns. The same parcel of other branches of the fork may share its message. */
+  train(worker: number, order: Order, options: CallOptions): Promise<TurnResult[]> {
+    const key = `${options.fork?.key} ${order.clients[0]}`;
+    return this.gatherer.ask(key, options.signal, order, (orders) =>
+      this.call(worker, sendOrders(orders, this.spares), {
+        ...options,
+        samples: orders.length * options.samples,
+      }),
+    );
+  }
+
   /** Asks every client with data the same thing. The answers come in client order. */
   async askAll<Answer>(
     ask: (host: Remote<Host>, clients: number[]) => Promise<Answer[]>,
@@ -100,6 +115,7 @@ export class Deployment {
   ): Promise<Map<number, Answer>> {
     const answers = this.parcels(this.active).map(async ({ worker, clients, samples }) => {
       const replies = await this.call(worker, (host) => ask(host, clients), { ...options, samples });
+      sized(replies, clients.length, 'replies');
       return clients.map((client, at) => [client, replies[at]] as const);
     });
     return new Map((await Promise.all(answers)).flat().sort(([a], [b]) => a - b));
@@ -121,10 +137,11 @@ export class Deployment {
     }
   }
 
-  /** The test rows that a worker classifies. */
-  testRows(worker: number): number[] {
-    const edge = (at: number) => Math.floor((at * this.placement.dataset.test.count) / this.pool.size);
-    return indices(edge(worker + 1) - edge(worker)).map((row) => row + edge(worker));
+  /** Where the test rows that a worker classifies start and end. */
+  testShare(worker: number): number[] {
+    return [worker, worker + 1].map((at) =>
+      Math.floor((at * this.placement.dataset.test.count) / this.pool.size),
+    );
   }
 
   private isFull({ clients, samples }: Parcel): boolean {
@@ -149,7 +166,11 @@ export class Deployment {
         const sampleIds = placement.clientRows[id];
         return { id, sampleIds, samples: takeRows(placement.dataset.train, sampleIds) };
       });
-      const test = takeRows(placement.dataset.test, this.testRows(worker));
+      const [start, end] = this.testShare(worker);
+      const test = takeRows(
+        placement.dataset.test,
+        indices(end - start).map((row) => start + row),
+      );
       const buffers = [test, ...data.map(({ samples }) => samples)].map(({ values }) => values.buffer);
       return host.setData(engine, transfer(data, buffers), test);
     };

@@ -12,7 +12,14 @@ import { argmax } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { type PairRequest, pairPicture } from '../pictures/class-pair';
 import { type Extent, gridPoints, traceRegions } from '../pictures/regions';
-import { Client, type ClientData, type ForkModel, type LocalTraining, predictWith } from './client';
+import {
+  Client,
+  type ClientData,
+  type ForkModel,
+  type LocalTraining,
+  predictWith,
+  type TurnResult,
+} from './client';
 import type { Broadcast } from './protocol';
 import { inOneBuffer, isWorthMoving } from './spares';
 import type { Treatment } from './treatment';
@@ -55,6 +62,20 @@ function createHost(factories: EngineFactories) {
     }
   }
 
+  function takeTurns({
+    broadcast = lastBroadcast,
+    treatment,
+    clients: ids,
+    memories,
+    spares,
+  }: TrainingOrder) {
+    lastBroadcast = broadcast;
+    if (!isWorthMoving(broadcast.weights)) spares = inOneBuffer(ids.length, broadcast.weights.length);
+    return eachClient(ids, (client, at) =>
+      client.train(broadcast, { training, treatment, fork }, memories[at], spares[at]),
+    );
+  }
+
   async function classify(weights: Float32Array): Promise<Uint16Array> {
     if (!test) return new Uint16Array();
     const { logits } = await predictWith(training.predictor, test, weights);
@@ -87,13 +108,12 @@ function createHost(factories: EngineFactories) {
     describeModel: (architecture: Architecture, algorithm: AlgorithmChoice, seed: number) =>
       createMethod(algorithm).closeModel(new ModelBuilder(architecture), randomStream(seed, 'prototypes')),
 
-    async train({ broadcast = lastBroadcast, treatment, clients: ids, memories, spares }: TrainingOrder) {
-      lastBroadcast = broadcast;
-      if (!isWorthMoving(broadcast.weights)) spares = inOneBuffer(ids.length, broadcast.weights.length);
-      const results = await eachClient(ids, (client, at) =>
-        client.train(broadcast, { training, treatment, fork }, memories[at], spares[at]),
-      );
-      const arrays = results.flatMap(({ update, memory }) => [update.weights, memory ?? update.weights]);
+    async train(orders: TrainingOrder[]): Promise<TurnResult[][]> {
+      const results: TurnResult[][] = [];
+      for (const order of orders) results.push(await takeTurns(order));
+      const arrays = results
+        .flat()
+        .flatMap(({ update, memory }) => [update.weights, memory ?? update.weights]);
       return transfer(results, [...new Set(arrays.filter(isWorthMoving).map((array) => array.buffer))]);
     },
 

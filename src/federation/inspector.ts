@@ -10,11 +10,14 @@ import type { Scores } from '../relabel/reallocator';
 import type { Arm } from './channel';
 import type { ForkModel } from './client';
 import type { Deployment, Keyed } from './deployment';
+import { sized } from './shape';
 
 /** Roughly the points in a grid of regions. */
 const GRID_SAMPLES = 15_000;
 
 export class Inspector {
+  private regionsTraced = 0;
+
   constructor(private readonly deployment: Deployment) {}
 
   /** Q and z of every client with data. */
@@ -33,9 +36,11 @@ export class Inspector {
     const { count } = placement.dataset.test;
     const options = { samples: (models.length * count) / pool.size, signal };
     const byWorker = await Promise.all(
-      indices(pool.size).map((worker) =>
-        this.deployment.call(worker, (host) => host.classifyTest(models), options),
-      ),
+      indices(pool.size).map(async (worker) => {
+        const shares = await this.deployment.call(worker, (host) => host.classifyTest(models), options);
+        const [start, end] = this.deployment.testShare(worker);
+        return sized(shares, models.length, 'tests').map((share) => sized(share, end - start, 'predictions'));
+      }),
     );
     return models.map((_, model) => {
       const predicted = new Uint16Array(count);
@@ -48,8 +53,11 @@ export class Inspector {
     });
   }
 
-  regions(weights: Float32Array, extent: Extent): Promise<Regions> {
-    return this.deployment.call(0, (host) => host.regions(weights, extent), this.picture(GRID_SAMPLES));
+  /** With a signal it is work for later: the workers take turns at it, and it waits behind their training. */
+  regions(weights: Float32Array, extent: Extent, later?: AbortSignal): Promise<Regions> {
+    const worker = later ? this.regionsTraced++ % this.deployment.pool.size : 0;
+    const options = later ? { samples: GRID_SAMPLES, signal: later } : this.picture(GRID_SAMPLES);
+    return this.deployment.call(worker, (host) => host.regions(weights, extent), options);
   }
 
   /** A model's logits on a square grid, for a small picture that is traced on this side. It waits its turn. */

@@ -31,6 +31,35 @@ test.each(['moon', 'fedetf', 'climb'])(
   },
 );
 
+test.each([
+  ['classifyTest', (answer) => answer.map(() => new Uint16Array()), /0 predictions in place of 4000/],
+  ['classifyTest', () => [], /0 tests in place of 1/],
+  ['train', () => undefined, /no rounds in place of 1/],
+  ['train', ([turns]) => [turns.slice(1)], /4 turns in place of 5/],
+  [
+    'train',
+    ([turns]) => [turns.map(({ update }) => ({ update: { ...update, weights: update.weights.slice(1) } }))],
+    /387 weights in place of 388/,
+  ],
+])('an answer to %s of the wrong shape is refused', async (call, spoil, refusal) => {
+  const pool = new WorkerPool(1, (onDeath) => {
+    const { endpoint, terminate } = threadSpawner(WORKER_SCRIPT)(onDeath);
+    const asked = new Map();
+    const postMessage = (message, transfers) => {
+      asked.set(message.id, message.path[0]);
+      endpoint.postMessage(message, transfers);
+    };
+    const addEventListener = (type, listener) =>
+      endpoint.addEventListener(type, ({ data }) =>
+        listener({ data: asked.get(data.id) === call ? { ...data, value: spoil(data.value) } : data }),
+      );
+    return { endpoint: { postMessage, addEventListener }, terminate };
+  });
+  const experiment = experimentOf({ ...SMALL, 'clients.alpha': 100 });
+  const { baseline } = await new Lab(pool, datasetLoader()).prepare(experiment, 'simd');
+  await expect(baseline.run(1).finally(() => pool.close())).rejects.toThrow(refusal);
+});
+
 test('a worker that never starts ends in an error, not in a loop', async () => {
   const pool = new WorkerPool(1, threadSpawner(new URL('missing.js', WORKER_SCRIPT)));
   const prepared = new Lab(pool, datasetLoader()).prepare(experimentOf(SMALL), 'simd');

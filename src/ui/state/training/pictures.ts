@@ -2,6 +2,7 @@
 import { quantile } from 'd3-array';
 import { type Dataset, takeRows } from '../../../data/dataset';
 import { isScene } from '../../../data/scenes';
+import { SLIDER_MAX_TAU } from '../../../experiment/stops';
 import { argmax, countLabels, indices } from '../../../math/arrays';
 import type { Extent, Regions } from '../../../pictures/regions';
 import type { ClassPairPicture, PlanePicture, Run } from '../frame';
@@ -13,8 +14,8 @@ import { viewIndex } from '../store';
 const OVERREACH = 1.5;
 const TEST_SAMPLES_A_CLASS = 200;
 const MOST_TRAINING_SAMPLES = 400;
-/** The end of the slider: whatever moves at any τ on it has moved by then. */
-export const SLIDER_MAX_TAU = 50;
+
+export { SLIDER_MAX_TAU };
 
 export interface Models {
   baseline: Float32Array;
@@ -49,16 +50,32 @@ function squaresAround(dataset: Dataset) {
   return { focus: square(half), extent: square(half * OVERREACH) };
 }
 
-export async function planePicture(
-  { federation, population, experiment }: Run,
-  models: Models,
-): Promise<PlanePicture> {
+export function isPlane({ population: { dataset } }: Run): boolean {
+  return dataset.train.width === 2 && !dataset.image;
+}
+
+async function regionsFor(
+  { federation, population: { dataset } }: Run,
+  weights: Float32Array,
+  later?: AbortSignal,
+) {
+  const { extent } = await windowOf(dataset, () => squaresAround(dataset));
+  return regionsOf(weights, () => federation.inspector.regions(weights, extent, later));
+}
+
+/** Does the workers' part of a model's picture before anyone looks. */
+export async function preparePicture(run: Run, weights: Float32Array, signal: AbortSignal): Promise<void> {
+  if (isPlane(run)) await regionsFor(run, weights, signal);
+}
+
+export async function planePicture(run: Run, models: Models): Promise<PlanePicture> {
+  const { federation, population, experiment } = run;
   const { dataset } = population;
   const { focus, extent } = await windowOf(dataset, () => squaresAround(dataset));
   const { source } = experiment.data;
   const [baseline, fedrela, best] = await Promise.all([
-    regionsOf(models.baseline, () => federation.inspector.regions(models.baseline, extent)),
-    models.fedrela && federation.inspector.regions(models.fedrela, extent),
+    regionsFor(run, models.baseline),
+    models.fedrela && regionsFor(run, models.fedrela),
     isScene(source)
       ? bestOf(dataset, () => federation.inspector.bestRegions({ ...experiment.data, source }, extent))
       : undefined,

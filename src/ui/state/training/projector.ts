@@ -3,7 +3,7 @@ import type { Lineage } from '../../../experiment/lineage';
 import type { Accuracy } from '../../../experiment/metrics';
 import type { Frame, Run } from '../frame';
 import { getState, setState, viewIndex } from '../store';
-import { classPairPicture, type Models, planePicture } from './pictures';
+import { classPairPicture, isPlane, type Models, planePicture } from './pictures';
 import { sweepPoints } from './sweep';
 
 function testedUpTo(lineage: Lineage, end: number): number {
@@ -36,14 +36,13 @@ async function makeFrame(run: Run, signal: AbortSignal): Promise<Frame | undefin
   if (reached < 0) return undefined;
   const round = Math.min(viewIndex(view.round) ?? reached, reached);
   const models = await modelsAt(run, round, signal);
-  const isPlane = run.population.dataset.train.width === 2 && !run.population.dataset.image;
   return {
     ...run,
     round,
     reached,
     baseline: run.federation.baseline.accuracy[round] as Accuracy,
     fedrela: run.branch?.accuracy[round],
-    picture: await (isPlane ? planePicture(run, models) : classPairPicture(run, models, view.pair)),
+    picture: await (isPlane(run) ? planePicture(run, models) : classPairPicture(run, models, view.pair)),
   };
 }
 

@@ -1,43 +1,64 @@
-/** Fills in accuracy against τ while the workers would idle. Every point is a branch trained in full. */
+/**
+ * Trains the slider's stops while the workers would idle, so that a drag finds each result ready.
+ * Every point of the curve against τ is a branch trained in full.
+ */
+import type { Lineage } from '../../../experiment/lineage';
+import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/stops';
+import { MOST_SIDE_BY_SIDE } from '../../../federation/gather';
 import { isRelabelling, treatmentOf } from '../../../federation/treatment';
-import { sum } from '../../../math/arrays';
 import type { Run, SweepPoint } from '../frame';
-import { setState } from '../store';
-import { SLIDER_MAX_TAU } from './pictures';
+import { getState, setState } from '../store';
+import { idle, whileVisible } from './idle';
+import { preparePicture } from './pictures';
 import { trackRounds } from './progress';
 
-/** In an order that gives the curve its shape early. */
-const SWEEP_TAUS = [0, 10, 30, 2, 50, 20, 5, 1];
-const FINE_SWEEP_TAUS = [...SWEEP_TAUS, 3, 7, 15, 25, 40];
+const REDRAW_INTERVAL_MS = 400;
 
-/** A drag pauses often, and its next τ should find the workers free. */
-const IDLE_MS = 250;
-
+/** The same array while nothing is new, so that a drag does not redraw the curve. */
 export function sweepPoints({ fork, experiment }: Run): SweepPoint[] {
-  const points = (fork?.knownBranches() ?? []).flatMap(({ arm: { treatment }, accuracy }) => {
-    const final = accuracy[experiment.training.rounds];
-    const belongs =
-      isRelabelling(treatment) &&
-      treatment.rule === experiment.relabel.rule &&
-      (treatment.remedy ?? 'none') === experiment.remedy.name &&
-      treatment.tau <= SLIDER_MAX_TAU;
-    return belongs && final ? [{ tau: treatment.tau, accuracy: final }] : [];
-  });
-  return points.sort((a, b) => a.tau - b.tau);
+  const wanted = treatmentOf(experiment);
+  const points: SweepPoint[] = [];
+  for (const { treatment, branch } of fork?.knownBranches() ?? []) {
+    const accuracy = branch.accuracy[experiment.training.rounds];
+    const isAlike =
+      isRelabelling(treatment) && treatment.rule === wanted.rule && treatment.remedy === wanted.remedy;
+    if (isAlike && accuracy && treatment.tau <= SLIDER_MAX_TAU) points.push({ tau: treatment.tau, accuracy });
+  }
+  points.sort((a, b) => a.tau - b.tau);
+  const { sweep } = getState();
+  const isShown = (point: SweepPoint, at: number) =>
+    point.tau === sweep[at].tau && point.accuracy === sweep[at].accuracy;
+  return points.length === sweep.length && points.every(isShown) ? sweep : points;
 }
 
+/** Quick branches get all that a frame shows. Slow ones are tested only at their end. */
 export async function fillSweep(run: Run, isQuick: boolean, signal: AbortSignal): Promise<void> {
-  const { fork, experiment } = run;
+  const { federation, fork, scores, experiment } = run;
   const { rounds } = experiment.training;
-  if (!fork) return;
-  await new Promise((wake) => setTimeout(wake, IDLE_MS));
-  const taus = isQuick ? FINE_SWEEP_TAUS : SWEEP_TAUS;
-  const branches = new Set(taus.map((tau) => fork.branch(treatmentOf(experiment, tau))));
-  const missing = [...branches].filter(({ accuracy }) => !accuracy[rounds]);
-  const advance = trackRounds(sum(missing.map(({ start }) => rounds - start)));
-  for (const branch of missing) {
-    await branch.run(rounds, { signal, onTrained: () => isQuick || advance('Trying other values of τ') });
+  if (!fork || !scores) return;
+  await idle(signal);
+
+  const known = new Set(sweepPoints(run).map(({ tau }) => tau));
+  const stops = stopsToPrepare(federation, fork, experiment);
+  const waiting = stops.filter((tau, at) => at === 0 || !known.has(tau));
+  const advance = trackRounds((waiting.length - 1) * (rounds - fork.round));
+  const prepare = async (branch: Lineage) => {
+    if (!isQuick) return branch.run(rounds, { signal, onTrained: () => advance('Trying other values of τ') });
+    await branch.run(rounds, { signal, everyRound: true, testTogether: Infinity });
+    await preparePicture(run, await branch.weightsAt(rounds, { signal }), signal);
+  };
+
+  let nextRedraw = 0;
+  while (waiting.length > 0) {
+    await whileVisible(signal);
+    const branches = new Set<Lineage>();
+    while (waiting.length > 0 && branches.size < (isQuick ? MOST_SIDE_BY_SIDE : 1)) {
+      branches.add(fork.sharedBranch(treatmentOf(experiment, waiting.shift()), scores));
+    }
+    await Promise.all([...branches].map(prepare));
     signal.throwIfAborted();
-    if (!isQuick || branch === missing.at(-1)) setState({ sweep: sweepPoints(run) });
+    if (waiting.length > 0 && performance.now() < nextRedraw) continue;
+    nextRedraw = performance.now() + REDRAW_INTERVAL_MS;
+    setState({ sweep: sweepPoints(run) });
   }
 }

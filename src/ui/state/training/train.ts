@@ -1,12 +1,11 @@
 /** One pass over an experiment: trunk, fork, both arms. Whatever is cached takes no time. */
-import { forwardCost } from '../../../engines/model';
 import type { Checkpoint } from '../../../experiment/checkpoints';
 import type { Federation, Fork } from '../../../experiment/federation';
 import type { Lab } from '../../../experiment/lab';
 import type { Lineage } from '../../../experiment/lineage';
 import type { Experiment } from '../../../experiment/settings/experiment';
+import { branchCost } from '../../../experiment/stops';
 import { treatmentOf } from '../../../federation/treatment';
-import { sum } from '../../../math/arrays';
 import type { Scores } from '../../../relabel/reallocator';
 import type { Run } from '../frame';
 import { oncePer } from '../once';
@@ -26,13 +25,8 @@ const FRAME_INTERVAL_MS = 250;
 const scoresOf = oncePer<Fork, Map<number, Scores>>();
 const saverOf = oncePer<Federation, RunSaver>();
 
-export function isQuick({
-  federation: { deployment },
-  population,
-  experiment: { training, relabel },
-}: Run): boolean {
-  const samples = sum(population.trainCounts) * training.epochs * (training.rounds - relabel.round);
-  return deployment.engine === 'simd' && samples * forwardCost(deployment.plan.model) < QUICK_BRANCH;
+export function isQuick({ federation, experiment }: Run): boolean {
+  return federation.deployment.engine === 'simd' && branchCost(federation, experiment) < QUICK_BRANCH;
 }
 
 export interface Observer {
