@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { argmax, countLabels, deviation, indices, mean, sum } from '../math/arrays';
 import { randomStream } from '../math/random';
-import { classGroups, keptCounts, stepWarning } from './imbalance';
+import { classGroups, keptCounts, settleImbalance, stepWarning } from './imbalance';
 import { dirichlet, partition } from './partition';
 import { generateScene, SCENE_NAMES, sceneLogDensities } from './scenes';
 
@@ -33,28 +33,76 @@ describe('imbalance', () => {
   });
 });
 
+test('auto adds a step to balanced data only', () => {
+  const auto = { kind: 'auto', ratio: 20, minority: [0, 2, 4] };
+  expect(settleImbalance([5923, 6742, 5958, 6131, 5842], auto)).toEqual({ ...auto, kind: 'step' });
+  expect(settleImbalance([5000, 2997, 1796, 1077, 645], auto).kind).toBe('none');
+  expect(settleImbalance([5000, 100], { ...auto, kind: 'step' }).kind).toBe('step');
+});
+
 describe('partition', () => {
-  test('deals every row exactly once', () => {
-    const sizes = fc.array(fc.nat(60), { minLength: 1, maxLength: 5 });
-    const alpha = fc.constantFrom(0.001, 0.01, 0.3, 1000);
-    const property = fc.property(
-      sizes,
-      fc.integer({ min: 1, max: 200 }),
-      alpha,
-      fc.nat(),
-      (counts, clients, alpha, seed) => {
-        let next = 0;
-        const dealt = partition(
-          counts.map((count) => indices(count).map(() => next++)),
-          clients,
-          alpha,
-          seed,
-        );
-        expect(dealt).toHaveLength(clients);
-        expect(dealt.flatMap((rows) => [...rows]).sort((a, b) => a - b)).toEqual(indices(next));
-      },
+  function deal(counts, clients, seed = 0) {
+    let next = 0;
+    const rowsOfClass = counts.map((count) => indices(count).map(() => next++));
+    const labels = counts.flatMap((count, label) => new Array(count).fill(label));
+    const dealt = partition(rowsOfClass, clients, seed).map((rows) => [...rows]);
+    const classCounts = dealt.map((rows) =>
+      countLabels(
+        Uint16Array.from(rows, (row) => labels[row]),
+        counts.length,
+      ),
     );
-    fc.assert(property, { seed: 1, numRuns: 100 });
+    return { dealt, classCounts };
+  }
+
+  const forAnyPopulation = (check) =>
+    fc.assert(
+      fc.property(
+        fc.array(fc.nat(60), { minLength: 1, maxLength: 5 }),
+        fc.integer({ min: 1, max: 200 }),
+        fc.constantFrom(0.001, 0.01, 0.3, 1000),
+        fc.nat(),
+        check,
+      ),
+      { seed: 1, numRuns: 100 },
+    );
+
+  test.each(['cut', 'independent'])('%s deals every row exactly once', (split) =>
+    forAnyPopulation((counts, count, alpha, seed) => {
+      const { dealt } = deal(counts, { count, alpha, split }, seed);
+      expect(dealt).toHaveLength(count);
+      expect(dealt.flat().sort((a, b) => a - b)).toEqual(indices(sum(counts)));
+    }),
+  );
+
+  test('equal-size gives each client ⌊N / K⌋ rows, and no row twice', () =>
+    forAnyPopulation((counts, count, alpha, seed) => {
+      const { dealt } = deal(counts, { count, alpha, split: 'equal-size' }, seed);
+      const size = Math.floor(sum(counts) / count);
+      expect(dealt.map((rows) => rows.length)).toEqual(new Array(count).fill(size));
+      expect(new Set(dealt.flat()).size).toBe(size * count);
+    }));
+
+  test('the last client lacks as many classes as any other, except under the cut', () => {
+    const lacking = (split) =>
+      deal(new Array(1000).fill(10), { count: 10, alpha: 0.3, split }).classCounts.map(
+        (counts) => counts.filter((count) => count === 0).length / 1000,
+      );
+    // A share is Beta(0.3, 2.7), so ten samples all miss a client with this chance.
+    const chance = indices(10).reduce((product, at) => (product * (2.7 + at)) / (3 + at), 1);
+    for (const share of lacking('independent')) expect(share).toBeCloseTo(chance, 1);
+    expect(lacking('cut').at(-1)).toBeLessThan(0.02);
+  });
+
+  test.each(['independent', 'equal-size'])('under %s, a small α gives a client few classes', (split) => {
+    const largestShare = (alpha) =>
+      mean(
+        deal(new Array(10).fill(500), { count: 20, alpha, split })
+          .classCounts.filter((counts) => sum(counts) > 0)
+          .map((counts) => Math.max(...counts) / sum(counts)),
+      );
+    expect(largestShare(0.05)).toBeGreaterThan(0.5);
+    expect(largestShare(1000)).toBeLessThan(0.16);
   });
 
   test.each([0.001, 0.3, 10])("shares at α = %d have a Dirichlet's mean and variance", (alpha) => {
