@@ -1,17 +1,26 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { notices } from './src/tooling/notices.ts';
 
 /** Everything is bundled, so that the installed package has no dependencies. */
 function forNode(folder: string, input: Record<string, string>, external: string[] = []): ViteUserConfig {
   return {
     publicDir: false,
+    plugins: [notices().write()],
     ssr: { noExternal: true, external },
     build: { ssr: true, outDir: `dist/${folder}`, target: 'node20', rolldownOptions: { input } },
   };
 }
 
 const TFJS = ['@tensorflow/tfjs', '@tensorflow/tfjs-core', '@tensorflow/tfjs-backend-wasm'];
+
+const integrityOf = (file: string) =>
+  `sha256-${createHash('sha256')
+    .update(readFileSync(`dist/app/${file}`))
+    .digest('base64')}`;
 
 /** Builds the service worker, and gives it the list of files to keep. The page registers it itself. */
 const offline = VitePWA({
@@ -28,17 +37,29 @@ const offline = VitePWA({
     // Every browser that can run the app takes its fonts as WOFF2.
     globIgnores: ['**/*.{ttf,woff}'],
     maximumFileSizeToCacheInBytes: 20_000_000,
+    manifestTransforms: [
+      (files) => ({ manifest: files.map((file) => ({ ...file, integrity: integrityOf(file.url) })) }),
+    ],
   },
 });
+
+const appNotices = notices({ 'Fashion-MNIST (MIT)': 'public/fashion-mnist' });
 
 const app: ViteUserConfig = {
   // Relative addresses let the build work from any sub-path.
   base: './',
-  plugins: [react(), offline],
-  worker: { format: 'es' },
+  plugins: [react(), appNotices.write(), offline],
+  worker: {
+    format: 'es',
+    plugins: () => [appNotices.collect()],
+    // WebKit runs a worker's entry again when a lazy chunk imports it, so the code moves out of the entry.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'worker-code', tags: ['$initial'] }] } } },
+  },
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,
+    // Vite never asks again for a style sheet that failed to load, so none is loaded late.
+    cssCodeSplit: false,
     chunkSizeWarningLimit: 2000,
     // On a slow machine this advice would greet every first start.
     rolldownOptions: { checks: { bundlerTimings: false } },

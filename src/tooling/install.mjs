@@ -58,10 +58,16 @@ export function findFirefox() {
   );
 }
 
+/** Safari's engine, as WebKitGTK's WebDriver. It has no headless mode, so it needs a virtual screen too. */
+export function findWebKit() {
+  const [driver, screen] = [findProgram(['WebKitWebDriver'], []), findProgram(['Xvfb'], [])];
+  return driver && screen ? { driver, screen } : undefined;
+}
+
 /** @param {string[]} names */
 function installDebianPackages(names) {
   if (names.length === 0 || process.getuid?.() !== 0 || !findProgram(['apt-get'], [])) return;
-  console.error(`Installing ${names.join(' and ')}…`);
+  console.error(`Installing ${names.join(', ')}…`);
   const options = { quiet: true, env: { DEBIAN_FRONTEND: 'noninteractive' } };
   succeeds('apt-get', ['update', '-qq'], options);
   // One at a time, since some systems have only one of them.
@@ -69,8 +75,12 @@ function installDebianPackages(names) {
     succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], options);
 }
 
-/** Chromium is required. Firefox's test is skipped, saying so, where Firefox cannot be had. */
+/** Chromium is required. The tests in Firefox and WebKit are skipped, saying so, where those cannot be had. */
 export function ensureBrowsers() {
-  installDebianPackages([findChromium() ? [] : 'chromium', findFirefox() ? [] : 'firefox-esr'].flat());
+  installDebianPackages([
+    ...(findChromium() ? [] : ['chromium']),
+    ...(findFirefox() ? [] : ['firefox-esr']),
+    ...(findWebKit() ? [] : ['webkit2gtk-driver', 'xvfb']),
+  ]);
   if (!findChromium()) runNode([toolScript('@playwright/test', 'playwright'), 'install', 'chromium']);
 }

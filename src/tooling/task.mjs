@@ -15,6 +15,19 @@ async function become(path) {
   await import(pathToFileURL(process.argv[1]).href);
 }
 
+/** PowerShell can drop the `--` of `npm run cli -- run --data x.csv`. npm then keeps the flags, and passes on their values. */
+function refuseLostFlags() {
+  const flags = 'data test client label labels exclude tau variant seed workers folds out host port'.split(
+    ' ',
+  );
+  const lost = flags.find((flag) => process.env[`npm_config_${flag}`] !== undefined);
+  if (!lost) return;
+  console.error(
+    `fedrela-lab: npm kept --${lost} for itself. Put '--' before the arguments, in quotes in PowerShell. Or run npm link once, and then call fedrela-lab directly.`,
+  );
+  process.exit(2);
+}
+
 /** @type {Record<string, () => unknown>} */
 const TASKS = {
   build: () => build('app', 'node', 'types'),
@@ -23,7 +36,8 @@ const TASKS = {
     return become(toolScript('vite'));
   },
   cli() {
-    const serves = args.length === 0 || args[0] === 'serve' || args[0].startsWith('--port');
+    refuseLostFlags();
+    const serves = args.length === 0 || args[0] === 'serve' || /^--(port|host)/.test(args[0]);
     if (serves) build('app');
     build('node');
     // npm runs scripts in the project's folder, but the user's paths start from their own.

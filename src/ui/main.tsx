@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter';
 import './kit/theme.css';
 import './kit/kit.css';
+import './starting.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App';
@@ -12,15 +13,22 @@ import { reportEngineFault } from './state/training/engine-choice';
 import { startSession } from './state/training/session';
 import { createBrowserLab } from './state/workers/browser-lab';
 
-const lab = createBrowserLab({ onEngineFault: reportEngineFault });
-setState(({ engine }) => ({ engine: { ...engine, workers: lab.pool.size } }));
-followAddress();
-for (const feature of FEATURES) feature.start?.(lab);
-followInk();
-startSession(lab);
+function start(): void {
+  const lab = createBrowserLab({ onEngineFault: reportEngineFault });
+  setState(({ engine }) => ({ engine: { ...engine, workers: lab.pool.size } }));
+  followAddress();
+  for (const feature of FEATURES) feature.start?.(lab);
+  followInk();
+  startSession(lab);
 
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+  createRoot(document.getElementById('root') as HTMLElement).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+}
+
+// Popovers came with Safari 17. Without the stand-in, the menus are dead but the rest works.
+if (!('popover' in document.body)) import('@oddbird/popover-polyfill').catch(() => {});
+// public/start-check.js has already told a browser that cannot run the app why.
+if (!('unsupported' in document.documentElement.dataset)) start();

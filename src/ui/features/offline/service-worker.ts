@@ -16,7 +16,7 @@ interface Events {
 /** The part of a service worker's scope that is used here: its full types clash with the DOM's. */
 declare const self: {
   /** Filled in by the build. A file with a hash in its name has no revision. */
-  __WB_MANIFEST: { url: string; revision: string | null }[];
+  __WB_MANIFEST: { url: string; revision: string | null; integrity: string }[];
   registration: { scope: string };
   clients: {
     claim(): Promise<void>;
@@ -30,21 +30,33 @@ const { scope } = self.registration;
 /** Two copies of the app on one host share its storage. */
 const CACHE = `fedrela-lab.v1 ${scope}`;
 
-/** Each file's key in the cache, by its address. */
-const KEYS = new Map(
-  self.__WB_MANIFEST.map(({ url, revision }) => {
+/** Each file's key in the cache and the hash of its content, by its address. */
+const FILES = new Map(
+  self.__WB_MANIFEST.map(({ url, revision, integrity }) => {
     const { href } = new URL(url, scope);
-    return [href, revision ? `${href}?revision=${revision}` : href];
+    return [href, { key: revision ? `${href}?revision=${revision}` : href, integrity }];
   }),
 );
+
+/** A host may answer with a stale file, or with its own page in place of one that it lacks. */
+async function isGenuine(response: Response | undefined, integrity: string): Promise<boolean> {
+  if (!response?.ok) return false;
+  const digest = await crypto.subtle.digest('SHA-256', await response.clone().arrayBuffer());
+  return integrity === `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}`;
+}
 
 /** One file at a time, to leave the network to the page. A broken-off attempt goes on where it stopped. */
 async function keepFiles(): Promise<void> {
   const cache = await caches.open(CACHE);
-  for (const [address, key] of KEYS) {
-    if (await cache.match(key, { ignoreVary: true })) continue;
-    const response = await fetch(address, { cache: key === address ? 'default' : 'no-cache' });
-    if (!response.ok) throw new Error(`${address} answered with status ${response.status}`);
+  for (const [address, { key, integrity }] of FILES) {
+    // What an earlier release kept was not checked.
+    if (await isGenuine(await cache.match(key, { ignoreVary: true }), integrity)) continue;
+    await cache.delete(key, { ignoreVary: true });
+    let response = await fetch(address);
+    if (response.ok && !(await isGenuine(response, integrity)))
+      response = await fetch(address, { cache: 'reload' });
+    if (!(await isGenuine(response, integrity)))
+      throw new Error(`${address} is not the file that was built.`);
     // Some hosts redirect index.html, and a page cannot be opened from a response that remembers it.
     await cache.put(key, new Response(response.body, response));
   }
@@ -55,7 +67,7 @@ async function dropOldFiles(): Promise<void> {
   // One tab is the one that asked for this version, and is about to reload.
   if (tabs.filter(({ url }) => url.startsWith(scope)).length > 1) return;
   const cache = await caches.open(CACHE);
-  const wanted = new Set(KEYS.values());
+  const wanted = new Set([...FILES.values()].map(({ key }) => key));
   for (const request of await cache.keys()) if (!wanted.has(request.url)) await cache.delete(request);
 }
 
@@ -63,7 +75,7 @@ async function answer(request: Request): Promise<Response> {
   const [address] = request.url.split(/[?#]/);
   const file = address === scope ? `${scope}index.html` : address;
   const kept = await caches
-    .match(KEYS.get(file) ?? file, { cacheName: CACHE, ignoreVary: true })
+    .match(FILES.get(file)?.key ?? file, { cacheName: CACHE, ignoreVary: true })
     .catch(() => undefined);
   return kept ?? fetch(request);
 }
