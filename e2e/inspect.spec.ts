@@ -59,7 +59,7 @@ test("a sample's explanation holds the re-allocator's numbers, from the exported
   ];
   for (const [row, verdict] of cases) {
     await editLink(page, `view.sample=${npz.sample[held[row]]}`);
-    await expect(panel(page, 'sample-card')).toContainText(`Sample ${npz.sample[held[row]]}`);
+    await expect(panel(page, 'sample-card')).toContainText(`Sample no. ${npz.sample[held[row]]}`);
     await expect(panel(page, 'sample-card')).toContainText(verdict);
     const path = await shownPath(page);
     const peers = [...labels.keys()].filter((peer) => labels[peer] === labels[row]);
@@ -98,13 +98,13 @@ test('a point, a heatmap row and a thumbnail each open their sample', async ({ p
   await open(page);
   const heatmaps = await page.locator('.heatmaps').boundingBox();
   await page.mouse.click(heatmaps.x + heatmaps.width / 2, heatmaps.y + heatmaps.height / 2);
-  await expect(panel(page, 'sample-card')).toContainText(/Sample \d+ (stays|goes from)/);
+  await expect(panel(page, 'sample-card')).toContainText(/Sample no. \d+ (stays|goes from)/);
   await page.keyboard.press('Escape');
   await expect(panel(page, 'sample-card')).toBeHidden();
 
   const plane = await panel(page, 'boundary').locator('canvas').first().boundingBox();
   await page.mouse.click(plane.x + 0.3 * plane.width, plane.y + 0.3 * plane.height);
-  await expect(panel(page, 'sample-card')).toContainText(/Sample \d+ (stays|goes from)/);
+  await expect(panel(page, 'sample-card')).toContainText(/Sample no. \d+ (stays|goes from)/);
 
   await editLink(page, 'data.source=fashion-mnist&training.rounds=4&model.hidden=16&view.page=inspect');
   await settled(page);

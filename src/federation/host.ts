@@ -10,7 +10,6 @@ import type { Engine, EngineName, LoadedSamples } from '../engines/engine';
 import { type Architecture, ModelBuilder } from '../engines/model';
 import { argmax } from '../math/arrays';
 import { randomStream } from '../math/random';
-import { type PairRequest, pairPicture } from '../pictures/class-pair';
 import { type Extent, gridPoints, traceRegions } from '../pictures/regions';
 import {
   Client,
@@ -146,14 +145,8 @@ function createHost(factories: EngineFactories) {
     bestRegions: (scene: SceneSettings, extent: Extent) =>
       traceRegions(sceneLogDensities(scene, gridPoints(extent).values), extent),
 
-    classPair: (request: PairRequest) =>
-      withSamples(request.samples, async (samples) => {
-        const before = await predictWith(training.predictor, samples, request.baseline, { features: true });
-        const after = request.fedrela
-          ? await predictWith(training.predictor, samples, request.fedrela)
-          : before;
-        return pairPicture(request, before, after);
-      }),
+    testLogits: async (weights: Float32Array) =>
+      test ? (await predictWith(training.predictor, test, weights)).logits : new Float32Array(),
   };
 }
 

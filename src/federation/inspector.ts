@@ -4,7 +4,6 @@
  */
 import type { SceneSettings } from '../data/scenes';
 import { indices } from '../math/arrays';
-import type { PairPicture, PairRequest } from '../pictures/class-pair';
 import type { Extent, Regions } from '../pictures/regions';
 import type { Scores } from '../relabel/reallocator';
 import type { Arm } from './channel';
@@ -76,8 +75,19 @@ export class Inspector {
     );
   }
 
-  classPair(request: PairRequest): Promise<PairPicture> {
-    return this.deployment.call(0, (host) => host.classPair(request), this.picture(request.samples.count));
+  /** As [test sample, class]. */
+  async testLogits(weights: Float32Array): Promise<Float32Array> {
+    const { pool, placement } = this.deployment;
+    const { test, classes } = placement.dataset;
+    const shares = indices(pool.size).map((worker) =>
+      this.deployment.call(worker, (host) => host.testLogits(weights), this.picture(test.count / pool.size)),
+    );
+    const logits = new Float32Array(test.count * classes.length);
+    for (const [worker, share] of (await Promise.all(shares)).entries()) {
+      const [start, end] = this.deployment.testShare(worker);
+      logits.set(sized(share, (end - start) * classes.length, 'logits'), start * classes.length);
+    }
+    return logits;
   }
 
   /** Someone is looking, so pictures go ahead of queued training. */

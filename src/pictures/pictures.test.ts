@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dot, indices, norm } from '../math/arrays';
-import { pairPicture } from './class-pair';
+import { indices } from '../math/arrays';
+import { leadsOf, nearestRows } from './leads';
 import { gridPoints, traceRegions } from './regions';
 
 test('a border lies where the logits tie, with y upward, and is traced once', () => {
@@ -24,16 +25,19 @@ test('a border lies where the logits tie, with y upward, and is traced once', ()
   expect(areas[2]).toEqual([]);
 });
 
-test('the class-pair view puts the logit difference across, and the rest of the features up', () => {
-  const across = [-3, -1, 1, 3];
-  const rest = [1, -1, -1, 1];
-  const before = {
-    logits: Float32Array.from(across.flatMap((margin, row) => [0, row === 1 ? 9 : -9, margin])),
-    features: Float32Array.from(across.flatMap((margin, row) => [10 * margin, margin + rest[row]])),
-  };
-  const request = { pair: [0, 2], samples: { count: 4 }, anchorCount: 4 };
-  const { baseline, heights } = pairPicture(request, before, before);
-  expect([...baseline.margins]).toEqual(across);
-  expect([...baseline.winners]).toEqual([0, 1, 2, 2]);
-  expect(Math.abs(dot(heights, rest)) / norm(heights) / norm(rest)).toBeCloseTo(1, 6);
+test('a lead is positive exactly where the class wins, ties and third classes included', () => {
+  const rows = fc.array(fc.array(fc.integer({ min: -2, max: 2 }), { minLength: 4, maxLength: 4 }));
+  const check = fc.property(rows, fc.nat(3), (logits, label) => {
+    const leads = leadsOf(Float32Array.from(logits.flat()), 4, label);
+    for (const [row, own] of logits.entries()) {
+      expect(leads[row] > 0).toBe(own.indexOf(Math.max(...own)) === label);
+      expect(leads[row]).toBeCloseTo(own[label] - Math.max(...own.toSpliced(label, 1)));
+    }
+  });
+  fc.assert(check, { seed: 1 });
+});
+
+test('the lane of other classes leaves out no false alarm of either model', () => {
+  const [before, after] = [Float32Array.of(2, 1, -1, -2, -3), Float32Array.of(2, -1, -1, -2, 3)];
+  expect(nearestRows([0, 1, 2, 3, 4], 1, before, after)).toEqual([0, 1, 4]);
 });

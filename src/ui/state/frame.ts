@@ -3,7 +3,6 @@ import type { Lineage } from '../../experiment/lineage';
 import type { Accuracy } from '../../experiment/metrics';
 import type { Population } from '../../experiment/population';
 import type { Experiment } from '../../experiment/settings/experiment';
-import type { PairPicture } from '../../pictures/class-pair';
 import type { Extent, Regions } from '../../pictures/regions';
 import type { Scores } from '../../relabel/reallocator';
 
@@ -29,12 +28,11 @@ export interface PlanePicture {
   best?: Regions;
 }
 
-export interface ClassPairPicture extends PairPicture {
-  kind: 'pair';
-  pair: readonly [number, number];
-  /** The samples in the picture: first these of the test set, then these of the training set. */
-  testRows: number[];
-  trainRows: number[];
+/** Each arm's logits, as [test sample, class]: all that the boundary of any class is drawn from. */
+export interface LogitsPicture {
+  kind: 'logits';
+  baseline: Float32Array;
+  fedrela?: Float32Array;
 }
 
 /** All that the panels show of one round. It changes as a whole, so that they never disagree. */
@@ -46,7 +44,7 @@ export interface Frame extends Run {
   baseline: Accuracy;
   /** Before the fork there is only the baseline. */
   fedrela?: Accuracy;
-  picture: PlanePicture | ClassPairPicture;
+  picture: PlanePicture | LogitsPicture;
 }
 
 export interface SweepPoint {

@@ -39,7 +39,7 @@ function Entry({ move, isSelected }: { move: RatedMove; isSelected: boolean }) {
   const { sample, client, from, to, rate } = move;
   const { classes, image, train } = dataset;
   const isFlagged = isTowardCommon(trainCounts, move);
-  const words = `Sample ${sample}, client ${clientNames[client]}: ${classes[from]} to ${classes[to]}${isFlagged ? ', a more common class' : ''}, ρ ${fixed(rate, 2)}`;
+  const words = `Sample no. ${sample}, client ${clientNames[client]}: ${classes[from]} to ${classes[to]}${isFlagged ? ', a more common class' : ''}, ρ ${fixed(rate, 2)}`;
   return (
     <button
       type="button"

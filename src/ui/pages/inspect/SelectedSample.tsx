@@ -12,13 +12,13 @@ export function SelectedSample({ sample }: { sample: number }) {
   const { dataset, clientRows, clientNames } = usePopulation();
   const client = useMemo(() => clientRows.findIndex((rows) => rows.includes(sample)), [clientRows, sample]);
   const tau = useTau();
-  const scores = useFrame((frame) => frame.scores?.get(client));
+  const scores = useFrame((frame) => (frame.fedrela ? frame.scores?.get(client) : undefined));
   const labels = useFrame((frame) => labellingAt(frame, tau)?.labels.get(client));
   const { seed, relabel } = useFrame((frame) => frame.experiment);
   const samples = clientRows[client];
   const draws = useMemo(() => seededDraws(seed, samples), [seed, samples]);
 
-  const name = `Sample ${sample}`;
+  const name = `Sample no. ${sample}`;
   if (client < 0) return <p>{name} is on no client: the imbalance left it out, or its client is off.</p>;
   if (!scores) return <p>{`${name} has no path yet. The re-allocator starts at round ${relabel.round}.`}</p>;
   const row = samples.indexOf(sample);

@@ -1,12 +1,13 @@
 import { useMemo } from 'react';
 import { byCommonness } from '../../../experiment/client-summary';
 import { argmax, indices } from '../../../math/arrays';
-import { gainOf, percent, points, shortened } from '../../../text/format';
+import { gainOf, points, shortened } from '../../../text/format';
 import { BlockKey, Legend } from '../../kit/Legend';
 import { useArmName } from '../../state/arm';
 import type { Frame } from '../../state/frame';
 import { useFrame, usePopulation } from '../../state/selectors';
 import { Panel } from '../Panel';
+import { AccuracyTable } from './AccuracyTable';
 import { BASELINE_OPACITY, ChangeBar, classAxis, PairedBars } from './class-bars';
 import { PercentChart } from './PercentChart';
 
@@ -76,26 +77,7 @@ export function PerClassPanel() {
           ))
         }
       </PercentChart>
-      <div className="visually-hidden">
-        <table aria-label="Per-class accuracy">
-          <thead>
-            <tr>
-              <th scope="col">Class</th>
-              <th scope="col">Baseline</th>
-              <th scope="col">{arm}</th>
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map(({ label, name, before, after }) => (
-              <tr key={label}>
-                <th scope="row">{name}</th>
-                <td>{before === null ? 'no test samples' : percent(before, 1)}</td>
-                <td>{before === null ? 'no test samples' : percent(after ?? before, 1)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <AccuracyTable />
     </Panel>
   );
 }

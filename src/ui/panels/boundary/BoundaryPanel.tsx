@@ -1,13 +1,14 @@
 import './boundary.css';
+import { lazy, Suspense } from 'react';
 import { meanOfKnown } from '../../../experiment/metrics';
 import { gainOf, listed, shortened } from '../../../text/format';
-import type { ClassPairPicture, Frame } from '../../state/frame';
+import type { Frame } from '../../state/frame';
 import { labellingAt } from '../../state/labels';
 import { rareClasses, useFrame } from '../../state/selectors';
 import { Panel } from '../Panel';
 import { Slot } from '../Slot';
-import { PairChoice, PairView } from './PairView';
-import { PlaneView } from './PlaneView';
+import { ClassChoice } from './ClassChoice';
+import { type PlaneProps, PlaneView } from './PlaneView';
 
 function planeNote({ population, baseline, fedrela }: Frame): string {
   const rare = rareClasses(population);
@@ -25,19 +26,6 @@ function planeNote({ population, baseline, fedrela }: Frame): string {
   return 'Ringed samples got a new label, and retraining moved the boundary from dashed to solid.';
 }
 
-function pairNote(
-  { population: { dataset } }: Frame,
-  { pair, testRows, baseline, fedrela }: ClassPairPicture,
-): string {
-  const own = [...testRows.keys()].filter((at) => dataset.test.labels[testRows[at]] === pair[1]);
-  const [before, after] = [baseline, fedrela].map(
-    ({ margins }) => own.filter((at) => margins[at] > 0).length,
-  );
-  const name = `“${shortened(dataset.classes[pair[1]], 16)}”`;
-  if (own.length === 0) return `The upright line is the boundary. There are no test samples of ${name}.`;
-  return `The upright line is the boundary. Of ${own.length} test samples of ${name}, ${before} were on their side; after re-labelling, ${after} are.`;
-}
-
 function describe(frame: Frame): string {
   const { picture, round, experiment, fedrela } = frame;
   const forkRound = experiment.relabel.round;
@@ -47,20 +35,38 @@ function describe(frame: Frame): string {
   }
   if (round === forkRound)
     return 'The ringed samples have just got a new label. The boundary moves as training goes on.';
-  return picture.kind === 'plane' ? planeNote(frame) : pairNote(frame, picture);
+  return picture.kind === 'plane'
+    ? planeNote(frame)
+    : 'Each row is a test sample. Right of the line, the model gives it this class.';
+}
+
+/** Only images and tables need it, and the first result does not. */
+const LeadView = lazy(() => import('./LeadView'));
+
+/** The frame's boundary, with no title or note. It fills a flex column. */
+export function BoundaryFigure(props: PlaneProps) {
+  const picture = useFrame((frame) => frame.picture);
+  if (picture.kind === 'plane') return <PlaneView picture={picture} {...props} />;
+  return (
+    <Suspense>
+      <LeadView picture={picture} />
+    </Suspense>
+  );
 }
 
 export function BoundaryPanel() {
-  const picture = useFrame((frame) => frame.picture);
+  const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
   const aside = (
     <>
-      {picture.kind === 'pair' && <PairChoice pair={picture.pair} />}
+      {!isPlane && <ClassChoice />}
       <Slot name="boundary" />
     </>
   );
   return (
     <Panel name="boundary" title="Decision boundary" aside={aside} note={useFrame(describe)}>
-      {picture.kind === 'plane' ? <PlaneView picture={picture} /> : <PairView picture={picture} />}
+      <BoundaryFigure>
+        <Slot name="plane" />
+      </BoundaryFigure>
     </Panel>
   );
 }

@@ -1,38 +1,51 @@
+import './moved-images.css';
+import { useMemo } from 'react';
+import type { ImageShape } from '../../../data/dataset';
+import { plural } from '../../../text/format';
+import { useBox } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
 import { Thumbnail } from '../../kit/Thumbnail';
 import { selectSample } from '../../state/actions';
 import type { Move } from '../../state/labels';
-import { useFrame, usePopulation } from '../../state/selectors';
+import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
+import { useStore } from '../../state/store';
 
-const SHOWN = 4;
+/** In drawing units, with its caption. */
+const IMAGE_WIDTH = 52;
 
-/** The re-labelled images that looked most like their new class, framed in its colour. */
-export function MovedImages({ moves }: { moves: Move[] }) {
-  const { image, train, classes } = usePopulation().dataset;
+/** The training images that took a class's label and looked most like it, each named by what it really is. */
+export function MovedImages({ label, image }: { label: number; image: ImageShape }) {
+  const [box, { width }] = useBox();
+  const { train, classes } = usePopulation().dataset;
   const scores = useFrame((frame) => frame.scores);
-  if (!image) return null;
-  const posterior = ({ client, row, to }: Move) =>
-    scores?.get(client)?.posteriors[row * classes.length + to] ?? 0;
+  const all = useStore((state) => liveLabelling(state)?.moves);
+  const moves = useMemo(() => {
+    const belief = ({ client, row }: Move) =>
+      scores?.get(client)?.posteriors[row * classes.length + label] ?? 0;
+    return (all ?? []).filter(({ to }) => to === label).sort((a, b) => belief(b) - belief(a));
+  }, [all, scores, classes, label]);
   return (
     <div className="moved-images">
-      {moves
-        .toSorted((a, b) => posterior(b) - posterior(a))
-        .slice(0, SHOWN)
-        .map(({ sample, from, to }) => {
-          const label = `Sample ${sample}, from ${classes[from]} to ${classes[to]}`;
+      <p>{plural(moves.length, 'training image')} got this label</p>
+      <div ref={box}>
+        {moves.slice(0, Math.floor(width / IMAGE_WIDTH)).map(({ sample, from }) => {
+          const words = `Sample no. ${sample}: ${classes[from]}, re-labelled ${classes[label]}`;
           return (
             <button
               key={sample}
               type="button"
-              aria-label={label}
-              title={label}
-              style={{ borderColor: classColour(to) }}
+              aria-label={words}
+              title={words}
               onClick={() => selectSample(sample)}
             >
-              <Thumbnail samples={train} shape={image} row={sample} />
+              <span style={{ borderColor: classColour(label) }}>
+                <Thumbnail samples={train} shape={image} row={sample} />
+              </span>
+              <bdi>{classes[from]}</bdi>
             </button>
           );
         })}
+      </div>
     </div>
   );
 }

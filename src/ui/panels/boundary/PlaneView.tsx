@@ -1,4 +1,4 @@
-import { type MouseEvent, useCallback, useMemo } from 'react';
+import { type MouseEvent, memo, type ReactNode, useCallback, useMemo } from 'react';
 import { formatCount } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
 import { type Draw, drawSelection, Layer, nearest, pointerAt, useBox } from '../../kit/canvas';
@@ -6,67 +6,101 @@ import { BlockKey, Key, Legend, LineKey } from '../../kit/Legend';
 import { hover, selectSample } from '../../state/actions';
 import { useArmName } from '../../state/arm';
 import type { PlanePicture } from '../../state/frame';
+import type { Move } from '../../state/labels';
 import { liveLabelling, markedSample, pickedClient, rareClasses, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { Slot } from '../Slot';
-import { drawBorders, drawMoves, drawRegions, drawSamples, WON_OPACITY } from './draw-plane';
-import { PlaneContext, planeSpace } from './plane-space';
+import { drawBorders, drawHighlight, drawMoves, drawRegions, drawSamples, WON_OPACITY } from './draw-plane';
+import { type Plane, PlaneContext, planeSpace } from './plane-space';
 
 const CLASSES_IN_LEGEND = 10;
 
-function PlaneLegend({ hasBest }: { hasBest: boolean }) {
+const RING = <circle cx={10} cy={6} r={4.2} fill="none" stroke="currentColor" strokeWidth={1.5} />;
+
+const PlaneLegend = memo(function PlaneLegend({
+  isForked,
+  hasBest,
+}: Record<'isForked' | 'hasBest', boolean>) {
   const population = usePopulation();
+  const arm = useArmName();
   const { trainCounts, dataset } = population;
   const rare = rareClasses(population);
   return (
     <div className="boundary-legend">
       <Legend>
-        <LineKey>{useArmName()}</LineKey>
         <LineKey dash="6 3">baseline</LineKey>
-        {hasBest && (
-          <LineKey colour="var(--muted)" dash="2 3">
-            ideal
-          </LineKey>
+        {isForked && (
+          <>
+            <LineKey>{arm}</LineKey>
+            <BlockKey opacity={WON_OPACITY}>area won</BlockKey>
+            <Key narrow swatch={RING}>
+              new label
+            </Key>
+          </>
         )}
-        <BlockKey opacity={WON_OPACITY}>area won</BlockKey>
-        <Key
-          narrow
-          swatch={<circle cx={10} cy={6} r={4.2} fill="none" stroke="currentColor" strokeWidth={1.5} />}
-        >
-          new label
-        </Key>
       </Legend>
       <Legend>
         {[...trainCounts.keys()].slice(0, CLASSES_IN_LEGEND).map((label) => (
           <li key={label}>
             <ClassName label={label} names={dataset.classes} />
-            {formatCount(trainCounts[label])}
-            {rare.includes(label) && trainCounts.length <= 4 && ' (rare)'}
+            {rare.includes(label) ? (
+              <b>{formatCount(trainCounts[label])}</b>
+            ) : (
+              formatCount(trainCounts[label])
+            )}
           </li>
         ))}
+        {hasBest && (
+          <LineKey colour="var(--muted)" dash="2 3">
+            best line if none were rare
+          </LineKey>
+        )}
       </Legend>
     </div>
   );
+});
+
+export interface PlaneProps {
+  /** Training samples that stand out, while the others fade. */
+  highlight?: ReadonlySet<number>;
+  /** The changed labels to ring, if not those of the slider's τ. */
+  moves?: Move[];
+  /** What a click on a sample does, if not to select it. */
+  onPick?(sample: number): void;
+  /** Layers below the samples, and above everything. `usePlane()` gives them their coordinates. */
+  under?: ReactNode;
+  children?: ReactNode;
 }
 
-export function PlaneView({ picture }: { picture: PlanePicture }) {
+const AXIS_NAMES = ['feature 1', 'feature 2'];
+
+export function PlaneView({
+  picture,
+  highlight,
+  moves: givenMoves,
+  onPick = selectSample,
+  under,
+  children,
+}: PlaneProps & { picture: PlanePicture }) {
   const [box, size] = useBox();
   const population = usePopulation();
-  const moves = useStore((state) => liveLabelling(state)?.moves);
+  const moves = useStore((state) => givenMoves ?? liveLabelling(state)?.moves);
   const picked = useStore(pickedClient);
   const marked = useStore(markedSample);
 
   const { focus, extent } = picture;
-  const space = useMemo(() => planeSpace({ focus, extent }, size), [focus, extent, size]);
-  const plane = useMemo(() => ({ space, size }), [space, size]);
-  const { values } = population.dataset.train;
-  const place = useCallback(
-    (sample: number) => space.toBox(values[2 * sample], values[2 * sample + 1]),
-    [space, values],
-  );
+  const { values, labels } = population.dataset.train;
+  const plane = useMemo((): Plane => {
+    const space = planeSpace({ focus, extent }, size);
+    return { space, size, place: (sample) => space.toBox(values[2 * sample], values[2 * sample + 1]) };
+  }, [focus, extent, size, values]);
+  const { space, place } = plane;
 
   const regions = useMemo(() => drawRegions(picture, space, size), [picture, space, size]);
   const samples = useMemo(() => drawSamples(population, place, picked), [population, place, picked]);
+  const lit = useMemo(
+    () => highlight && drawHighlight(highlight, labels, place, size),
+    [highlight, labels, place, size],
+  );
   const rings = useMemo(() => drawMoves(moves ?? [], place, picked), [moves, place, picked]);
   const borders = useMemo(() => drawBorders(picture, space), [picture, space]);
   const selection = useCallback<Draw>(
@@ -80,34 +114,34 @@ export function PlaneView({ picture }: { picture: PlanePicture }) {
       place,
       pointerAt(event),
     );
-  const axes = population.dataset.table?.axes;
+  const [across, up] = population.dataset.table?.axes?.map(({ name }) => name) ?? AXIS_NAMES;
   return (
-    <>
+    <PlaneContext value={plane}>
       <div ref={box} className="picture plane">
         <div
           className="fill"
           role="img"
-          aria-label="The training samples on the plane, with each class's region under the baseline and under FedReLa"
+          aria-label="The training samples on the plane, with each class's region before and after re-labelling"
           onPointerMove={(event) => hover(sampleAt(event))}
           onPointerLeave={() => hover(undefined)}
           onPointerUp={(event) => {
             const sample = sampleAt(event);
-            if (sample !== undefined) selectSample(sample);
+            if (sample !== undefined) onPick(sample);
           }}
         >
           <Layer size={size} draw={regions} />
+          {under}
           <Layer size={size} draw={samples} />
+          {lit && <Layer size={size} draw={lit} />}
           <Layer size={size} draw={rings} />
           <Layer size={size} draw={borders} />
           <Layer size={size} draw={selection} />
-          {axes && <span className="axis-name across">{axes[0].name} →</span>}
-          {axes && <span className="axis-name up">↑ {axes[1].name}</span>}
+          <span className="axis-name across">{across} →</span>
+          <span className="axis-name up">↑ {up}</span>
         </div>
-        <PlaneContext value={plane}>
-          <Slot name="plane" />
-        </PlaneContext>
+        {children}
       </div>
-      <PlaneLegend hasBest={picture.best !== undefined} />
-    </>
+      <PlaneLegend isForked={picture.fedrela !== undefined} hasBest={picture.best !== undefined} />
+    </PlaneContext>
   );
 }

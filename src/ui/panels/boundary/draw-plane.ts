@@ -9,7 +9,7 @@ import { type PlaneSpace, pathOf } from './plane-space';
 
 export const BASELINE_DASH = [6, 4];
 export const WON_OPACITY = 0.42;
-const REGION_OPACITY = 0.1;
+export const REGION_OPACITY = 0.1;
 /** More than this many of a class only blacken the picture. */
 const MOST_POINTS_A_CLASS = 2000;
 
@@ -89,6 +89,28 @@ export function drawMoves(moves: Move[], place: (sample: number) => Point, picke
       context.strokeStyle = classColour(to);
       context.globalAlpha = isFar ? 0.2 : 1;
       context.stroke(path);
+    }
+  };
+}
+
+/** Veils the picture so far, and draws these samples again, large. */
+export function drawHighlight(
+  samples: ReadonlySet<number>,
+  labels: Uint16Array,
+  place: (sample: number) => Point,
+  size: Size,
+): Draw {
+  return (context, ink) => {
+    context.fillStyle = ink.paper;
+    context.globalAlpha = 0.55;
+    context.fillRect(0, 0, size.width, size.height);
+    context.globalAlpha = 1;
+    for (const sample of samples) {
+      const { x, y } = place(sample);
+      context.fillStyle = classColour(labels[sample]);
+      context.beginPath();
+      traceMark(context, labels[sample], x, y, 3);
+      context.fill();
     }
   };
 }

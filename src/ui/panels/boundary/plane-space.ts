@@ -9,11 +9,18 @@ export interface PlaneSpace {
   toData(point: Point): Point;
 }
 
-export const PlaneContext = createContext<{ space: PlaneSpace; size: Size } | null>(null);
+export interface Plane {
+  space: PlaneSpace;
+  size: Size;
+  /** Where a row of the training set is drawn. */
+  place(sample: number): Point;
+}
+
+export const PlaneContext = createContext<Plane | null>(null);
 
 /** For what is drawn over the 2-D picture. */
 export function usePlane() {
-  return use(PlaneContext) as { space: PlaneSpace; size: Size };
+  return use(PlaneContext) as Plane;
 }
 
 const side = ({ left, right }: Extent) => right - left;

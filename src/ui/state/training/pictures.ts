@@ -1,19 +1,16 @@
 /** Asks the workers for the boundary panel's picture of two models. */
 import { quantile } from 'd3-array';
-import { type Dataset, takeRows } from '../../../data/dataset';
+import { LRUCache } from 'lru-cache';
+import type { Dataset } from '../../../data/dataset';
 import { isScene } from '../../../data/scenes';
 import { SLIDER_MAX_TAU } from '../../../experiment/stops';
-import { argmax, countLabels, indices } from '../../../math/arrays';
+import { indices } from '../../../math/arrays';
 import type { Extent, Regions } from '../../../pictures/regions';
-import type { ClassPairPicture, PlanePicture, Run } from '../frame';
-import { labellingAt, mostFrequent, REFERENCE_TAU } from '../labels';
+import type { LogitsPicture, PlanePicture, Run } from '../frame';
 import { oncePer } from '../once';
-import { viewIndex } from '../store';
 
 /** How much further than the data the regions reach. */
 const OVERREACH = 1.5;
-const TEST_SAMPLES_A_CLASS = 200;
-const MOST_TRAINING_SAMPLES = 400;
 
 export { SLIDER_MAX_TAU };
 
@@ -83,58 +80,18 @@ export async function planePicture(run: Run, models: Models): Promise<PlanePictu
   return { kind: 'plane', focus, extent, baseline, fedrela, best };
 }
 
-/** The pair in the view, or else the one with the most labels moved toward a much rarer class that is tested. */
-function choosePair(run: Run, chosen = ''): readonly [number, number] {
-  const { trainCounts } = run.population;
-  const classes = trainCounts.length;
-  const [left, right] = chosen.split(',').map((text) => viewIndex(text, classes));
-  if (left !== undefined && right !== undefined && left !== right) return [left, right];
+/** Few, as those of a hundred classes take megabytes. The baseline's are asked for with every τ. */
+const recentLogits = new LRUCache<Float32Array, Float32Array>({ max: 4 });
 
-  const isTested = countLabels(run.population.dataset.test.labels, classes).map((count) => count > 0);
-  const moves = (labellingAt(run, REFERENCE_TAU)?.moves ?? []).filter(({ to }) => isTested[to]);
-  const towardRare = moves.filter(({ from, to }) => 2 * trainCounts[to] <= trainCounts[from]);
-  const busiest = mostFrequent(
-    (towardRare.length > 0 ? towardRare : moves).map(({ from, to }) => from * classes + to),
-  );
-  if (busiest !== undefined) return [Math.floor(busiest / classes), busiest % classes];
-  const common = argmax(trainCounts);
-  return [
-    common,
-    argmax(
-      trainCounts.map((count, label) => (label === common ? -Infinity : isTested[label] ? -count : -1e9)),
-    ),
-  ];
-}
-
-export async function classPairPicture(
-  run: Run,
-  models: Models,
-  chosenPair?: string,
-): Promise<ClassPairPicture> {
-  const { train, test } = run.population.dataset;
-  const pair = choosePair(run, chosenPair);
-  const testRows = pair.flatMap((label) =>
-    indices(test.count)
-      .filter((row) => test.labels[row] === label)
-      .slice(0, TEST_SAMPLES_A_CLASS),
-  );
-  // Samples that move at a higher τ are placed too, so that their marks can follow a drag at once.
-  const moved = [run.experiment.relabel.tau, SLIDER_MAX_TAU]
-    .flatMap((tau) => labellingAt(run, tau)?.moves ?? [])
-    .filter(({ from, to }) => pair.includes(from) && pair.includes(to));
-  const trainRows = [...new Set(moved.map(({ sample }) => sample))].slice(0, MOST_TRAINING_SAMPLES);
-
-  const [tested, trained] = [takeRows(test, testRows), takeRows(train, trainRows)];
-  const count = tested.count + trained.count;
-  // One spare row keeps the request well-formed when neither class has a sample to show.
-  const samples = takeRows(train, new Uint32Array(Math.max(count, 1)));
-  samples.values.set(tested.values);
-  samples.values.set(trained.values, tested.values.length);
-  const picture = await run.federation.inspector.classPair({
-    pair,
-    samples,
-    anchorCount: Math.max(tested.count, 1),
-    ...models,
-  });
-  return { kind: 'pair', ...picture, pair, testRows, trainRows };
+export async function logitsPicture({ federation }: Run, models: Models): Promise<LogitsPicture> {
+  const logitsOf = async (weights: Float32Array) => {
+    const logits = recentLogits.get(weights) ?? (await federation.inspector.testLogits(weights));
+    recentLogits.set(weights, logits);
+    return logits;
+  };
+  const [baseline, fedrela] = await Promise.all([
+    logitsOf(models.baseline),
+    models.fedrela && logitsOf(models.fedrela),
+  ]);
+  return { kind: 'logits', baseline, fedrela };
 }

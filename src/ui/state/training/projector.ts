@@ -3,7 +3,7 @@ import type { Lineage } from '../../../experiment/lineage';
 import type { Accuracy } from '../../../experiment/metrics';
 import type { Frame, Run } from '../frame';
 import { getState, setState, viewIndex } from '../store';
-import { classPairPicture, isPlane, type Models, planePicture } from './pictures';
+import { isPlane, logitsPicture, type Models, planePicture } from './pictures';
 import { sweepPoints } from './sweep';
 
 function testedUpTo(lineage: Lineage, end: number): number {
@@ -42,7 +42,7 @@ async function makeFrame(run: Run, signal: AbortSignal): Promise<Frame | undefin
     reached,
     baseline: run.federation.baseline.accuracy[round] as Accuracy,
     fedrela: run.branch?.accuracy[round],
-    picture: await (isPlane(run) ? planePicture(run, models) : classPairPicture(run, models, view.pair)),
+    picture: await (isPlane(run) ? planePicture(run, models) : logitsPicture(run, models)),
   };
 }
 

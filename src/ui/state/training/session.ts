@@ -21,7 +21,7 @@ class Session {
       if (now.retries !== before.retries) this.start();
       else if (now.experiment !== before.experiment) this.follow(now.experiment);
       else if (now.stopped && !before.stopped) this.halt();
-      if (now.view.round !== before.view.round || now.view.pair !== before.view.pair) this.reframe();
+      if (now.view.round !== before.view.round) this.reframe();
     });
     this.start();
   }
