@@ -25,8 +25,6 @@ export interface Dataset {
   train: LabelledSamples;
   test: LabelledSamples;
   image?: ImageShape;
-  /** The last head class and the last medium class, where the paper fixes them for a long tail. */
-  longTailCuts?: [number, number];
   table?: TableOrigin;
   /** For 2-D data: the square to show, if it should not follow the samples. */
   window?: { left: number; right: number; bottom: number; top: number };

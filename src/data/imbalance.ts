@@ -68,11 +68,7 @@ export function keepRows(labels: Uint16Array, classes: number, imbalance: Imbala
 }
 
 /** From the most common group to the rarest. A group may be empty. */
-export function classGroups(
-  counts: readonly number[],
-  imbalance: Imbalance,
-  longTailCuts?: readonly [number, number],
-): ClassGroup[] {
+export function classGroups(counts: readonly number[], imbalance: Imbalance): ClassGroup[] {
   const labels = indices(counts.length);
   if (imbalance.kind === 'step') {
     return [
@@ -81,8 +77,6 @@ export function classGroups(
     ];
   }
   const tier = (label: number) => {
-    if (imbalance.kind === 'long-tail' && longTailCuts)
-      return longTailCuts.filter((cut) => label > cut).length;
     const shareBefore = sum(counts.filter((count) => count > counts[label])) / sum(counts);
     return [0.75, 0.95].filter((cut) => shareBefore >= cut).length;
   };

@@ -22,14 +22,13 @@ describe('imbalance', () => {
     ]);
   });
 
-  test("groups are cut at 75% and 95%, or at the paper's own cuts", () => {
-    const classesOf = (ratio, cuts?) =>
-      classGroups(keptCounts(CIFAR_10, longTail(ratio)), longTail(ratio), cuts).map(({ classes }) =>
+  test('groups are cut at 75% and 95% of the samples', () => {
+    const classesOf = (ratio) =>
+      classGroups(keptCounts(CIFAR_10, longTail(ratio)), longTail(ratio)).map(({ classes }) =>
         classes.join(''),
       );
     expect(classesOf(100)).toEqual(['012', '345', '6789']);
     expect(classesOf(50)).toEqual(['0123', '456', '789']);
-    expect(classesOf(50, [2, 5])).toEqual(['012', '345', '6789']);
   });
 });
 

@@ -15,8 +15,10 @@ import { randomStream } from '../math/random';
 import type { Variant } from '../relabel/equations';
 import type { Scores } from '../relabel/reallocator';
 import type { Checkpoint, CheckpointCache } from './checkpoints';
+import { rareClasses } from './groups';
 import { type Job, Lineage, type Trainer } from './lineage';
-import { accuracyOf, countChanged } from './metrics';
+import { accuracyOf } from './metrics';
+import { countMoves, type MoveCounts, totalMoves } from './moves';
 import { labelsOf, type Population } from './population';
 
 /** Only accuracies are kept for so many; their weights answer to the cache's budget. */
@@ -94,14 +96,19 @@ export class Fork {
     return this.federation.inspector.scores(this.model, signal);
   }
 
-  /** Asks the clients how many of their labels differ in a branch. */
-  async countRelabelled(branch: Lineage, signal?: AbortSignal): Promise<number> {
-    const { dataset, clientRows } = this.federation.population;
-    let changed = 0;
-    for (const [client, labels] of await this.federation.inspector.labels(branch.arm, signal)) {
-      changed += countChanged(labelsOf(dataset, clientRows[client]), labels);
+  /** Asks the clients which of their labels differ in a branch. */
+  async movesIn(branch: Lineage, signal?: AbortSignal): Promise<MoveCounts> {
+    const { population, inspector } = this.federation;
+    const moves: { from: number; to: number }[] = [];
+    for (const [client, labels] of await inspector.labels(branch.arm, signal)) {
+      for (const [row, from] of labelsOf(population.dataset, population.clientRows[client]).entries())
+        if (from !== labels[row]) moves.push({ from, to: labels[row] });
     }
-    return changed;
+    return countMoves(moves, rareClasses(population));
+  }
+
+  async countRelabelled(branch: Lineage, signal?: AbortSignal): Promise<number> {
+    return totalMoves(await this.movesIn(branch, signal));
   }
 }
 

@@ -7,6 +7,26 @@ export interface Accuracy {
   overall: number | null;
   perClass: (number | null)[];
   groups: Partial<Record<ClassGroup['name'], number | null>>;
+  /** Means, grid results and what version 1 saved have none. */
+  tally?: Tally;
+}
+
+/** All that intervals and precision need. One is kept for every round of every branch, so it is no confusion matrix. */
+export interface Tally {
+  /** One bit for each test row: whether the model got it right. */
+  right: Uint8Array;
+  /** By class, how many test rows the model gave it. */
+  predicted: number[];
+}
+
+export type Measure = 'overall' | ClassGroup['name'];
+
+export function measureOf(accuracy: Accuracy, measure: Measure): number | null {
+  return (measure === 'overall' ? accuracy.overall : accuracy.groups[measure]) ?? null;
+}
+
+export function isRight({ right }: Tally, row: number): boolean {
+  return (right[row >> 3] & (1 << (row & 7))) !== 0;
 }
 
 export function meanOfKnown(values: readonly (number | null | undefined)[]): number | null {
@@ -25,17 +45,11 @@ export function meanAccuracy(all: readonly Accuracy[]): Accuracy {
   };
 }
 
-export function accuracyOf(
-  predicted: Uint16Array,
-  labels: Uint16Array,
-  classes: number,
+export function accuracyOfHits(
+  classes: readonly { hits: number; rows: number }[],
   groups: ClassGroup[],
 ): Accuracy {
-  const correct = new Array<number>(classes).fill(0);
-  for (let row = 0; row < labels.length; row++) if (predicted[row] === labels[row]) correct[labels[row]]++;
-  const perClass = countLabels(labels, classes).map((count, label) =>
-    count === 0 ? null : (100 * correct[label]) / count,
-  );
+  const perClass = classes.map(({ hits, rows }) => (rows === 0 ? null : (100 * hits) / rows));
   const byGroup = groups.map((group) => [
     group.name,
     meanOfKnown(group.classes.map((label) => perClass[label])),
@@ -43,8 +57,22 @@ export function accuracyOf(
   return { overall: meanOfKnown(perClass), perClass, groups: Object.fromEntries(byGroup) };
 }
 
-export function countChanged(before: ArrayLike<number>, after: ArrayLike<number>): number {
-  let changed = 0;
-  for (let row = 0; row < before.length; row++) if (before[row] !== after[row]) changed++;
-  return changed;
+export function accuracyOf(
+  predicted: Uint16Array,
+  labels: Uint16Array,
+  classes: number,
+  groups: ClassGroup[],
+): Accuracy {
+  const correct = new Array<number>(classes).fill(0);
+  const right = new Uint8Array(Math.ceil(labels.length / 8));
+  for (let row = 0; row < labels.length; row++) {
+    if (predicted[row] !== labels[row]) continue;
+    correct[labels[row]]++;
+    right[row >> 3] |= 1 << (row & 7);
+  }
+  const counts = countLabels(labels, classes).map((rows, label) => ({ rows, hits: correct[label] }));
+  return {
+    ...accuracyOfHits(counts, groups),
+    tally: { right, predicted: countLabels(predicted, classes) },
+  };
 }

@@ -64,8 +64,6 @@ export function populate(dataset: Dataset, experiment: Experiment): Population {
     clientCounts,
     trainCounts,
     groups:
-      isDrawing && imbalance.kind === 'none'
-        ? paintedGroups(dataset)
-        : classGroups(trainCounts, imbalance, dataset.longTailCuts),
+      isDrawing && imbalance.kind === 'none' ? paintedGroups(dataset) : classGroups(trainCounts, imbalance),
   };
 }

@@ -19,7 +19,6 @@ interface CifarLayout {
   /** The last of them is the class; CIFAR-100 puts its coarse label first. */
   labelBytes: number;
   classes: string[];
-  longTailCuts: [number, number];
 }
 
 const LAYOUTS: CifarLayout[] = [
@@ -31,7 +30,6 @@ const LAYOUTS: CifarLayout[] = [
     namesFile: 'batches.meta.txt',
     labelBytes: 1,
     classes: CIFAR_10_CLASSES,
-    longTailCuts: [2, 5],
   },
   {
     title: 'CIFAR-100',
@@ -41,7 +39,6 @@ const LAYOUTS: CifarLayout[] = [
     namesFile: 'fine_label_names.txt',
     labelBytes: 2,
     classes: CIFAR_100_CLASSES,
-    longTailCuts: [47, 83],
   },
 ];
 
@@ -91,7 +88,7 @@ function classNames(files: InputFile[], { namesFile, classes }: CifarLayout): st
 }
 
 export function readCifar(files: InputFile[], layout: CifarLayout): Dataset {
-  const { title, archive, trainFiles, testFile, longTailCuts } = layout;
+  const { title, archive, trainFiles, testFile } = layout;
   const names = [testFile, ...trainFiles];
   const found = names.map((name) => onlyOne(named(files, name), `${title}'s ${name}`));
   const missing = names.filter((_, at) => !found[at]);
@@ -110,7 +107,6 @@ export function readCifar(files: InputFile[], layout: CifarLayout): Dataset {
     train,
     test: readRecords([test], layout),
     image: { height: SIDE, width: SIDE, channels: 3 },
-    longTailCuts: [...longTailCuts],
     notices: [],
   };
 }

@@ -71,23 +71,18 @@ describe('CIFAR', () => {
     ['a .tar.gz', [fileOf('download', cifarArchive)]],
     ['a zip', [fileOf('Archive.zip', zip(cifar10Files()))]],
   ])('reads CIFAR-10 from %s, with interleaved channels', (_, files) => {
-    const { train, test, classes, longTailCuts } = readImages(files);
+    const { train, test, classes } = readImages(files);
     expect(kindOfFiles(files)).toBe('images');
-    expect([[...train.labels], [...test.labels], classes[1], longTailCuts]).toEqual([
-      [1, 2, 3, 4, 5],
-      [0],
-      'automobile',
-      [2, 5],
-    ]);
+    expect([[...train.labels], [...test.labels], classes[1]]).toEqual([[1, 2, 3, 4, 5], [0], 'automobile']);
     expect([...train.values.subarray(3072, 3078)]).toEqual([10, 20, 30, 11, 20, 30]);
   });
 
   it("takes CIFAR-100's fine label", () => {
-    const { train, classes, longTailCuts } = readImages([
+    const { train, classes } = readImages([
       fileOf('train.bin', cifarRecord(13, 99)),
       fileOf('test.bin', cifarRecord(4, 0)),
     ]);
-    expect([classes[train.labels[0]], classes.length, longTailCuts]).toEqual(['worm', 100, [47, 83]]);
+    expect([classes[train.labels[0]], classes.length]).toEqual(['worm', 100]);
   });
 
   const trial = '../shared/data/cifar-10-lt50.tar.gz';

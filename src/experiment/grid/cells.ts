@@ -4,9 +4,13 @@ import { LRUCache } from 'lru-cache';
 import type { EngineName } from '../../engines/engine';
 import { sum } from '../../math/arrays';
 import type { ArmId } from '../arm-name';
+import { measuresOf, type TitledMeasure } from '../groups';
 import type { Lab } from '../lab';
 import type { Job } from '../lineage';
-import { type BranchResult, roundsToTrain, runBaseline } from '../run';
+import type { Measure } from '../metrics';
+import type { Population } from '../population';
+import { type BranchResult, type Gains, gainsOf } from '../result';
+import { roundsToTrain, runBaseline } from '../run';
 import type { Experiment } from '../settings/experiment';
 import { readLink, settingsKey, writeLink } from '../settings/link';
 import { resolve } from '../settings/schema';
@@ -20,7 +24,14 @@ export interface CellId extends ArmId {
   settings: string;
 }
 
-export interface Cell extends CellId, BranchResult {}
+type FirstKeys = 'overall' | 'perClass' | 'groups' | 'bytes' | 'relabelled';
+
+/** Saved results are never run again, so the keys that the first release lacked are optional. */
+export interface Cell extends CellId, Pick<BranchResult, FirstKeys>, Partial<Omit<BranchResult, FirstKeys>> {
+  /** Over its own baseline, with intervals over test rows. */
+  gain?: Gains;
+  titles?: Partial<Record<Measure, TitledMeasure['title']>>;
+}
 
 const BASELINE: ArmId = { rule: 'none', tau: null };
 
@@ -76,17 +87,27 @@ export async function* runCells(
   lab: Lab,
   runs: PlannedRun[],
   engine: EngineName,
-  job: Job = {},
+  { onPrepared, ...job }: Job & { onPrepared?(run: PlannedRun, population: Population): void } = {},
 ): AsyncGenerator<Cell> {
-  for (const { experiment, arms } of runs) {
-    const federation = await lab.prepare(experiment, engine, job.signal);
-    const { baseline, runBranch } = await runBaseline(federation, experiment, { ...job, withLastTen: true });
-    for (const arm of arms) {
+  for (const run of runs) {
+    const federation = await lab.prepare(run.experiment, engine, job.signal);
+    const { population } = federation;
+    onPrepared?.(run, population);
+    const titles = Object.fromEntries(measuresOf(population).map(({ name, title }) => [name, title]));
+    const { baseline, runBranch } = await runBaseline(federation, run.experiment, {
+      ...job,
+      withLastTen: true,
+    });
+    for (const arm of run.arms) {
       const { rule, tau, remedy } = arm;
-      if (rule === 'none') yield { ...arm, ...baseline, relabelled: 0 };
-      else if (rule === 'oracle')
-        yield { ...arm, ...(await runBranch({ rule, globalCounts: federation.population.trainCounts })) };
-      else yield { ...arm, ...(await runBranch({ rule, tau: tau ?? 0, remedy })) };
+      if (rule === 'none') {
+        yield { ...arm, titles, ...baseline, relabelled: 0 };
+        continue;
+      }
+      const { pairs, ...branch } = await runBranch(
+        rule === 'oracle' ? { rule, globalCounts: population.trainCounts } : { rule, tau: tau ?? 0, remedy },
+      );
+      yield { ...arm, titles, ...branch, gain: gainsOf(pairs, population) };
     }
   }
 }

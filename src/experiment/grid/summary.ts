@@ -1,11 +1,10 @@
 /** A grid's results over seeds, as in the paper's Table 1. Gains are paired: each against its own trunk's baseline. */
-import type { ClassGroup } from '../../data/imbalance';
 import { deviation, mean } from '../../math/arrays';
 import type { ArmId } from '../arm-name';
-import type { Accuracy } from '../metrics';
+import { type Measure, measureOf } from '../metrics';
 import { type Cell, runKey } from './cells';
 
-export type Measure = 'overall' | ClassGroup['name'];
+export { type Measure, measureOf };
 
 export interface Spread {
   mean: number;
@@ -26,10 +25,6 @@ export interface ArmSummary extends ArmId {
   settings: string;
   relabelled: Spread;
   measures: Partial<Record<Measure, Comparison>>;
-}
-
-export function measureOf(accuracy: Accuracy, measure: Measure): number | null {
-  return (measure === 'overall' ? accuracy.overall : accuracy.groups[measure]) ?? null;
 }
 
 function spreadOf(values: number[]): Spread {

@@ -66,6 +66,8 @@ export class RunSaver {
     const found = this.saved[roleOf(lineage)];
     if (found?.name !== nameOf(lineage) || found.accuracy.length <= lineage.accuracy.length) return;
     Object.assign(lineage.accuracy, found.accuracy);
+    // Version 1 saved no tally, and intervals need one: its last round is tested again.
+    if (!found.accuracy.at(-1)?.tally) lineage.accuracy.pop();
     Object.assign(lineage.traffic, found.traffic);
     if (this.saved.fork && roleOf(lineage) === 'baseline') lineage.adopt(this.saved.fork);
     lineage.adopt(found.checkpoint);
