@@ -36,6 +36,8 @@ export interface Dataset {
 export interface TableOrigin {
   /** The names of the columns used, before one-hot encoding. */
   features: string[];
+  /** The name of the label column. */
+  label: string;
   /** Each training sample's index among the file's data rows. */
   trainRows: Uint32Array;
   /** From a client column, which replaces the Dirichlet partition. */

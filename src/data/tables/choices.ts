@@ -13,6 +13,8 @@ export interface TableChoices extends ReadOptions {
   /** Columns to one-hot encode although they hold numbers. */
   categorical?: readonly string[];
   testShare?: number;
+  /** For cross-validation, in place of the test share: every labelled row is tested in exactly one fold. */
+  fold?: { index: number; count: number };
 }
 
 /** The choices that change how the file itself is read. */

@@ -69,13 +69,19 @@ function oneHotEncoder(table: Table, column: TableColumn, trainRows: number[]): 
 }
 
 /** Each class gives its own share to the test set. Both parts keep the file's order. */
-function splitRows(labels: Int32Array, classes: TablePlan['classes'], seed: number) {
+function splitRows(
+  labels: Int32Array,
+  classes: TablePlan['classes'],
+  seed: number,
+  fold: TableChoices['fold'],
+) {
   const rowsOfClass = classes.map((): number[] => []);
   for (const [row, label] of labels.entries()) if (label !== MISSING) rowsOfClass[label].push(row);
+  const shuffled = rowsOfClass.map((rows, label) => shuffle(rows, randomStream(seed, 'testSplit', label)));
   const tested = new Set(
-    rowsOfClass.flatMap((rows, label) =>
-      shuffle(rows, randomStream(seed, 'testSplit', label)).slice(0, classes[label].testCount),
-    ),
+    fold
+      ? shuffled.flat().filter((_, at) => at % fold.count === fold.index)
+      : shuffled.flatMap((rows, label) => rows.slice(0, classes[label].testCount)),
   );
   const labelled = [...labels.keys()].filter((row) => labels[row] !== MISSING);
   return {
@@ -102,7 +108,7 @@ export function tableDataset(table: Table, choices: TableChoices, seed: number):
   const withRole = (role: ColumnPlan['role']) =>
     table.columns.filter((_, at) => plan.columns[at].role === role);
   const labels = categoriesOf(table, withRole('label')[0]).ofRow;
-  const { trainRows, testRows } = splitRows(labels, plan.classes, seed);
+  const { trainRows, testRows } = splitRows(labels, plan.classes, seed, choices.fold);
   const encoders = plan.columns.flatMap(({ role, type }, at) =>
     role === 'feature'
       ? (type === 'numeric' ? numberEncoder : oneHotEncoder)(table, table.columns[at], trainRows)
@@ -111,6 +117,7 @@ export function tableDataset(table: Table, choices: TableChoices, seed: number):
 
   const origin: TableOrigin = {
     features: withRole('feature').map(({ name }) => name),
+    label: withRole('label')[0].name,
     trainRows: Uint32Array.from(trainRows),
   };
   const axes = encoders.flatMap(({ axis }) => axis ?? []);

@@ -39,7 +39,7 @@ it.each([
       .split('\n')
       .map((line, at) => (at ? `${at - 1},${at}.png,${line}` : `,file,${line}`))
       .join('\n'),
-    /Left out.*column 1, column "file"/,
+    /Left out.*column 1 and column "file"/,
   ],
   ['percentages', csv({ value: (share) => `${share * 100}%` }), /percentages/],
   ['log-probabilities', csv({ value: Math.log }), /log-probabilities/],

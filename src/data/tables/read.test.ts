@@ -197,7 +197,7 @@ describe('workbooks', () => {
   it('takes a sheet by name or number', async () => {
     expect((await readTable(file, { sheet: '2' })).sheets.chosen).toBe('Fruit');
     await expect(readTable(file, { sheet: 'Veg' })).rejects.toThrow(
-      /no sheet "Veg". It has "About", "Fruit"/,
+      /no sheet "Veg". It has "About" and "Fruit"/,
     );
   });
 });
@@ -232,7 +232,7 @@ it.each([
   ['LIBSVM', '1 1:0.5 3:1\n-1 2:1 3:1\n', /LIBSVM/],
   ['a web page', '<!doctype html><table>', /web page/],
   ['an old workbook', [0xd0, 0xcf, 0x11, 0xe0, 0xa1], /\.xls/],
-  ['two tables', zip([fileOf('a.csv', CLEAN), fileOf('b.csv', CLEAN)]), /several tables: a.csv, b.csv/],
+  ['two tables', zip([fileOf('a.csv', CLEAN), fileOf('b.csv', CLEAN)]), /several tables: a.csv and b.csv/],
 ])('names the cause of %s', async (_, content, message) => {
   await expect(load(content)).rejects.toThrow(refusal(expect, message));
 });
