@@ -2,31 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { withLab } from '../cli/node-lab';
 import { initialWeights, ModelBuilder } from '../engines/model';
 import { experimentOf, finalWeights, largestDifference, SMALL } from '../experiment/lab.testkit';
-import { runRound } from '../federation/server';
 import { dot, indices, norm } from '../math/arrays';
 import { randomStream } from '../math/random';
-import { normaliser } from './fednova';
+import { distance, serverStep } from './algorithms.testkit';
+import { fednova, normaliser, weightSum } from './fednova';
 import { equiangularPrototypes, sparsePrototypes } from './prototypes';
 import { ALGORITHM_NAMES, createMethod } from './registry';
-
-/** One round from w = [1], with clients that answer as told. */
-async function serverStep(choice, updates, { server = {}, losses = [], round = 0 } = {}) {
-  const network = {
-    clientCount: 3,
-    async *train() {
-      for (const { to, ...update } of updates) yield { scalars: [], ...update, weights: Float32Array.of(to) };
-    },
-    losses: async () => new Map(losses),
-  };
-  const settings = { method: createMethod(choice), seed: 0, participation: 1 };
-  return (await runRound({ round, weights: Float32Array.of(1), server }, settings, network)).state;
-}
-
-/** How far apart two algorithms end. */
-const distance = (choices, other) =>
-  withLab({ workers: 2 }, async (lab) =>
-    largestDifference(await finalWeights(lab, choices), await finalWeights(lab, { ...choices, ...other })),
-  );
 
 const random = () => randomStream(1, 'prototypes');
 
@@ -42,9 +23,31 @@ test.each(['fedprox', 'moon'])('%s at μ = 0 is FedAvg', async (name) => {
   expect(await distance(SMALL, { 'algorithm.name': name, 'algorithm.mu': 0 })).toBe(0);
 });
 
-test.each(ALGORITHM_NAMES.slice(1))('%s with its defaults is not FedAvg', async (name) => {
-  expect(await distance(SMALL, { 'algorithm.name': name })).toBeGreaterThan(0.02);
-});
+test("FedProx's second step is FedAvg's, less η · μ times the first", () =>
+  withLab({ workers: 1 }, async (lab) => {
+    const oneTurn = { ...SMALL, 'clients.count': 1, 'training.rounds': 1, 'relabel.round': 0 };
+    const plain = {
+      ...oneTurn,
+      'training.batchSize': 1024,
+      'training.momentum': 0,
+      'training.learningRate': 0.5,
+    };
+    const start = await (await lab.prepare(experimentOf(plain), 'simd')).baseline.weightsAt(0);
+    const first = await finalWeights(lab, plain);
+    const second = await finalWeights(lab, { ...plain, 'training.epochs': 2 });
+    const pulled = await finalWeights(lab, { ...plain, 'training.epochs': 2, 'algorithm.name': 'fedprox' });
+    const expected = second.map((weight, at) => weight - 0.5 * 0.01 * (first[at] - start[at]));
+    expect(largestDifference(pulled, second)).toBeGreaterThan(1e-4);
+    expect(largestDifference(pulled, expected)).toBeLessThan(1e-6);
+  }));
+
+// FedProx's default pull is too slight for this bound; the test above measures it exactly.
+test.each(ALGORITHM_NAMES.filter((name) => name !== 'fedavg' && name !== 'fedprox'))(
+  '%s with its defaults is not FedAvg',
+  async (name) => {
+    expect(await distance(SMALL, { 'algorithm.name': name })).toBeGreaterThan(0.02);
+  },
+);
 
 describe('FedNova', () => {
   test('counts what momentum repeats', () => {
@@ -59,6 +62,27 @@ describe('FedNova', () => {
     ];
     // τ_eff = 3.5, and the mean normalised update is 0.75 · 8/4 + 0.25 · 2/2.
     expect((await serverStep({ name: 'fednova' }, updates)).weights[0]).toBeCloseTo(1 + 3.5 * 1.75, 6);
+  });
+
+  test("the clients' weights sum to (Σ p·a)(Σ p/a)", () => {
+    const clients = (...steps) => [30, 10].map((samples, at) => ({ samples, steps: steps[at] }));
+    expect(weightSum(clients(5, 5), 0.9)).toBeCloseTo(1, 12);
+    expect(weightSum(clients(4, 2), 0)).toBeCloseTo(3.5 * 0.3125, 12);
+    // With momentum 0.9, three steps count as 5.61 and one as 1.
+    expect(weightSum(clients(3, 1), 0.9)).toBeCloseTo(4.4575 * (0.75 / 5.61 + 0.25), 12);
+  });
+
+  test('warns once that sum passes 2, and names it', () => {
+    const warning = (steps, momentum) =>
+      fednova.warning(
+        [steps, 1].map((steps) => ({ samples: 10, steps })),
+        { momentum },
+      );
+    // Two equal clients, of a steps and of one, give (1 + a)² / 4a.
+    expect(warning(5, 0)).toBeUndefined();
+    expect(warning(6, 0)).toMatch(/sum to 2\.04, and past 2/);
+    // Four steps count as 9.049 with momentum 0.9.
+    expect(warning(4, 0.9)).toMatch(/sum to 2\.79,/);
   });
 
   test('is FedAvg when all clients take as many steps', async () => {
@@ -168,5 +192,22 @@ describe('FedLoGe', () => {
       const [sparse, realigned] = [await run('sparse'), await run('realigned')];
       expect(realigned.weights).toEqual(sparse.weights);
       expect(realigned.accuracy).not.toEqual(sparse.accuracy);
+    }));
+
+  test('Q can come from one head while the other is tested', () =>
+    withLab({ workers: 2 }, async (lab) => {
+      const run = async (head, posteriors) => {
+        const heads = { 'algorithm.head': head, 'algorithm.posteriors': posteriors };
+        const federation = await lab.prepare(
+          experimentOf({ ...SMALL, 'algorithm.name': 'fedloge', ...heads }),
+          'simd',
+        );
+        const scores = await (await federation.forkAt(7, 'paper')).scores();
+        return { q: scores.get(0).posteriors, accuracy: await federation.baseline.run(7) };
+      };
+      const [sparse, realigned] = [await run('sparse', 'same'), await run('realigned', 'same')];
+      expect(realigned.q).not.toEqual(sparse.q);
+      expect(realigned.accuracy).not.toEqual(sparse.accuracy);
+      expect(await run('realigned', 'sparse')).toEqual({ q: sparse.q, accuracy: realigned.accuracy });
     }));
 });

@@ -35,12 +35,12 @@ export const climb: Algorithm<{ dualStep: number; tolerance: number; period: num
   // The authors' step of 2 and tolerance of 0.01 apply to a sum of five batch means; ours to the mean.
   defaults: { dualStep: 10, tolerance: 0.002, period: 5 },
   create: ({ dualStep, tolerance, period }) => ({
-    share: ({ client }, { shares }) => shares[client],
+    share: ({ client }, { shares }) => shares?.[client] ?? 1,
     stepSize: (reports) => 1 / reports.length,
     lossPoll: {
       isDue: (round) => round % period === 0,
       update(state, losses, clients) {
-        const duals = state.duals ?? indices(clients).map(() => 0);
+        const duals = indices(clients).map((client) => state.duals?.[client] ?? 0);
         const meanDual = mean([...losses.keys()].map((client) => duals[client]));
         const limit = mean([...losses.values()]) + tolerance;
         return {

@@ -7,7 +7,7 @@ export const averaging: Method = {
   predictor: (model) => ({ model, weights: (trained) => trained }),
   keeps: 'nothing',
   objective: () => ({}),
-  scalars: () => [],
+  reply: () => ({ scalars: [] }),
   share: (report) => report.samples,
   stepSize: (reports) => 1 / sum(reports.map((report) => report.samples)),
 };

@@ -35,6 +35,7 @@ export const fedetf: Algorithm<{ width: number; scale: number; momentum: string 
     },
   },
   defaults: { width: 32, scale: 5, momentum: 'kept' },
+  offsetsLogits: () => true,
   create: ({ width, scale, momentum }) => ({
     closeModel(builder, random) {
       builder.addDense(Math.max(width, builder.classes), false);

@@ -13,6 +13,8 @@ const REALIGNED_LENGTH = 1.7;
  */
 const FEWEST_FEATURES = 32;
 
+const HEADS = { sparse: 'Sparse, frozen', realigned: 'Auxiliary, realigned' };
+
 /** A copy in which every class's vector of the layer has the same length. Biases stay. */
 export function realign(trained: Float32Array, { inputs, outputs, weightsAt }: DenseLayer): Float32Array {
   const weights = trained.slice();
@@ -24,16 +26,22 @@ export function realign(trained: Float32Array, { inputs, outputs, weightsAt }: D
   return weights;
 }
 
-export const fedloge: Algorithm<{ head: string; sparsity: number; length: number }> = {
+export const fedloge: Algorithm<{ head: string; posteriors: string; sparsity: number; length: number }> = {
   title: 'FedLoGe',
   summary:
     "Features are trained through a fixed, sparse classifier that treats all classes alike. A second, ordinary head learns beside it, and can predict instead once its classes' vectors are scaled to one length.",
   parameters: {
     head: {
       kind: 'choice',
-      options: { sparse: 'Sparse, frozen', realigned: 'Auxiliary, realigned' },
+      options: HEADS,
       label: 'Head that predicts',
-      help: 'It is the one tested, and it supplies the posteriors for re-labelling.',
+      help: 'It is the one tested and drawn.',
+    },
+    posteriors: {
+      kind: 'choice',
+      options: { same: 'The head that predicts', ...HEADS },
+      label: 'Head that re-labels',
+      help: "It supplies the posteriors Q. FedReLa's code always takes them from the sparse head.",
     },
     sparsity: {
       kind: 'number',
@@ -50,8 +58,8 @@ export const fedloge: Algorithm<{ head: string; sparsity: number; length: number
       help: "The length that the frozen head's vectors aim for: 1 in the paper, 0.1 in its code.",
     },
   },
-  defaults: { head: 'sparse', sparsity: 0.6, length: 1 },
-  create: ({ head, sparsity, length }) => ({
+  defaults: { head: 'sparse', posteriors: 'same', sparsity: 0.6, length: 1 },
+  create: ({ head, posteriors, sparsity, length }) => ({
     closeModel(builder, random) {
       const fewest = Math.max(FEWEST_FEATURES, builder.classes);
       if (builder.width < fewest) builder.addDense(fewest, false);
@@ -60,8 +68,10 @@ export const fedloge: Algorithm<{ head: string; sparsity: number; length: number
       const bias = new Float32Array(classes).map(() => (2 * random() - 1) / Math.sqrt(width));
       return builder.withFrozenHead(prototypes, bias);
     },
-    predictor(model) {
-      if (head === 'sparse' || model.head.kind !== 'frozen') return { model, weights: (trained) => trained };
+    predictor(model, use) {
+      const chosen = use === 'posteriors' && posteriors !== 'same' ? posteriors : head;
+      if (chosen === 'sparse' || model.head.kind !== 'frozen')
+        return { model, weights: (trained) => trained };
       const classifier = model.head.auxiliary;
       return {
         model: { ...model, head: { kind: 'dense', classifier } },

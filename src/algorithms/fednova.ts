@@ -32,7 +32,7 @@ export const fednova: Algorithm = {
     return `FedNova is likely to swing from round to round. The clients take such unequal numbers of steps that their weights in the average sum to ${total.toFixed(2)}, and past ${SWINGING_SUM} each round overshoots. Less momentum, more local epochs or a larger α lowers that sum; a lower learning rate does not.`;
   },
   create: () => ({
-    scalars: (steps, { momentum }) => [normaliser(steps, momentum)],
+    reply: ({ steps, sgd }) => ({ scalars: [normaliser(steps, sgd.momentum)] }),
     share: ({ samples, scalars }) => samples / scalars[0],
     stepSize(reports) {
       const total = sum(reports.map(({ samples }) => samples));

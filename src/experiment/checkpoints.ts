@@ -16,12 +16,10 @@ export const CACHE_BUDGET_BYTES = 256 * 2 ** 20;
 const OVERHEAD_BYTES = 1000;
 
 export function checkpointBytes({ weights, server, memories = [] }: Checkpoint): number {
-  const kept = memories.map((memory) => memory?.byteLength ?? 0);
+  const bytesOf = (array: ArrayLike<number> = []) =>
+    ArrayBuffer.isView(array) ? array.byteLength : 8 * array.length;
   return (
-    OVERHEAD_BYTES +
-    weights.byteLength +
-    sum(kept) +
-    8 * sum(Object.values(server).map(({ length }) => length))
+    OVERHEAD_BYTES + sum([weights, ...memories, ...Object.values(server)].map((array) => bytesOf(array)))
   );
 }
 

@@ -142,8 +142,13 @@ export class Federation implements Trainer {
   }
 
   step: Trainer['step'] = async (from, arm, signal) => {
-    const { algorithm, seed } = this.deployment.plan;
-    const settings = { method: createMethod(algorithm), seed, participation: this.participation };
+    const { algorithm, seed, model } = this.deployment.plan;
+    const settings = {
+      method: createMethod(algorithm),
+      seed,
+      participation: this.participation,
+      trainable: model.trainable,
+    };
     const channel = new WorkerChannel(this.deployment, arm, from.memories ?? [], signal);
     const { state, traffic } = await runRound(from, settings, channel);
     return { checkpoint: { ...state, memories: channel.memories }, traffic };

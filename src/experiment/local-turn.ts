@@ -1,4 +1,5 @@
 import { WorkerChannel } from '../federation/channel';
+import { broadcastOf } from '../federation/server';
 import type { Federation } from './federation';
 import type { Lineage } from './lineage';
 
@@ -13,7 +14,7 @@ export async function localTurn(
   client: number,
   signal?: AbortSignal,
 ): Promise<Float32Array | undefined> {
-  const { weights, memories = [] } = await lineage.checkpointAt(round, { signal });
+  const { memories = [], ...state } = await lineage.checkpointAt(round, { signal });
   const channel = new WorkerChannel(federation.deployment, lineage.arm, memories, signal);
-  for await (const update of channel.train({ round, weights }, [client])) return update.weights;
+  for await (const update of channel.train(broadcastOf(state), [client])) return update.weights;
 }

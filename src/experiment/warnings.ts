@@ -1,5 +1,5 @@
 /** Settings that are allowed, but do not suit the data. The page and the commands say the same. */
-import { ALGORITHMS, createMethod } from '../algorithms/registry';
+import { ALGORITHMS } from '../algorithms/registry';
 import { stepWarning } from '../data/imbalance';
 import { REMEDIES } from '../federation/remedies';
 import type { Population } from './population';
@@ -9,7 +9,7 @@ export type Warnings = Record<'imbalance' | 'algorithm' | 'remedy', string | und
 
 function remedyWarning({ algorithm, remedy: { name } }: Experiment): string | undefined {
   if (name === 'none' || !REMEDIES[name].logitOffsets) return undefined;
-  if (!createMethod(algorithm).objective({ classCounts: [1] }).logitOffsets) return undefined;
+  if (!ALGORITHMS[algorithm.name].offsetsLogits?.(algorithm)) return undefined;
   return `${ALGORITHMS[algorithm.name].title} offsets logits by each client's own counts already. ${REMEDIES[name].title} replaces those offsets, and does not add to them.`;
 }
 

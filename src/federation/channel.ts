@@ -17,6 +17,7 @@ export interface Arm {
 
 export class WorkerChannel implements Channel {
   readonly clientCount: number;
+  readonly activeCount: number;
   /** The clients' memories after the turns so far. */
   readonly memories: (Float32Array | undefined)[];
 
@@ -27,6 +28,7 @@ export class WorkerChannel implements Channel {
     private readonly signal?: AbortSignal,
   ) {
     this.clientCount = deployment.placement.clientRows.length;
+    this.activeCount = deployment.active.length;
     this.memories = Array.from({ length: this.clientCount }, (_, client) => memories[client]);
   }
 

@@ -75,7 +75,7 @@ export class Client {
   }
 
   async train(
-    { round, weights }: Broadcast,
+    { round, weights, vector }: Broadcast,
     instructions: Instructions,
     memory?: Float32Array,
     spare?: Float32Array,
@@ -89,7 +89,8 @@ export class Client {
       () => remedy?.drawEpoch?.(labels, model.classes, random) ?? shuffle(this.rowNumbers(), random),
     );
     const classCounts = countLabels(labels, model.classes);
-    const objective = method.objective({ classCounts, memory });
+    const start = { model, weights, vector, classCounts, memory };
+    const objective = method.objective(start);
     if (remedy?.logitOffsets) objective.logitOffsets = remedy.logitOffsets(classCounts);
     if (treatment.rule === 'oracle') objective.logitOffsets = logCounts(treatment.globalCounts);
     const velocity = method.keeps === 'velocity' ? (memory ?? new Float32Array(weights.length)) : undefined;
@@ -103,10 +104,11 @@ export class Client {
       velocity,
       spare,
     });
-    const scalars = method.scalars(epochs.length * Math.ceil(labels.length / sgd.batchSize), sgd);
+    const steps = epochs.length * Math.ceil(labels.length / sgd.batchSize);
+    const { memory: own, ...sent } = method.reply({ ...start, trained: trained.weights, steps, sgd });
     return {
-      update: { client: this.id, samples: labels.length, scalars, weights: trained.weights },
-      memory: method.keeps === 'nothing' ? undefined : trained[method.keeps],
+      update: { client: this.id, samples: labels.length, ...sent, weights: trained.weights },
+      memory: { ...trained, own, nothing: undefined }[method.keeps],
     };
   }
 
@@ -156,7 +158,8 @@ export class Client {
     return rows;
   }
 
-  private async posteriors({ predictor, model }: LocalTraining, weights: Float32Array) {
+  private async posteriors({ method, model }: LocalTraining, weights: Float32Array) {
+    const predictor = method.predictor(model, 'posteriors');
     return softmaxRows((await predictWith(predictor, this.samples, weights)).logits, model.classes);
   }
 }

@@ -1,18 +1,22 @@
-/** All that federated learning may see: weights, a sample count and the algorithm's scalars. */
+/** All that federated learning may see: weights, a sample count and the algorithm's own numbers. */
 import type { Report } from '../algorithms/algorithm';
 
 export interface Broadcast {
   round: number;
   weights: Float32Array;
+  vector?: Float32Array;
 }
 
 export interface Update extends Report {
   weights: Float32Array;
+  vector?: Float32Array;
 }
 
 /** The server's only way to its clients. One without data does not answer. */
 export interface Channel {
   clientCount: number;
+  /** How many of them have data. */
+  activeCount: number;
   /** The updates come in client order. Each one's weights are good only until the next is asked for. */
   train(broadcast: Broadcast, clients: number[]): AsyncIterable<Update>;
   /** Every client's mean training loss under the broadcast weights, in client order. */

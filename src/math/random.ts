@@ -20,6 +20,7 @@ const PURPOSES = {
   control: 10,
   display: 11,
   mixture: 12,
+  noise: 20,
 } as const;
 
 export type Purpose = keyof typeof PURPOSES;
