@@ -43,6 +43,13 @@ const offline = VitePWA({
   },
 });
 
+/** WebKit runs a worker's entry again when a lazy chunk imports it, so all that they could share moves out. */
+const WORKER_CODE = {
+  name: 'worker-code',
+  tags: ['$initial' as const],
+  test: (id: string) => !id.includes('.worker.ts'),
+};
+
 const appNotices = notices({ 'Fashion-MNIST (MIT)': 'public/fashion-mnist' });
 
 const app: ViteUserConfig = {
@@ -52,8 +59,7 @@ const app: ViteUserConfig = {
   worker: {
     format: 'es',
     plugins: () => [appNotices.collect()],
-    // WebKit runs a worker's entry again when a lazy chunk imports it, so the code moves out of the entry.
-    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'worker-code', tags: ['$initial'] }] } } },
+    rolldownOptions: { output: { codeSplitting: { groups: [WORKER_CODE] } } },
   },
   build: {
     outDir: 'dist/app',

@@ -23,18 +23,19 @@ test('the main journey works in Firefox, with the numbers of Node', async ({ bas
       return { names: rows.map(([name]) => name), baseline: column(1), fedrela: column(2) };
     };
     const follow = async (fragment) => {
-      await page.evaluate((hash) => location.assign(`#${hash}`), fragment);
+      await page.evaluate((hash) => location.assign(`#engine=simd&${hash}`), fragment);
       await page.waitForSelector('main[aria-busy="true"]');
       return results();
     };
 
-    await page.goto(baseURL);
-    expect(await results()).toEqual(accuraciesInNode({}));
+    // A GPU would round otherwise.
+    await page.goto(`${baseURL}#version=2&engine=simd`);
+    expect(await results()).toEqual(accuraciesInNode({ version: 2 }));
     expect(await page.$eval('[aria-label="Engine"]', (status) => status.textContent)).toMatch(/SIMD/);
 
-    await page.focus('.tau input');
+    await page.focus('input[type="range"][aria-label*="τ"]');
     await page.keyboard.press('ArrowRight');
-    expect(await results()).toEqual(accuraciesInNode({ relabel: { tau: 6 } }));
+    expect(await results()).toEqual(accuraciesInNode({ version: 2, relabel: { tau: 6 } }));
     await page.screenshot({ path: test.info().outputPath('firefox.png') });
 
     expect(await follow('data.source=spirals&algorithm.name=fedloge')).toEqual(

@@ -43,7 +43,7 @@ test('it serves the app on loopback, refuses a busy port, and ends on Ctrl-C', a
     const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(server.stdout, 'data')));
     await page.goto(url);
     await settled(page);
-    expect(await accuracies(page)).toEqual(accuraciesInNode({}));
+    expect(await accuracies(page)).toEqual(accuraciesInNode({ version: 2 }));
     expect(node(BINARY, '--port', port)).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(`Port ${port} is already in use`),

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Page } from '@playwright/test';
 import { accuracies, test as base, editLink, expect, settled } from './app';
 import { visitEverything } from './journey';
@@ -23,10 +24,15 @@ async function nextRelease(path: string) {
   if (path.startsWith('assets/')) throw new Error('gone');
   const file = await builtFile(path.replace(/^next\//, 'assets/'));
   if (path !== 'index.html' && path !== 'service-worker.js') return file;
-  return String(file)
-    .replaceAll('assets/', 'next/')
-    .replace('<title>', '<title>Next ')
-    .replace(/"revision":"\w+","url":"index.html"/, '"revision":"next","url":"index.html"');
+  const text = String(file).replaceAll('assets/', 'next/').replace('<title>', '<title>Next ');
+  if (path === 'index.html') return text;
+  const hash = createHash('sha256')
+    .update(await nextRelease('index.html'))
+    .digest('base64');
+  return text.replace(
+    /\{[^{]*"url":"index.html"\}/,
+    `{"integrity":"sha256-${hash}","revision":"next","url":"index.html"}`,
+  );
 }
 
 const lookForUpdate = (page: Page) => page.evaluate(() => dispatchEvent(new Event('online')));
@@ -36,19 +42,22 @@ test('after one visit everything works with the host gone', async ({ page, host 
   await page.addInitScript(() => {
     if (!navigator.serviceWorker) return;
     const { register } = ServiceWorkerContainer.prototype;
+    navigator.storage.persist = async () => {
+      window.askedToKeep = true;
+    };
     ServiceWorkerContainer.prototype.register = function (...args) {
       window.hadResult ??= document.querySelector('main[aria-busy="false"]') !== null;
       return register.apply(this, args);
     };
   });
   await visit(page, host.url);
-  expect(await page.evaluate(() => window.hadResult)).toBe(true);
+  expect(await page.evaluate(() => [window.hadResult, window.askedToKeep])).toEqual([true, true]);
   expect(host.violations).toEqual([]);
   const online = await accuracies(page);
 
   host.close();
   await page.goto('about:blank');
-  await page.goto(`${host.url}?from=a-mail#version=1`);
+  await page.goto(`${host.url}?from=a-mail#version=2`);
   await settled(page);
   expect(await accuracies(page)).toEqual(online);
   await page.getByRole('button', { name: 'Share' }).click();
@@ -88,12 +97,20 @@ test('a new version is offered, never forced, and breaks no open tab', async ({ 
   await expect(page).toHaveTitle(/^Next/);
 });
 
-test('a copy that breaks off is finished when the network returns', async ({ page, host }) => {
-  host.read = (path) => (path.includes('train-images') ? Promise.reject() : builtFile(path));
+test("a copy keeps no page that a host sends in a file's place, and is finished once the host is mended", async ({
+  page,
+  host,
+}) => {
+  host.read = (path) => builtFile(path.includes('train-images') ? 'index.html' : path);
   await page.goto(host.url);
-  await expect.poll(() => host.missing).toHaveLength(1);
+  await expect.poll(() => host.requested.filter((path) => path.includes('train-images'))).toHaveLength(2);
   await page.getByRole('button', { name: 'Share' }).click();
   await expect(page.getByRole('dialog')).toContainText('keeps no offline copy');
+  const kept = await page.evaluate(async () =>
+    (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url).join(),
+  );
+  expect(kept).toContain('index.html');
+  expect(kept).not.toContain('train-images');
   host.read = builtFile;
   await lookForUpdate(page);
   await expect(page.getByRole('dialog')).toContainText('can run it offline');

@@ -1,0 +1,89 @@
+/** `--host`, on loopback addresses only. */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { encode } from 'uqr';
+import { findChromium } from '../src/tooling/install.mjs';
+import { accuracies, accuraciesInNode, expect, settled, test } from './app';
+
+/** Only Linux answers on all of 127.x.x.x. */
+const ADDRESS = process.platform === 'linux' ? '127.0.0.2' : '127.0.0.1';
+const CLI = 'dist/node/cli.js';
+
+let server: ReturnType<typeof spawn>;
+let printed: string;
+let port: string;
+
+// Under a name, the browser trusts the page no more than it would on a classroom's network.
+test.use({
+  launchOptions: {
+    executablePath: findChromium(),
+    args: [`--host-resolver-rules=MAP classroom.test ${ADDRESS}`, '--no-proxy-server'],
+  },
+});
+
+test.beforeAll(async () => {
+  server = spawn(process.execPath, [CLI, '--host', ADDRESS, '--port', '0']);
+  printed = String(await once(server.stdout, 'data'));
+  port = /:(\d+)\//.exec(printed)[1];
+});
+
+test.afterAll(() => server.kill());
+
+test('it prints its address and the code for it, and the app works there over plain HTTP', async ({
+  page,
+}) => {
+  const [line, ...picture] = printed.trimEnd().split('\n');
+  const url = `http://${ADDRESS}:${port}/`;
+  expect(line).toBe(`FedReLa Lab is at ${url}`);
+  // A character is two modules, one above the other, and its ink is the light part.
+  const dark = picture.flatMap((row) =>
+    ['▄ ', '▀ '].map((marks) => [...row].map((mark) => marks.includes(mark))),
+  );
+  const { data } = encode(url, { border: 2 });
+  expect(dark.slice(0, data.length)).toEqual(data);
+
+  await page.goto(`http://classroom.test:${port}/`);
+  await settled(page);
+  expect(await page.evaluate(() => isSecureContext)).toBe(false);
+  expect(await accuracies(page)).toEqual(accuraciesInNode({ version: 2 }));
+  await page.getByRole('button', { name: 'Share' }).click();
+  await expect(page.getByRole('dialog').getByRole('textbox').first()).toHaveValue(
+    /^http:\/\/classroom\.test/,
+  );
+});
+
+test('it serves the built files and nothing else', async () => {
+  const statusOf = async (path, options = {}) => {
+    const [response] = await once(request({ host: ADDRESS, port, path, ...options }).end(), 'response');
+    return response.resume().statusCode;
+  };
+  const others = [
+    '/.built',
+    '/package.json',
+    '/assets/',
+    '/../node/cli.js',
+    '/%2e%2e/node/cli.js',
+    '/..\\node\\cli.js',
+    '/%00',
+    '/%',
+  ];
+  for (const path of others) expect(await statusOf(path), path).toBe(404);
+  expect(await statusOf('/', { method: 'POST' })).toBe(405);
+  expect(await statusOf('/icon.svg', { headers: { range: 'bytes=9-2' } })).toBe(200);
+  for (const path of ['/?from=a-mail', '/notices.txt', '/fashion-mnist/test-labels.idx.bin'])
+    expect(await statusOf(path), path).toBe(200);
+});
+
+test('an empty address is refused, and so are flags that npm kept for itself', () => {
+  const run = (args, env = {}) =>
+    spawnSync(process.execPath, args, { encoding: 'utf8', env: { ...process.env, ...env }, timeout: 60_000 });
+  expect(run([CLI, '--host', ''])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/needs an address/),
+  });
+  expect(run(['src/tooling/task.mjs', 'cli', 'run', 'x.csv'], { npm_config_data: 'true' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/npm kept --data for itself/),
+  });
+});

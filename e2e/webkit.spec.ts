@@ -1,0 +1,66 @@
+import { readdirSync } from 'node:fs';
+import { findWebKit } from '../src/tooling/install.mjs';
+import { accuraciesInNode, expect, test } from './app';
+import { startWebKit } from './webkit';
+
+const ARROW_RIGHT = '\uE014';
+
+test("the main journey works on Safari's engine, with the numbers of Node", async ({ baseURL }) => {
+  test.skip(!findWebKit(), 'WebKit is not installed. On Debian: apt install webkit2gtk-driver xvfb');
+  const page = await startWebKit(findWebKit(), test.info().outputPath());
+  try {
+    const results = async () => {
+      await page.waitFor('main[aria-busy="false"]');
+      const rows = await page.evaluate(() =>
+        [...document.querySelectorAll('table[aria-label="Per-class accuracy"] tbody tr')].map((row) =>
+          [...row.children].map((cell) => cell.textContent),
+        ),
+      );
+      const column = (at) => rows.map((row) => Number.parseFloat(row[at]));
+      return { names: rows.map(([name]) => name), baseline: column(1), fedrela: column(2) };
+    };
+    const expectNumbersOf = (experiment) =>
+      expect.poll(results, { timeout: 120_000 }).toEqual(accuraciesInNode({ version: 2, ...experiment }));
+
+    await page.goto(`${baseURL}#version=2&engine=simd`);
+    await expectNumbersOf({});
+    await page.type('input[type="range"][aria-label*="τ"]', ARROW_RIGHT);
+    await expectNumbersOf({ relabel: { tau: 6 } });
+
+    await page.goto(
+      `${baseURL}#version=2&engine=simd&data.source=fashion-mnist&algorithm.name=climb&training.rounds=4`,
+    );
+    await expectNumbersOf({
+      data: { source: 'fashion-mnist' },
+      algorithm: { name: 'climb' },
+      training: { rounds: 4 },
+    });
+    expect(await page.evaluate(() => document.querySelector('[role="alert"]')?.textContent)).toBeNull();
+
+    // Asking for WebGPU makes a worker load tfjs's chunk. A host that then started twice would answer twice.
+    const answers = await page.evaluate(async (url) => {
+      const worker = new Worker(url, { type: 'module' });
+      const heard = [];
+      const ask = (id, path, values) =>
+        new Promise((done) => {
+          worker.onmessage = ({ data }) => heard.push(data) && data.id === id && done();
+          worker.postMessage({
+            id,
+            type: 'APPLY',
+            path,
+            argumentList: values.map((value) => ({ type: 'RAW', value })),
+          });
+        });
+      await ask('lazy', ['setData'], ['webgpu', [], { count: 0 }]);
+      for (const id of ['first', 'last']) await ask(id, ['classifyTest'], [[]]);
+      return heard.map(({ id, value }) => (id === 'lazy' ? (value?.value?.message ?? 'started') : id));
+    }, `assets/${clientsWorker()}`);
+    expect(answers).toEqual([expect.stringMatching(/GPU|started/), 'first', 'last']);
+  } finally {
+    page.close();
+  }
+});
+
+function clientsWorker() {
+  return readdirSync('dist/app/assets').find((name) => name.startsWith('clients.worker'));
+}
