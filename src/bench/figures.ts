@@ -6,13 +6,19 @@ export interface Figure {
   value: number;
   unit: string;
   atMost?: number;
+  atLeast?: number;
+}
+
+function goalCells({ value, unit, atMost, atLeast }: Figure): string[] {
+  if (atMost !== undefined) return [`≤ ${atMost}${unit}`, value <= atMost ? 'met' : 'missed'];
+  return atLeast === undefined ? [] : [`≥ ${atLeast}${unit}`, value >= atLeast ? 'met' : 'missed'];
 }
 
 export function figureTable(figures: Figure[]): string {
-  const rows = figures.map(({ what, value, unit, atMost }) => [
-    what,
-    `${Number(value.toPrecision(3))}${unit}`,
-    ...(atMost === undefined ? [] : [`${atMost}${unit}`, value <= atMost ? 'met' : 'missed']),
+  const rows = figures.map((figure) => [
+    figure.what,
+    `${Number(figure.value.toPrecision(3))}${figure.unit}`,
+    ...goalCells(figure),
   ]);
-  return textTable([['Stopwatch', 'Here', 'At most', ''], ...rows]);
+  return textTable([['Measure', 'Here', 'Goal', ''], ...rows]);
 }

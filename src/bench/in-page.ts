@@ -1,13 +1,16 @@
 /** Functions that run inside the browser. Each is sent there as text, so it can use nothing from outside itself. */
 
-/** Milliseconds from the slider's event to the end of the frame that shows the final result. */
-export async function moveSliderOnce(tau: number): Promise<number> {
-  const slider = document.querySelector('.tau input') as HTMLInputElement;
+/** Milliseconds from a new τ, set by the slider or in the address, to the end of the frame that shows its final result. */
+export async function changeTauOnce({ tau, by }: { tau: number; by: 'slider' | 'link' }): Promise<number> {
+  const slider = document.querySelector('input[type="range"][aria-label*="τ"]') as HTMLInputElement;
   const main = document.querySelector('main') as HTMLElement;
   const start = performance.now();
-  // React watches the element's own `value`, so the prototype's is set.
-  Reflect.set(HTMLInputElement.prototype, 'value', tau, slider);
-  slider.dispatchEvent(new Event('input', { bubbles: true }));
+  if (by === 'link') location.hash = `version=2&relabel.tau=${tau}`;
+  else {
+    // React watches the element's own `value`, so the prototype's is set.
+    Reflect.set(HTMLInputElement.prototype, 'value', tau, slider);
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+  }
   await new Promise<void>((settled) => {
     const observer = new MutationObserver(() => {
       if (main.ariaBusy === 'true') return;
@@ -19,33 +22,40 @@ export async function moveSliderOnce(tau: number): Promise<number> {
   return performance.now() - start;
 }
 
-/** Moves the slider in every frame, to values that no cache holds. */
+/** Moves the slider from end to end, in every frame. A frame counts if it is painted with the final result of its τ. */
 export async function dragSlider(forMs: number) {
-  const slider = document.querySelector('.tau input') as HTMLInputElement;
-  const textOf = (selector: string) => document.querySelector(selector)?.textContent;
-  const drag = { longestTaskMs: 0, frames: 0, framesFollowed: 0, results: 0 };
+  const slider = document.querySelector('input[type="range"][aria-label*="τ"]') as HTMLInputElement;
+  const main = document.querySelector('main') as HTMLElement;
+  const drag = { longestTaskMs: 0, frames: 0, framesRetrained: 0 };
   const tasks = new PerformanceObserver((list) => {
     for (const { duration } of list.getEntries()) drag.longestTaskMs = Math.max(drag.longestTaskMs, duration);
   });
   tasks.observe({ type: 'longtask' });
 
   const start = performance.now();
-  let table = textOf('table[aria-label="Per-class accuracy"]');
   while (performance.now() - start < forMs) {
-    await new Promise(requestAnimationFrame);
-    const tau = Math.round(1 + (498 * (performance.now() - start)) / forMs) / 10;
-    Reflect.set(HTMLInputElement.prototype, 'value', Math.min(tau, 50), slider);
-    slider.dispatchEvent(new Event('input', { bubbles: true }));
-    await Promise.resolve();
-    drag.frames++;
-    if (document.querySelector<HTMLElement>('.heatmaps')?.dataset.tau === String(Math.min(tau, 50)))
-      drag.framesFollowed++;
-    if (table !== textOf('table[aria-label="Per-class accuracy"]')) drag.results++;
-    table = textOf('table[aria-label="Per-class accuracy"]');
+    await new Promise<void>((looked) => {
+      // A browser hands over a pointer's move just before a frame. The second callback is the last thing before its paint.
+      requestAnimationFrame(() => {
+        const tau = Math.round(1 + (498 * (performance.now() - start)) / forMs) / 10;
+        Reflect.set(HTMLInputElement.prototype, 'value', Math.min(tau, 50), slider);
+        slider.dispatchEvent(new Event('input', { bubbles: true }));
+      });
+      requestAnimationFrame(() => {
+        drag.frames++;
+        if (main.ariaBusy === 'false') drag.framesRetrained++;
+        looked();
+      });
+    });
   }
   await new Promise((done) => setTimeout(done, 100));
   tasks.disconnect();
   return drag;
+}
+
+/** The page then prepares no values of τ, as in a hidden tab, though it is still painted. */
+export function seemHidden(): void {
+  Object.defineProperty(document, 'hidden', { value: true });
 }
 
 /** The default scene's network under tfjs's `fit` in a worker. The result times so many steps. */

@@ -11,8 +11,8 @@ const PARTS: Record<string, () => Promise<string>> = {
   rounds: async () => comparisonTable(await compareRounds()),
   async page() {
     // Playwright is loaded only here, to keep it out of the memory that `growth` measures.
-    const { comparison, figures } = await (await import('./page')).measurePage();
-    return `${comparisonTable([comparison])}\n\n${figureTable(figures)}`;
+    const { races, figures } = await (await import('./page')).measurePage();
+    return `${comparisonTable(races)}\n\n${figureTable(figures)}`;
   },
   growth: async () => figureTable(measureGrowth()),
 };

@@ -7,17 +7,19 @@ import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { chromium, type Page } from '@playwright/test';
+import { type BrowserContext, chromium, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { BUILT_APP } from '../cli/package-files';
 import { sum } from '../math/arrays';
 import { findChromium } from '../tooling/install.mjs';
 import { compare, type Race } from './compare';
 import type { Figure } from './figures';
-import { dragSlider, moveSliderOnce, startFitPeer } from './in-page';
+import { changeTauOnce, dragSlider, seemHidden, startFitPeer } from './in-page';
 import { defaultBranchSteps } from './rounds';
 
 const DRAG_MS = 4000;
+/** How long the page is left alone between its first result and the drag. */
+const READING_MS = 5000;
 
 async function open(page: Page, url: string): Promise<void> {
   await page.goto('about:blank');
@@ -25,20 +27,42 @@ async function open(page: Page, url: string): Promise<void> {
   await page.locator('main[aria-busy="false"]').waitFor({ timeout: 600_000 });
 }
 
-async function measureDrag(page: Page, scene: string): Promise<Figure[]> {
-  const { longestTaskMs, frames, framesFollowed, results } = await page.evaluate(dragSlider, DRAG_MS);
-  const perSecond = (count: number) => (1000 * count) / DRAG_MS;
+async function measureDrag(
+  page: Page,
+  scene: string,
+  goals?: { frames: number; retrained: number },
+): Promise<Figure[]> {
+  await page.waitForTimeout(READING_MS);
+  const { longestTaskMs, frames, framesRetrained } = await page.evaluate(dragSlider, DRAG_MS);
   return [
-    { what: `Drag, ${scene}: longest task over 50 ms`, value: longestTaskMs, unit: ' ms', atMost: 50 },
-    { what: `Drag, ${scene}: frames`, value: perSecond(frames), unit: '/s' },
+    { what: `Drag, ${scene}: frames`, value: (1000 * frames) / DRAG_MS, unit: '/s', atLeast: goals?.frames },
     {
-      what: `Drag, ${scene}: frames with the labels behind`,
-      value: frames - framesFollowed,
-      unit: '',
-      atMost: 0,
+      what: `Drag, ${scene}: frames with the result of their own τ`,
+      value: (100 * framesRetrained) / frames,
+      unit: '%',
+      atLeast: goals?.retrained,
     },
-    { what: `Drag, ${scene}: retrained results`, value: perSecond(results), unit: '/s' },
+    { what: `Drag, ${scene}: longest task over 50 ms`, value: longestTaskMs, unit: ' ms', atMost: 50 },
   ];
+}
+
+async function raceNewTau(context: BrowserContext, url: string): Promise<Race[]> {
+  const [page, peerPage] = [await context.newPage(), await context.newPage()];
+  await peerPage.goto(`${url}icon.svg`);
+  const fit = await peerPage.evaluateHandle(startFitPeer, await defaultBranchSteps());
+  await page.addInitScript(seemHidden);
+  await page.bringToFront();
+  await open(page, url);
+  let tau = 5.5;
+  const newTau = (by: 'slider' | 'link') => () => page.evaluate(changeTauOnce, { tau: ++tau, by });
+  const work = 'Unprepared τ until painted';
+  const goal = { work, peer: 'tfjs fit, wasm, as many steps', reach: 30 };
+  const races = [
+    await compare(goal, newTau('slider'), () => fit.evaluate((run) => run()), { warmUps: 2 }),
+    await compare({ work: `${work}, by the link`, peer: 'by the slider' }, newTau('link'), newTau('slider')),
+  ];
+  await Promise.all([page.close(), peerPage.close()]);
+  return races;
 }
 
 /** Serves the app, and under /peer/ the tfjs files that the peer's worker loads. */
@@ -54,14 +78,14 @@ function serve() {
   });
 }
 
-export async function measurePage(): Promise<{ comparison: Race; figures: Figure[] }> {
+export async function measurePage(): Promise<{ races: Race[]; figures: Figure[] }> {
   const server = serve();
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   const browser = await chromium.launch({ executablePath: findChromium() });
   try {
     const context = await browser.newContext({
-      viewport: { width: 1366, height: 768 },
+      viewport: { width: 1366, height: 650 },
       serviceWorkers: 'block',
     });
     const scripts = new Set<string>();
@@ -74,30 +98,14 @@ export async function measurePage(): Promise<{ comparison: Race; figures: Figure
     const scriptKb =
       sum([...scripts].map((path) => gzipSync(readFileSync(new URL(path, BUILT_APP))).length)) / 1000;
 
-    const peerPage = await context.newPage();
-    await peerPage.goto(`${url}icon.svg`);
-    const fit = await peerPage.evaluateHandle(startFitPeer, await defaultBranchSteps());
-    await page.bringToFront();
-    let tau = 5.5;
-    const uncachedTau = () => {
-      tau += 1;
-      return page.evaluate(moveSliderOnce, tau);
-    };
-    const goal = {
-      work: 'New τ until painted, in Chromium',
-      peer: 'tfjs fit, wasm, as many steps',
-      reach: 25,
-    };
-    const comparison = await compare(goal, uncachedTau, () => fit.evaluate((run) => run()), { warmUps: 2 });
-    await peerPage.close();
-
     const figures: Figure[] = [
       { what: 'JavaScript for the first result, gzipped', value: scriptKb, unit: ' kB', atMost: 300 },
     ];
-    figures.push(...(await measureDrag(page, 'default scene')));
-    await open(page, `${url}#data.source=fashion-mnist&clients.count=100`);
+    figures.push(...(await measureDrag(page, 'default scene', { frames: 50, retrained: 90 })));
+    await open(page, `${url}#version=2&data.source=fashion-mnist&clients.count=100`);
     figures.push(...(await measureDrag(page, 'Fashion-MNIST, 100 clients')));
-    return { comparison, figures };
+    await page.close();
+    return { races: await raceNewTau(context, url), figures };
   } finally {
     await browser.close();
     server.close();

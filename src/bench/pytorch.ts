@@ -2,10 +2,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline';
 
-/** Debian's python3-torch installs for the system's Python, which may not be the first on the path. */
-const CANDIDATES = ['/usr/bin/python3', 'python3', 'python'];
+const CANDIDATES = [process.env.PYTHON ?? [], 'python3', 'python'].flat();
 
-export const NO_PYTORCH = 'PyTorch was not found. On Debian: apt install python3-torch libopenblas0-pthread';
+export const NO_PYTORCH =
+  'PyTorch was not found. Install torch and numpy with pip, and name that Python in PYTHON.';
 
 export interface Script {
   ask<Answer>(question: unknown): Promise<Answer>;

@@ -5,7 +5,7 @@ import { type Federation, Fork } from '../experiment/federation';
 import type { Lab } from '../experiment/lab';
 import type { Choices } from '../experiment/settings/experiment';
 import { resolve } from '../experiment/settings/schema';
-import { argmax, indices, sum } from '../math/arrays';
+import { sum } from '../math/arrays';
 import { compare, type Goal, type Race, type Stopwatch, timed } from './compare';
 import { findPytorch, NO_PYTORCH, type Script, startScript } from './pytorch';
 import PYTORCH_ROUND from './round.py?raw';
@@ -24,9 +24,16 @@ export function rounds({ baseline }: Federation, count = ROUNDS_A_TURN): Stopwat
   }, count);
 }
 
+const ARRANGEMENTS = [
+  { name: 'one thread', processes: 1, threads: 1 },
+  { name: 'two threads', processes: 1, threads: 2 },
+  // The script forks, which Windows cannot.
+  ...(process.platform === 'win32' ? [] : [{ name: 'two processes', processes: 2, threads: 1 }]),
+];
+
 async function startPeer(
   python: string,
-  threads: number,
+  { processes, threads }: (typeof ARRANGEMENTS)[number],
   { population, deployment }: Federation,
 ): Promise<Script> {
   const { train, test } = population.dataset;
@@ -36,31 +43,28 @@ async function startPeer(
   });
   const clients = deployment.active.map((client) => encode(takeRows(train, population.clientRows[client])));
   const script = startScript(python, PYTORCH_ROUND, threads);
-  await script.ask({ threads, sgd: deployment.plan.sgd, clients, test: encode(test) });
+  await script.ask({ processes, threads, sgd: deployment.plan.sgd, clients, test: encode(test) });
   return script;
 }
 
-async function besidePytorch(federation: Federation, ours: Stopwatch): Promise<Race> {
-  const goal: Goal = { work: 'Round, two workers', peer: 'PyTorch', reach: 1.5 };
+/** Against each way to use two cores. The goal holds for the peer's best. */
+async function besidePytorch(federation: Federation, ours: Stopwatch): Promise<Race[]> {
+  const goal: Goal = { work: 'Round, two workers', peer: 'PyTorch', reach: 1.25 };
   const pytorch = findPytorch();
-  if (!pytorch) return { ...goal, skipped: NO_PYTORCH };
-  const scripts = await Promise.all([1, 2].map((threads) => startPeer(pytorch.python, threads, federation)));
-  try {
-    const measures = scripts.map((script) => timed(() => script.ask('round')));
-    const quickest = measures.map(() => Infinity);
-    for (const turn of indices(4 * measures.length)) {
-      const at = turn % measures.length;
-      quickest[at] = Math.min(quickest[at], await measures[at]());
-    }
-    const best = argmax(quickest.map((ms) => -ms));
-    return await compare(
-      { ...goal, peer: `PyTorch ${pytorch.version}, ${best === 0 ? 'one thread' : 'two threads'}` },
-      ours,
-      measures[best],
+  if (!pytorch) return [{ ...goal, skipped: NO_PYTORCH }];
+  const races: Race[] = [];
+  for (const arrangement of ARRANGEMENTS) {
+    const script = await startPeer(pytorch.python, arrangement, federation);
+    const peer = `PyTorch ${pytorch.version}, ${arrangement.name}`;
+    races.push(
+      await compare(
+        { ...goal, peer },
+        ours,
+        timed(() => script.ask('round')),
+      ).finally(script.close),
     );
-  } finally {
-    for (const script of scripts) script.close();
   }
+  return races;
 }
 
 /** The paper's Appendix B.1: Q, z, thresholds and the draw on every client, against one round. */
@@ -95,7 +99,7 @@ export function compareRounds(): Promise<Race[]> {
       return [
         await compare({ work: 'Round, two workers', peer: 'one worker', reach: 1.7 }, onTwo, onOne),
         await ceiling(onOne),
-        await besidePytorch(federation, onTwo),
+        ...(await besidePytorch(federation, onTwo)),
         await relabellingStep(pair, federation, onTwo),
       ];
     }),

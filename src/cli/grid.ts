@@ -1,6 +1,7 @@
-import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type { Command } from 'commander';
+import stubborn from 'stubborn-fs';
 import { fingerprint } from '../data/fingerprint';
 import { InputError, messageOf } from '../data/input-error';
 import { kindOfFiles } from '../data/sources/file-kind';
@@ -42,7 +43,8 @@ async function openResults(path: string, dataHash: string): Promise<SavedResults
 function save(path: string, results: SavedResults): void {
   try {
     writeFileSync(`${path}.part`, writeSavedResults(results));
-    renameSync(`${path}.part`, path);
+    // On Windows this fails while a virus scanner holds the file.
+    stubborn.retry.renameSync({ timeout: 10_000 })(`${path}.part`, path);
   } catch (error) {
     throw new InputError(`Cannot save results to ${path}: ${messageOf(error)}`);
   }
