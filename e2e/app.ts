@@ -49,6 +49,13 @@ export async function fromMenu(page: Page, name: string | RegExp) {
   await page.locator('#more').getByRole('button', { name }).click();
 }
 
+export async function openSettings(page: Page, group: string) {
+  const tray = page.getByRole('complementary', { name: 'Settings' });
+  if (!(await tray.isVisible())) await fromMenu(page, 'Settings');
+  await tray.getByRole('button', { name: group, exact: true }).click();
+  return tray;
+}
+
 export const tauSlider = (page: Page) => page.getByRole('slider', { name: /τ/ });
 export const engineStatus = (page: Page) => page.getByRole('status', { name: 'Engine' });
 

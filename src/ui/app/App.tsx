@@ -7,7 +7,7 @@ import { FEATURES } from './features';
 import { Header } from './Header';
 import { Notices } from './Notices';
 
-const SettingsDrawer = lazy(() => import('../features/settings/SettingsDrawer'));
+const SettingsTray = lazy(() => import('../features/settings/SettingsTray'));
 const PAGES = FEATURES.flatMap(({ page }) => page ?? []);
 
 /** Apart from App, so that a change of `busy` renders nothing inside it again. */
@@ -32,7 +32,7 @@ export function App() {
         </Guard>
       </Main>
       <Guard>
-        <Suspense>{settingsOpen && <SettingsDrawer />}</Suspense>
+        <Suspense>{settingsOpen && <SettingsTray />}</Suspense>
       </Guard>
       <Slot name="overlay" />
     </FeatureContext>

@@ -1,6 +1,6 @@
 import { IconButton } from '../kit/IconButton';
-import { dismiss, resume } from '../state/actions';
-import { setState, useStore } from '../state/store';
+import { dismiss, resume, showSettings } from '../state/actions';
+import { useStore } from '../state/store';
 
 export function Notices() {
   const notices = useStore((state) => state.notices);
@@ -10,7 +10,7 @@ export function Notices() {
       {failure && (
         <div className="notice failure" role="alert">
           <p>{failure.message}</p>
-          <button type="button" onClick={failure.canRetry ? resume : () => setState({ settingsOpen: true })}>
+          <button type="button" onClick={failure.canRetry ? resume : () => showSettings(true)}>
             {failure.canRetry ? 'Try again' : 'Open settings'}
           </button>
         </div>

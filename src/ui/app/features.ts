@@ -1,10 +1,8 @@
-import { feature as device } from '../features/device/feature';
 import { feature as drawing } from '../features/drawing/feature';
 import { feature as exports } from '../features/export/feature';
 import { feature as data } from '../features/files/feature';
 import { feature as lessons } from '../features/lessons/feature';
 import { feature as offline } from '../features/offline/feature';
-import { feature as presets } from '../features/presets/feature';
 import { feature as share } from '../features/share/feature';
 import { feature as stage } from '../features/stage/feature';
 import { feature as tour } from '../features/tour/feature';
@@ -16,7 +14,7 @@ import { feature as paper } from '../pages/reproduction/feature';
 import { feature as theory } from '../pages/theory/feature';
 import type { Feature } from '../panels/plug-in';
 
-/** In the order of their tabs and buttons. The first page is the one that opens. */
+/** In the order of their buttons. The first page is the one that opens. */
 export const FEATURES: Feature[] = [
   lab,
   inspect,
@@ -27,8 +25,6 @@ export const FEATURES: Feature[] = [
   data,
   drawing,
   exports,
-  presets,
-  device,
   lessons,
   tour,
   share,

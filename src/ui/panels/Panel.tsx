@@ -1,5 +1,5 @@
 import './panel.css';
-import { type ReactNode, use, useEffect, useId, useLayoutEffect, useRef } from 'react';
+import { type AriaAttributes, type ReactNode, use, useEffect, useId, useLayoutEffect, useRef } from 'react';
 import { IconButton } from '../kit/IconButton';
 import { Magnified } from '../kit/Magnified';
 import { setView } from '../state/actions';
@@ -20,13 +20,34 @@ interface PanelProps {
 
 const shrink = () => setView({ panel: undefined });
 
-function Window({ titleId, children }: { titleId: string; children: ReactNode }) {
+/** Opens the panel of that name to fill the window, or closes it again. */
+export function SizeButton({
+  name,
+  isLarge,
+  ...button
+}: { name: string; isLarge?: boolean; label?: string } & AriaAttributes) {
+  return (
+    <IconButton
+      className="icon-button panel-size"
+      data-sizes={name}
+      icon={isLarge ? 'close' : 'enlarge'}
+      label={isLarge ? 'Close the large view' : 'Fill the window'}
+      onClick={isLarge ? shrink : () => setView({ panel: name })}
+      {...button}
+    />
+  );
+}
+
+function Window({ name, titleId, children }: { name: string; titleId: string; children: ReactNode }) {
   const dialog = useRef<HTMLDialogElement>(null);
-  // Before the pictures inside measure their boxes for the first paint.
-  useLayoutEffect(() => {
-    dialog.current?.showModal();
-    dialog.current?.querySelector<HTMLElement>('.panel-size')?.focus();
-  }, []);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  // The button that opened it was replaced meanwhile, so the browser cannot give the focus back itself.
+  useEffect(() => {
+    const focusButton = () =>
+      document.querySelector<HTMLElement>(`[data-sizes="${CSS.escape(name)}"]`)?.focus();
+    focusButton();
+    return focusButton;
+  }, [name]);
   return (
     <dialog ref={dialog} className="panel-window" aria-labelledby={titleId} onClose={shrink}>
       <FormContext value="large">{children}</FormContext>
@@ -39,13 +60,6 @@ export function Panel({ name, title, aside, note, children }: PanelProps) {
   const titleId = useId();
   const form = useForm(name);
   const isLarge = form === 'large';
-  const sizeButton = useRef<HTMLButtonElement>(null);
-  const wasLarge = useRef(false);
-  useEffect(() => {
-    if (wasLarge.current && !isLarge) sizeButton.current?.focus();
-    wasLarge.current = isLarge;
-  }, [isLarge]);
-
   const content = <Guard>{children}</Guard>;
   const panel = (
     <section className={`panel ${name}`} data-panel={name} data-form={form} aria-labelledby={titleId}>
@@ -57,14 +71,7 @@ export function Panel({ name, title, aside, note, children }: PanelProps) {
         {form !== 'figure' && (
           <span className="panel-buttons" data-no-picture>
             <Slot name="panel" />
-            <IconButton
-              ref={sizeButton}
-              className="icon-button panel-size"
-              icon={isLarge ? 'close' : 'enlarge'}
-              label={isLarge ? 'Close the large view' : 'Fill the window'}
-              aria-describedby={titleId}
-              onClick={isLarge ? shrink : () => setView({ panel: name })}
-            />
+            <SizeButton name={name} isLarge={isLarge} aria-describedby={titleId} />
           </span>
         )}
       </div>
@@ -72,5 +79,5 @@ export function Panel({ name, title, aside, note, children }: PanelProps) {
       {isLarge ? <Magnified>{content}</Magnified> : content}
     </section>
   );
-  return isLarge ? <Window titleId={titleId}>{panel}</Window> : panel;
+  return isLarge ? <Window {...{ name, titleId }}>{panel}</Window> : panel;
 }

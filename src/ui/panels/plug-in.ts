@@ -5,20 +5,17 @@ import type { Lab } from '../../experiment/lab';
 export type SlotName =
   /** Buttons at the end of the header. */
   | 'header'
-  /** Beside the choice of data and algorithm. */
+  /** Items of the header's ⋯ menu, as plain text buttons. */
   | 'toolbar'
   /** Between the header and the page, pushing the page down. */
   | 'banner'
-  /** Beside the title of the clients' strip, and of the boundary panel. */
+  /** Beside the title of the federation, and of the boundary panel. */
   | 'clients'
   | 'boundary'
   /** Over the 2-D picture. `usePlane()` gives its size and coordinates. */
   | 'plane'
   /** At the end of every panel's title row. */
   | 'panel'
-  /** The top and the end of the settings. */
-  | 'settingsTop'
-  | 'settingsEnd'
   /** Dialogs, and whatever else floats. */
   | 'overlay';
 

@@ -14,7 +14,7 @@ import { getState, type Notice, type State, setState } from './store';
 const POINTERS = ['client', 'sample', 'class', 'pair', 'round', 'draw'];
 
 /** What stays when the data changes. All else goes back to the new data's defaults. */
-const KEPT_ACROSS_DATA = /^(seed|engine|algorithm\..*|relabel\.(tau|variant|rule))$/;
+const KEPT_ACROSS_DATA = /^(seed|engine|(algorithm|remedy)\..*|relabel\.(tau|variant|rule))$/;
 
 function without<Item>(record: Readonly<Record<string, Item>>, drops: (key: string) => boolean) {
   return Object.fromEntries(Object.entries(record).filter(([key]) => !drops(key)));
@@ -55,6 +55,13 @@ export function choose(path: string, value: unknown): Problem | undefined {
       sifted.choices,
       without(view, (key) => key === 'sample' || key === 'round'),
     );
+}
+
+/** For a control that has no place of its own to show a problem. */
+export function chooseOrSay(path: string, value: unknown): void {
+  const problem = choose(path, value);
+  if (problem) notify({ topic: 'setting', text: problem.message });
+  else dismiss('setting');
 }
 
 export function resetSetting(path: string): void {
@@ -112,4 +119,8 @@ export function notify(notice: Notice): void {
 
 export function dismiss(topic: string): void {
   setState(({ notices }) => ({ notices: notices.filter((notice) => notice.topic !== topic) }));
+}
+
+export function showSettings(settingsOpen: boolean): void {
+  setState({ settingsOpen });
 }

@@ -1,6 +1,7 @@
 /** What several panels derive from the state. */
 import type { ClassGroup } from '../../data/imbalance';
 import type { Population } from '../../experiment/population';
+import { MAX_TAU } from '../../experiment/settings/table';
 import { argmax } from '../../math/arrays';
 import type { Scores } from '../../relabel/reallocator';
 import type { Frame, Run } from './frame';
@@ -73,4 +74,10 @@ export function selectedSample({ frame, view }: State): number | undefined {
 /** The sample that panels mark: the one under the pointer, or else the selected one. */
 export function markedSample(state: State): number | undefined {
   return state.hovered ?? selectedSample(state);
+}
+
+/** The τ that is kept to compare against, from the link's `view.pin`. Without z-scores every τ is the same. */
+export function pinnedTau({ view, experiment }: State): number | undefined {
+  const tau = view.pin?.trim() ? Number(view.pin) : Number.NaN;
+  return tau >= 0 && tau <= MAX_TAU && experiment.relabel.rule !== 'no-z' ? tau : undefined;
 }

@@ -4,7 +4,7 @@ import { messageOf } from '../../../data/input-error';
 import { useStore } from '../../state/store';
 import { benchmarkDevice } from './benchmark';
 
-export default function DeviceBenchmark() {
+export function DeviceBenchmark() {
   const [lines, setLines] = useState<string[]>([]);
   const [running, setRunning] = useState<AbortController>();
   const [copied, setCopied] = useState('');
@@ -31,8 +31,7 @@ export default function DeviceBenchmark() {
     }
   };
   return (
-    <fieldset className="device">
-      <legend>This device</legend>
+    <div className="device">
       <p>Times three networks on both engines.</p>
       <div>
         <button type="button" onClick={running ? () => running.abort() : start}>
@@ -46,6 +45,6 @@ export default function DeviceBenchmark() {
         <span aria-live="polite">{copied}</span>
       </div>
       {lines.length > 0 && <output aria-label="Benchmark result">{lines.join('\n')}</output>}
-    </fieldset>
+    </div>
   );
 }

@@ -3,9 +3,9 @@ import { DRAWING_HALF } from '../../../data/drawing';
 import type { Drawing } from '../../../data/drawing-format';
 import { letterNames } from '../../../data/scenes';
 import { clamp } from '../../../math/arrays';
-import { type Draw, Layer, type Point, pointerAt, traceCircle } from '../../kit/canvas';
+import { type Draw, Layer, type Point, pointerAt, type Size, traceCircle } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
-import { usePlane } from '../../panels/boundary/plane-space';
+import type { PlaneSpace } from '../../panels/boundary/plane-space';
 import { BRUSHES } from './brush';
 import { beginStroke, endStroke, extendStroke, undo, useEditor } from './editor';
 
@@ -32,8 +32,7 @@ function preventFlings(surface: HTMLDivElement): () => void {
   return () => surface.removeEventListener('touchmove', prevent);
 }
 
-export function PaintSurface({ drawing }: { drawing: Drawing }) {
-  const { space, size } = usePlane();
+export function PaintSurface({ drawing, space, size }: { drawing: Drawing; space: PlaneSpace; size: Size }) {
   const helpId = useId();
   const tool = useEditor((editor) => editor.tool);
   const { radius } = BRUSHES[useEditor((editor) => editor.brush)];

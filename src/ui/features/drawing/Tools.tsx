@@ -13,7 +13,7 @@ export default function Tools() {
   const tool = useEditor((editor) => editor.tool);
   const isFine = useEditor((editor) => editor.brush === 'fine');
   const canUndo = useEditor((editor) => editor.past.length > 0);
-  const isEmpty = useStore((state) => state.experiment.data.points === '');
+  const isEmpty = useStore(({ experiment: { data } }) => data.source === 'drawing' && data.points === '');
   // Always one class more than is in use, and the one in hand.
   const inUse = Math.max(usePopulation().trainCounts.length, tool === 'erase' ? 0 : tool);
   const names = letterNames(clamp(inUse + 1, FEWEST_OFFERED, MAX_DRAWN_CLASSES));

@@ -5,52 +5,63 @@ import {
   type Drawing,
   drawingProblem,
   MAX_DOTS,
-  readDrawing,
   writeDrawing,
 } from '../../../data/drawing-format';
+import type { Choices } from '../../../experiment/settings/experiment';
 import { formatCount } from '../../../text/format';
 import type { Point } from '../../kit/canvas';
-import { choose, chooseData, notify, setView } from '../../state/actions';
-import { lastDrawing, storedDrawing } from '../../state/kept-drawing';
+import { choose, chooseData, notify, openExperiment, setView } from '../../state/actions';
+import { storedDrawing } from '../../state/kept-drawing';
 import { getState, setState, subscribe } from '../../state/store';
-import { BRUSHES, copied, dabsBetween, erased, type PlaceOf, painted, samplePlaces } from './brush';
+import { BRUSHES, dabsBetween, erased, type PlaceOf, painted } from './brush';
+import { drawingInHand, placesIn, pointsInHand, settingsCarriedOver } from './sketch';
 
 const UNDO_DEPTH = 100;
+
+/** A drawing's dots, or the settings of the scene that a first stroke turned into one. */
+type Step = string | Choices;
 
 interface Editor {
   /** A class, or the eraser. */
   tool: number | 'erase';
   brush: keyof typeof BRUSHES;
   stroke?: { drawing: Drawing; last: Point; placeOf: PlaceOf };
-  /** Earlier drawings, the latest last. */
-  past: string[];
+  /** The latest last. */
+  past: Step[];
 }
 
 export const useEditor = create<Editor>(() => ({ tool: 0, brush: 'wide', past: [] }));
 
-const currentPoints = () => getState().experiment.data.points;
 let lastApplied: string | undefined;
 
-function apply(points: string, past: string[]): void {
-  lastApplied = points;
+function apply(step: Step, past: Step[]): void {
   useEditor.setState({ past: past.slice(-UNDO_DEPTH) });
   setState({ playing: false, hovered: undefined });
+  if (typeof step !== 'string') {
+    openExperiment(step, { draw: 'on' });
+    return;
+  }
+  lastApplied = step;
+  const { choices, experiment } = getState();
+  if (experiment.data.source === 'drawing') choose('data.points', step);
+  else chooseData('drawing', { ...settingsCarriedOver(choices), 'data.points': step });
   setView({ draw: 'on' });
-  choose('data.points', points);
-  if (!storedDrawing.write(points)) {
+  if (!storedDrawing.write(step)) {
     const text = 'This browser will not store the drawing. To keep it, save the link or the experiment file.';
     notify({ topic: 'drawing', text });
   }
 }
 
 function commit(drawing: Drawing): void {
-  const [points, before] = [writeDrawing(drawing), currentPoints()];
+  const state = getState();
+  const [points, before] = [writeDrawing(drawing), pointsInHand(state)];
   if (points === before) return;
   const { past } = useEditor.getState();
   // The first change to another drawing takes the stored one's place, so undo must be able to reach that.
   const stored = storedDrawing.read();
   const isOutOfReach = stored && stored !== before && !past.includes(stored) && !drawingProblem(stored);
-  apply(points, [...(isOutOfReach ? [stored] : []), ...past, before]);
+  const undone = state.experiment.data.source === 'drawing' ? before : state.choices;
+  apply(points, [...(isOutOfReach ? [stored] : []), ...past, undone]);
 }
 
 function touch(stroke: NonNullable<Editor['stroke']>, dabs: Point[]): void {
@@ -64,8 +75,8 @@ function touch(stroke: NonNullable<Editor['stroke']>, dabs: Point[]): void {
 }
 
 export function beginStroke(at: Point): void {
-  const placeOf = samplePlaces(getState().experiment);
-  touch({ drawing: readDrawing(currentPoints()), last: at, placeOf }, [at]);
+  const state = getState();
+  touch({ drawing: drawingInHand(state), last: at, placeOf: placesIn(state.experiment) }, [at]);
 }
 
 export function extendStroke(to: Point): void {
@@ -92,17 +103,6 @@ export function clear(): void {
 export function undo(): void {
   const { past, stroke } = useEditor.getState();
   if (past.length > 0 && !stroke) apply(past[past.length - 1], past.slice(0, -1));
-}
-
-/** Turns the scene on screen into a drawing. The earlier drawing is one undo away. */
-export function startFromScene(): void {
-  const { frame } = getState();
-  if (frame?.picture.kind !== 'plane') return;
-  const earlier = lastDrawing();
-  lastApplied = writeDrawing(copied(frame.population, frame.picture.focus));
-  chooseData('drawing', { 'data.points': lastApplied });
-  useEditor.setState({ past: earlier ? [earlier] : [] });
-  setView({ draw: 'on' });
 }
 
 // A drawing that comes from a link or a file has no history here.

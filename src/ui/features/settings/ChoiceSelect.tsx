@@ -1,6 +1,6 @@
 import type { ChoiceParameter } from '../../../algorithms/algorithm';
 import { settingsBeside, withDefaults } from '../../../experiment/settings/schema';
-import { choose, notify } from '../../state/actions';
+import { chooseOrSay } from '../../state/actions';
 import { useStore } from '../../state/store';
 
 /** These are entered by opening a file, not by choosing them from a list. */
@@ -12,6 +12,7 @@ export function ChoiceSelect({
 }: {
   path: string;
   id?: string;
+  title?: string;
   'aria-describedby'?: string;
 }) {
   const value = useStore(({ choices }) => String(withDefaults(choices)[path]));
@@ -24,10 +25,7 @@ export function ChoiceSelect({
       {...labelling}
       aria-label={setting.label}
       value={value}
-      onChange={(event) => {
-        const problem = choose(path, event.target.value);
-        if (problem) notify({ topic: 'setting', text: problem.message });
-      }}
+      onChange={(event) => chooseOrSay(path, event.target.value)}
     >
       {Object.entries(setting.options)
         .filter(([option]) => option === value || !isFile(option))

@@ -3,7 +3,9 @@ import type { Value } from '../../../experiment/settings/experiment';
 import { parseValue } from '../../../experiment/settings/link';
 import type { Setting } from '../../../experiment/settings/setting';
 import { choose, resetSetting } from '../../state/actions';
+import { useStore } from '../../state/store';
 import { ChoiceSelect } from './ChoiceSelect';
+import { NamePicker, namesFor } from './NamePicker';
 
 interface FieldProps {
   path: string;
@@ -32,13 +34,20 @@ export function Field({ path, setting, value, isChanged }: FieldProps) {
     const problem = choose(path, parseTyped(setting, draft.text));
     setDraft(problem && { ...draft, problem: problem.message });
   };
+  const names = useStore((state) => namesFor(path, state));
+  const pick = (picked: number[]) => {
+    const problem = choose(path, picked);
+    setDraft(problem && { text: picked.join(', '), problem: problem.message });
+  };
   return (
-    <div className="field">
-      <label htmlFor={id}>{setting.label}</label>
+    <div className={names ? 'field wide' : 'field'}>
+      <label id={`${id}-label`} htmlFor={id}>
+        {setting.label}
+      </label>
       {isChanged && (
         <button
           type="button"
-          className="field-reset"
+          className="link"
           aria-label={`Reset ${setting.label}`}
           onClick={() => {
             setDraft(undefined);
@@ -50,6 +59,14 @@ export function Field({ path, setting, value, isChanged }: FieldProps) {
       )}
       {setting.kind === 'choice' ? (
         <ChoiceSelect path={path} id={id} aria-describedby={`${id}-help`} />
+      ) : names ? (
+        <NamePicker
+          labelId={`${id}-label`}
+          names={names}
+          areClasses={path === 'imbalance.minority'}
+          picked={value as number[]}
+          onPick={pick}
+        />
       ) : (
         <input
           id={id}
@@ -64,7 +81,7 @@ export function Field({ path, setting, value, isChanged }: FieldProps) {
         />
       )}
       <p id={`${id}-help`} className={draft?.problem && 'field-problem'} aria-live="polite">
-        {draft?.problem ?? setting.help}
+        {draft?.problem ?? (names ? setting.help.replace(/, numbered from 0/, '') : setting.help)}
       </p>
     </div>
   );

@@ -14,7 +14,6 @@ import { useStore } from '../../state/store';
 import { ClientTable } from './ClientTable';
 import { ConfusionPanels } from './ConfusionPanels';
 import { ClientMoves, FederationMoves } from './MovesPanels';
-import { PinButton } from './PinButton';
 import { PinPanels } from './PinPanels';
 import { useTestedArms } from './predictions';
 import { SampleList, SamplePanel } from './SampleList';
@@ -80,7 +79,6 @@ export default function InspectPage() {
       <div className="inspect-bar">
         <TauSlider />
         <div className="inspect-actions">
-          <PinButton />
           <ExportMenu />
         </div>
         <div className="inspect-status">

@@ -1,9 +1,8 @@
 import { useMemo } from 'react';
 import type { Federation } from '../../../experiment/federation';
 import { useIsOutdated } from '../../state/outdated';
-import { useFrame } from '../../state/selectors';
+import { pinnedTau, useFrame } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { pinnedTau } from './pin';
 import { useLatest } from './use-latest';
 
 /**

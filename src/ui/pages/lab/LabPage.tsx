@@ -1,7 +1,9 @@
 import './lab.css';
-import { AccuracyPanels } from '../../panels/accuracy/AccuracyPanels';
+import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
+import { PerClassPanel } from '../../panels/accuracy/PerClassPanel';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
 import { ClientsPanel } from '../../panels/clients/ClientsPanel';
+import { LargeControls } from '../../panels/form';
 import { Guard } from '../../panels/Guard';
 import { Headline } from '../../panels/headline/Headline';
 import { ReallocatorPanel } from '../../panels/reallocator/ReallocatorPanel';
@@ -9,32 +11,106 @@ import { TauSlider } from '../../panels/tau/TauSlider';
 import { Transport } from '../../panels/transport/Transport';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
 import { useIsOutdated } from '../../state/outdated';
-import { useStore } from '../../state/store';
-import { Toolbar } from './Toolbar';
+import { selectedSample } from '../../state/selectors';
+import { type State, useStore } from '../../state/store';
+import { Lede } from './Lede';
+import { Setup } from './Setup';
 
-const PARTS = {
-  headline: Headline,
-  boundary: BoundaryPanel,
-  reallocator: ReallocatorPanel,
-  accuracy: AccuracyPanels,
-  clients: ClientsPanel,
-  transport: Transport,
-};
+const SampleSheet = lazy(() => import('./SampleSheet'));
+const charts = () => import('../../panels/tracks/Charts');
+
+/** By the `view.panel` that opens each. */
+const PANELS = new Map<string, ComponentType>([
+  ['boundary', BoundaryPanel],
+  ['reallocator', ReallocatorPanel],
+  ['per-class', PerClassPanel],
+  ['federation', ClientsPanel],
+  ['by-tau', lazy(async () => ({ default: (await charts()).TauPanel }))],
+  ['by-round', lazy(async () => ({ default: (await charts()).RoundPanel }))],
+  ['sample-card', SampleSheet],
+]);
+
+function largePanel(state: State): ComponentType | undefined {
+  const { frame, view } = state;
+  const isEmpty = !frame || (view.panel === 'sample-card' && selectedSample(state) === undefined);
+  return isEmpty ? undefined : PANELS.get(view.panel);
+}
+
+/** Mounted once there is a frame. `area` is where a fault is shown in its place. */
+function Result({ area, children }: { area?: string; children: ReactNode }) {
+  const hasFrame = useStore((state) => state.frame !== undefined);
+  return hasFrame && <Guard area={area}>{children}</Guard>;
+}
+
+function Sample() {
+  const isShown = useStore(
+    (state) => selectedSample(state) !== undefined && state.view.panel !== 'sample-card',
+  );
+  return (
+    <Result area="accuracy">
+      <Suspense>{isShown && <SampleSheet />}</Suspense>
+    </Result>
+  );
+}
+
+const SCORE = (
+  <>
+    <TauSlider />
+    <Result area="headline">
+      <Headline />
+    </Result>
+  </>
+);
+
+const PLAYBACK = (
+  <div className="playback">
+    <Result>
+      <Transport />
+    </Result>
+    <WorkStatus />
+  </div>
+);
+
+const UNDER_LARGE = (
+  <>
+    <div className="lab-controls">
+      {SCORE}
+      {PLAYBACK}
+    </div>
+    <Sample />
+  </>
+);
 
 export function LabPage() {
-  const hasFrame = useStore((state) => state.frame !== undefined);
   const isOutdated = useIsOutdated();
+  const Large = useStore(largePanel);
   return (
     <div className="lab" data-outdated={isOutdated || undefined}>
-      <Toolbar />
-      <TauSlider />
-      {hasFrame &&
-        Object.entries(PARTS).map(([area, Part]) => (
-          <Guard key={area} area={area}>
-            <Part />
-          </Guard>
-        ))}
-      <WorkStatus />
+      {Large ? (
+        <LargeControls value={UNDER_LARGE}>
+          <Large />
+        </LargeControls>
+      ) : (
+        <>
+          <Lede />
+          {SCORE}
+          <Result area="boundary">
+            <BoundaryPanel />
+          </Result>
+          <Result area="reallocator">
+            <ReallocatorPanel />
+          </Result>
+          <Result area="accuracy">
+            <PerClassPanel />
+          </Result>
+          <Sample />
+          <Result area="federation">
+            <ClientsPanel />
+          </Result>
+          {PLAYBACK}
+          <Setup />
+        </>
+      )}
     </div>
   );
 }

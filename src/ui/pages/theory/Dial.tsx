@@ -1,5 +1,6 @@
-import type { CSSProperties, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { clamp } from '../../../math/arrays';
+import { Slider } from '../../kit/Slider';
 import type { Range } from './world';
 
 /** How values are spread along a slider. */
@@ -32,21 +33,16 @@ export function Dial({ label, name, value, text, range, scale, notches = 100, di
   const [low, high] = range.map(to);
   const filled = clamp((to(value) - low) / (high - low), 0, 1);
   return (
-    <label className="theory-dial">
+    <div className="theory-dial">
       <span>{label}</span>
-      <input
-        type="range"
-        className="slider"
+      <Slider
         aria-label={name}
         aria-valuetext={text}
-        max={notches}
-        value={Math.round(filled * notches)}
-        style={{ '--filled': filled } as CSSProperties}
-        onChange={({ target }) =>
-          onChange(Number(from(low + ((high - low) * target.valueAsNumber) / notches).toFixed(digits)))
-        }
+        notch={Math.round(filled * notches)}
+        lastNotch={notches}
+        onMove={(notch) => onChange(Number(from(low + ((high - low) * notch) / notches).toFixed(digits)))}
       />
       <b className="numbers">{text}</b>
-    </label>
+    </div>
   );
 }

@@ -2,6 +2,7 @@
  * A recharts frame of 0 to 100%, with marks placed by its scales. New data given to recharts itself
  * passes through its store, which took longer than retraining; marks from a context leave it at rest.
  */
+import './accuracy.css';
 import { createContext, memo, type ReactElement, type ReactNode, use } from 'react';
 import {
   CartesianGrid,

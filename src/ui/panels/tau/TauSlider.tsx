@@ -1,10 +1,14 @@
 import './tau.css';
-import type { CSSProperties, KeyboardEvent } from 'react';
+import { type KeyboardEvent, useId } from 'react';
+import { SLIDER_MAX_TAU } from '../../../experiment/stops';
 import { clamp } from '../../../math/arrays';
-import { setTau } from '../../state/actions';
-import { useTau } from '../../state/selectors';
-import { useStore } from '../../state/store';
-import { SLIDER_MAX_TAU } from '../../state/training/pictures';
+import { Term } from '../../kit/Term';
+import { setTau, setView } from '../../state/actions';
+import { pinnedTau, usePopulation, useTau } from '../../state/selectors';
+import { getState, useStore } from '../../state/store';
+import { SizeButton } from '../Panel';
+import { subjectsOf, useTauSeries } from '../tracks/series';
+import { Track, TrackLines, TrackMark } from '../tracks/Track';
 
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
@@ -12,40 +16,84 @@ export function nudgeTau(tau: number, by: number): void {
   setTau(clamp(Number((tau + by).toFixed(6)), 0, Math.max(tau, SLIDER_MAX_TAU)));
 }
 
-export function TauSlider() {
+function Chart() {
+  const pinned = useStore(pinnedTau);
+  return (
+    <>
+      <TrackLines series={useTauSeries()} end={SLIDER_MAX_TAU} />
+      {pinned !== undefined && <TrackMark at={pinned / SLIDER_MAX_TAU} kind="pin" />}
+    </>
+  );
+}
+
+/** The track's legend, as a sentence. */
+function Subjects() {
+  const names = subjectsOf(usePopulation(), false).map(({ name, colour }) => (
+    <b key={name} style={{ color: colour }}>
+      {name}
+    </b>
+  ));
+  return (
+    <>
+      Drag. Accuracy of {names[0]}
+      {names[1] && <> and {names[1]}</>} classes
+    </>
+  );
+}
+
+function PinButton() {
+  const pinned = useStore(pinnedTau);
+  const isPinned = pinned !== undefined;
+  return (
+    <button
+      type="button"
+      className="link tau-pin"
+      data-pinned={isPinned || undefined}
+      title={isPinned ? undefined : 'Keep this result, to compare another τ against it'}
+      onClick={() => setView({ pin: isPinned ? undefined : getState().experiment.relabel.tau })}
+    >
+      {isPinned ? `Unpin ${Number(pinned.toFixed(2))}%` : 'Pin'}
+    </button>
+  );
+}
+
+/** Its track is the chart of accuracy against τ, unless it is `plain`. */
+export function TauSlider({ plain }: { plain?: boolean }) {
   const tau = useTau();
-  const hasNoThreshold = useStore((state) => state.experiment.relabel.rule === 'no-z');
+  const helpId = useId();
+  const hasThreshold = useStore((state) => state.experiment.relabel.rule !== 'no-z');
+  const hasChart = useStore(({ frame }) => !plain && frame !== undefined);
+  const isChartLarge = useStore(({ view }) => view.panel === 'by-tau');
   // The input takes any step, so that a link's τ is kept as it is; keys and drags make round ones.
   const onKeyDown = (event: KeyboardEvent) => {
     if (!(event.key in KEY_STEPS) || event.altKey) return;
     event.preventDefault();
     nudgeTau(tau, KEY_STEPS[event.key] * (event.shiftKey ? 0.1 : 1));
   };
+  const help = hasChart ? <Subjects /> : 'Drag to retrain: a higher τ lets more labels change.';
   return (
     <div className="tau">
-      <span className="tau-symbol" aria-hidden="true">
-        τ
+      <span className="tau-symbol">
+        <Term of="tau" />
       </span>
-      <input
-        type="range"
-        className="slider"
+      <Track
         aria-label="Threshold τ"
-        aria-describedby="tau-help"
+        aria-describedby={helpId}
         aria-valuetext={`${tau}%`}
-        min={0}
         max={SLIDER_MAX_TAU}
         step="any"
         value={tau}
-        style={{ '--filled': Math.min(tau / SLIDER_MAX_TAU, 1) } as CSSProperties}
         onChange={(event) => setTau(Math.round(10 * event.target.valueAsNumber) / 10)}
         onKeyDown={onKeyDown}
-      />
+      >
+        {hasChart && <Chart />}
+      </Track>
       <span className="tau-value">{Number(tau.toFixed(2))}%</span>
-      <p id="tau-help">
-        {hasNoThreshold
-          ? 'Without z-scores there is no threshold: τ does nothing.'
-          : 'Drag: a higher τ lets more labels change. It really retrains.'}
-      </p>
+      <div className="tau-foot">
+        <p id={helpId}>{hasThreshold ? help : 'Without z-scores, τ does nothing.'}</p>
+        {hasChart && hasThreshold && <PinButton />}
+        {hasChart && !isChartLarge && <SizeButton name="by-tau" label="Enlarge the threshold's chart" />}
+      </div>
     </div>
   );
 }

@@ -1,0 +1,105 @@
+import './setup.css';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { argmax } from '../../../math/arrays';
+import { ChoiceSelect } from '../../features/settings/ChoiceSelect';
+import { Slider } from '../../kit/Slider';
+import { Term } from '../../kit/Term';
+import { chooseOrSay, showSettings } from '../../state/actions';
+import { hasClientColumn } from '../../state/selectors';
+import { useStore } from '../../state/store';
+
+const CLIENTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 40, 50, 100, 200];
+const ALPHAS = [0.01, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10, 100];
+const RATIOS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 500];
+
+/** Each value trains from round 0 and is a step of history, so those that a drag only passes are skipped. */
+const REST_MS = 200;
+
+interface DialProps {
+  path: string;
+  label: ReactNode;
+  name: string;
+  stops: number[];
+  value: number;
+  /** Why the data decides this, and not the slider. */
+  fixedBy?: string | false;
+}
+
+function Dial({ path, label, name, stops, value, fixedBy }: DialProps) {
+  const [draft, setDraft] = useState<number>();
+  const apply = useEffectEvent(() => {
+    if (draft !== undefined) chooseOrSay(path, draft);
+    setDraft(undefined);
+  });
+  useEffect(() => {
+    if (draft === undefined) return;
+    const timer = setTimeout(apply, REST_MS);
+    return () => clearTimeout(timer);
+  }, [draft]);
+  const shown = draft ?? value;
+  return (
+    <>
+      <span>{label}</span>
+      {fixedBy ? (
+        <small>{fixedBy}</small>
+      ) : (
+        <>
+          <Slider
+            aria-label={name}
+            aria-valuetext={String(shown)}
+            notch={argmax(stops.map((stop) => -Math.abs(Math.log(stop / shown))))}
+            lastNotch={stops.length - 1}
+            onMove={(notch) => setDraft(stops[notch])}
+          />
+          <b className="numbers">{shown}</b>
+        </>
+      )}
+    </>
+  );
+}
+
+/** The settings that are most worth trying, beside the federation that they change. */
+export function Setup() {
+  const count = useStore(({ experiment }) => experiment.clients.count);
+  const alpha = useStore(({ experiment }) => experiment.clients.alpha);
+  const ratio = useStore(({ experiment }) => experiment.imbalance.ratio);
+  const dealtBy = useStore(hasClientColumn) && 'as in your table';
+  const isAsGiven = useStore(({ experiment: { imbalance }, frame }) =>
+    imbalance.kind === 'auto' ? frame?.population.imbalance.kind === 'none' : imbalance.kind === 'none',
+  );
+  return (
+    <fieldset className="setup changes-setup" aria-label="Setup">
+      <Dial
+        path="clients.count"
+        label={<Term of="client">Clients</Term>}
+        name="Clients"
+        stops={CLIENTS}
+        value={count}
+        fixedBy={dealtBy}
+      />
+      <Dial
+        path="clients.alpha"
+        label={<Term of="alpha">Evenness α</Term>}
+        name="Evenness α"
+        stops={ALPHAS}
+        value={alpha}
+        fixedBy={dealtBy}
+      />
+      <Dial
+        path="imbalance.ratio"
+        label={<Term of="ratio">Imbalance</Term>}
+        name="Imbalance ratio"
+        stops={RATIOS}
+        value={ratio}
+        fixedBy={isAsGiven && 'as in the data'}
+      />
+      <span>
+        <Term of="remedy">Remedy</Term>
+      </span>
+      <ChoiceSelect path="remedy.name" />
+      <button type="button" className="link" onClick={() => showSettings(true)}>
+        All settings…
+      </button>
+    </fieldset>
+  );
+}

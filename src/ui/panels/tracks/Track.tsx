@@ -1,0 +1,53 @@
+import './track.css';
+import { type ComponentProps, type CSSProperties, memo, type ReactNode } from 'react';
+import { clamp } from '../../../math/arrays';
+import type { Series } from './series';
+
+const placed = (share: number) => ({ '--at': clamp(share, 0, 1) }) as CSSProperties;
+
+/** Accuracy from 0 to 100%, in the data's own coordinates: no size is measured, and none redraws it. */
+export const TrackLines = memo(function TrackLines({ series, end }: { series: Series[]; end: number }) {
+  return (
+    <svg className="track-lines" viewBox={`0 0 ${end} 100`} preserveAspectRatio="none" aria-hidden="true">
+      {series.map(({ measure, isBaseline, hasDots, colour, points }) => {
+        const places = points.map(({ x, y }) => `${x} ${(100 - y).toFixed(1)}`);
+        return (
+          places.length > 0 && (
+            <g key={`${measure} ${isBaseline}`} stroke={colour} data-series={measure}>
+              <path className={isBaseline ? 'before' : 'after'} d={`M${places.join('L')}`} />
+              {/* A stroke of no length with round ends is a dot. */}
+              {hasDots && <path className="dots" d={`M${places.join('h0M')}h0`} />}
+            </g>
+          )
+        );
+      })}
+    </svg>
+  );
+});
+
+/** An upright line on a track, at a share of its length. */
+export function TrackMark({ at, kind, children }: { at: number; kind: string; children?: ReactNode }) {
+  return (
+    <span className={`track-mark ${kind}`} data-late={at > 0.5 || undefined} style={placed(at)}>
+      {children}
+    </span>
+  );
+}
+
+interface TrackProps extends ComponentProps<'input'> {
+  value: number;
+  max: number;
+  /** `TrackLines` and marks. */
+  children?: ReactNode;
+}
+
+/** A slider whose track is a chart. The browser's own lies over it unseen, and takes pointer and keys. */
+export function Track({ children, ...input }: TrackProps) {
+  return (
+    <div className="track">
+      {children}
+      <span className="track-thumb" style={placed(input.value / input.max)} />
+      <input type="range" min={0} {...input} />
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+/** Accuracy along τ and along the rounds, as lines that a slider's track and its large chart both draw. */
+import { useMemo } from 'react';
+import { measuresOf } from '../../../experiment/groups';
+import { type Accuracy, type Measure, measureOf } from '../../../experiment/metrics';
+import type { Population } from '../../../experiment/population';
+import { SLIDER_MAX_TAU } from '../../../experiment/stops';
+import { indices } from '../../../math/arrays';
+import { useFrame, usePopulation } from '../../state/selectors';
+import { useStore } from '../../state/store';
+
+/** Some classes whose mean accuracy is drawn. */
+export interface Subject {
+  measure: Measure;
+  name: string;
+  colour: string;
+}
+
+export interface Series extends Subject {
+  isBaseline: boolean;
+  /** Each point was trained, and so is marked while they are few. */
+  hasDots: boolean;
+  points: { x: number; y: number }[];
+}
+
+type Samples = { x: number; accuracy: Accuracy | undefined }[];
+
+const MOST_DOTS = 30;
+
+/** From the rarest classes to the most common. In full, also those between and the mean of all. */
+export function subjectsOf(population: Population, isFull: boolean): Subject[] {
+  const measures = measuresOf(population);
+  const colours = ['--accent', ...(measures.length > 3 ? ['--middle'] : []), '--common'];
+  const subjects = measures.map(({ name, title }, at) => ({
+    measure: name,
+    name: name === 'overall' ? 'all' : title.toLowerCase(),
+    colour: `var(${name === 'overall' ? '--text' : colours[at]})`,
+  }));
+  return isFull || subjects.length === 1 ? subjects : [subjects[0], subjects[subjects.length - 2]];
+}
+
+function seriesOf(subjects: Subject[], baseline: Samples, treated: Samples, hasDots = false): Series[] {
+  return [baseline, treated].flatMap((samples) =>
+    subjects.map((subject) => ({
+      ...subject,
+      isBaseline: samples === baseline,
+      hasDots: hasDots && samples === treated,
+      points: samples.flatMap(({ x, accuracy }) => {
+        const y = accuracy && measureOf(accuracy, subject.measure);
+        return typeof y === 'number' ? { x, y } : [];
+      }),
+    })),
+  );
+}
+
+/** After the last round. It holds still while τ moves, so a drag redraws none of it. */
+export function useTauSeries(isFull = false): Series[] {
+  const population = usePopulation();
+  const sweep = useStore((state) => state.sweep);
+  const baseline = useFrame(
+    ({ federation, experiment }) => federation.baseline.accuracy[experiment.training.rounds],
+  );
+  const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
+  return useMemo(() => {
+    const level = (accuracy?: Accuracy) => [0, SLIDER_MAX_TAU].map((x) => ({ x, accuracy }));
+    const swept = hasThreshold
+      ? sweep.map(({ tau, accuracy }) => ({ x: tau, accuracy }))
+      : level(sweep[0]?.accuracy);
+    const hasDots = hasThreshold && sweep.length <= MOST_DOTS;
+    return seriesOf(subjectsOf(population, isFull), level(baseline), swept, hasDots);
+  }, [population, isFull, sweep, baseline, hasThreshold]);
+}
+
+export function useRoundSeries(isFull = false): Series[] {
+  const population = usePopulation();
+  const baseline = useFrame(({ federation }) => federation.baseline);
+  const branch = useFrame((frame) => frame.branch);
+  const reached = useFrame((frame) => frame.reached);
+  return useMemo(() => {
+    const [before, after] = [baseline, branch].map((lineage) =>
+      indices(reached + 1).map((x) => ({ x, accuracy: lineage?.accuracy[x] })),
+    );
+    return seriesOf(subjectsOf(population, isFull), before, after);
+  }, [population, isFull, baseline, branch, reached]);
+}
