@@ -20,7 +20,11 @@ export interface ServerSettings {
   trainable: number;
 }
 
-export function sampleClients(count: number, { seed, participation }: ServerSettings, round: number) {
+export function sampleClients(
+  count: number,
+  { seed, participation }: Pick<ServerSettings, 'seed' | 'participation'>,
+  round: number,
+) {
   const chosen = Math.max(1, Math.round(participation * count));
   const order = shuffle(indices(count), randomStream(seed, 'participants', round));
   return order.slice(0, chosen).sort((a, b) => a - b);

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'react';
 import type { ImageShape, Samples } from '../../data/dataset';
+import { spriteOf } from './sprites';
 
 interface ThumbnailProps {
   samples: Samples;
@@ -7,16 +8,10 @@ interface ThumbnailProps {
   row: number;
 }
 
-export function Thumbnail({ samples, shape: { width, height, channels }, row }: ThumbnailProps) {
+export function Thumbnail({ samples, shape, row }: ThumbnailProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
-    const image = new ImageData(width, height);
-    for (let at = 0; at < image.data.length; at++) {
-      const [pixel, channel] = [at >> 2, at & 3];
-      image.data[at] =
-        channel === 3 ? 255 : samples.values[row * samples.width + pixel * channels + (channel % channels)];
-    }
-    canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
-  }, [samples, row, width, height, channels]);
-  return <canvas ref={canvas} className="thumbnail" width={width} height={height} />;
+    canvas.current?.getContext('2d')?.drawImage(spriteOf(samples, shape, row), 0, 0);
+  }, [samples, shape, row]);
+  return <canvas ref={canvas} className="thumbnail" width={shape.width} height={shape.height} />;
 }

@@ -1,5 +1,5 @@
 /** Dense pictures: canvases stacked in a box, so that each layer redraws only for what it shows. */
-import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { type CSSProperties, type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { type Ink, useInk } from './ink';
 import { magnificationAt, useMagnification } from './Magnified';
 
@@ -54,6 +54,12 @@ export function Layer({ size, draw }: { size: Size; draw: Draw }) {
     context.restore();
   }, [size, draw, ink, magnification]);
   return <canvas ref={canvas} className="layer" />;
+}
+
+/** Lays an element over part of a picture. */
+export function placedAt({ x, y, width, height }: Point & Size): CSSProperties {
+  const [left, top, across, down] = [x, y, width, height].map((units) => `${units / 16}rem`);
+  return { left, top, width: across, height: down };
 }
 
 /** Where a pointer is in the element that handles its event, in drawing units. */

@@ -6,6 +6,7 @@ export interface Ink {
   muted: string;
   line: string;
   paper: string;
+  accent: string;
   isDark: boolean;
   /** CSS pixels in one drawing unit. A unit is a sixteenth of a rem, so pictures scale with the type. */
   unit: number;
@@ -23,6 +24,7 @@ function readInk(): Ink {
     muted: value('--muted'),
     line: value('--line'),
     paper: value('--paper'),
+    accent: value('--accent'),
     isDark: style.colorScheme === 'dark',
     unit: Number.parseFloat(style.fontSize) / 16,
     weight: Number(value('--line-weight')) || 1,
@@ -39,5 +41,7 @@ export function followInk(): void {
   addEventListener('resize', refresh);
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', refresh);
   document.fonts.addEventListener('loadingdone', refresh);
+  // Safari sends no `loadingdone`, and a canvas alone never asks for a font's Greek letters.
+  document.fonts.load(useInk.getState().font(12), 'aτ').then(refresh, refresh);
   new MutationObserver(refresh).observe(document.documentElement, { attributes: true });
 }

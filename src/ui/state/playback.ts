@@ -1,7 +1,7 @@
 /** Play, pause, step and scrub: all move the round on view. */
 import { clamp } from '../../math/arrays';
 import { resume, setView } from './actions';
-import { getState, setState, subscribe, viewIndex } from './store';
+import { getState, type Phase, setState, subscribe, viewIndex } from './store';
 
 const ROUND_MS = 110;
 /** Long enough to see the labels change before the boundary moves. */
@@ -25,8 +25,26 @@ export function scrubTo(round: number): void {
   showRound(round);
 }
 
+/** Moves on by one round, which the federation's picture then acts out. At the end it acts out the last again. */
+export function playSlowRound(from = roundOnView()): void {
+  const round = clamp(from, 0, getState().experiment.training.rounds - 1);
+  scrubTo(round + 1);
+  setState({ slowRound: { round, phase: 'send' } });
+}
+
+const NEXT_PHASE: Partial<Record<Phase, Phase>> = { send: 'train', train: 'return', return: 'merge' };
+
+export function advanceSlowRound(from: Phase): void {
+  const { slowRound, experiment } = getState();
+  if (slowRound?.phase !== from) return;
+  const { round } = slowRound;
+  const phase = from === 'merge' && round + 1 === experiment.relabel.round ? 'relabel' : NEXT_PHASE[from];
+  setState({ slowRound: phase && { round, phase } });
+}
+
 export function step(by: number): void {
-  scrubTo(roundOnView() + by);
+  if (by === 1) playSlowRound();
+  else scrubTo(roundOnView() + by);
 }
 
 export function togglePlay(): void {
@@ -57,4 +75,9 @@ subscribe(({ playing }, before) => {
   if (playing === before.playing) return;
   clearTimeout(timer);
   if (playing) timer = setTimeout(tick, ROUND_MS);
+});
+
+subscribe(({ slowRound, view, experiment, playing }, before) => {
+  const hasMovedOn = playing || view.round !== before.view.round || view.page !== before.view.page;
+  if (slowRound && (hasMovedOn || experiment !== before.experiment)) setState({ slowRound: undefined });
 });

@@ -2,7 +2,7 @@ import './lab.css';
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
 import { PerClassPanel } from '../../panels/accuracy/PerClassPanel';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
-import { ClientsPanel } from '../../panels/clients/ClientsPanel';
+import { FederationPanel } from '../../panels/federation/FederationPanel';
 import { LargeControls } from '../../panels/form';
 import { Guard } from '../../panels/Guard';
 import { Headline } from '../../panels/headline/Headline';
@@ -24,7 +24,7 @@ const PANELS = new Map<string, ComponentType>([
   ['boundary', BoundaryPanel],
   ['reallocator', ReallocatorPanel],
   ['per-class', PerClassPanel],
-  ['federation', ClientsPanel],
+  ['federation', FederationPanel],
   ['by-tau', lazy(async () => ({ default: (await charts()).TauPanel }))],
   ['by-round', lazy(async () => ({ default: (await charts()).RoundPanel }))],
   ['sample-card', SampleSheet],
@@ -105,7 +105,7 @@ export function LabPage() {
           </Result>
           <Sample />
           <Result area="federation">
-            <ClientsPanel />
+            <FederationPanel />
           </Result>
           {PLAYBACK}
           <Setup />

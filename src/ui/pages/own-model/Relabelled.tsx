@@ -1,8 +1,7 @@
 import { useDeferredValue, useMemo, useState } from 'react';
 import { sum } from '../../../math/arrays';
-import { quota } from '../../../relabel/equations';
 import { seededDraws } from '../../../relabel/reallocator';
-import { formatCount, plural, shortened } from '../../../text/format';
+import { formatCount, shortened } from '../../../text/format';
 import { Panel } from '../../panels/Panel';
 import { Reallocator } from '../../panels/reallocator/Reallocator';
 import { SampleExplanation } from '../../panels/sample/SampleExplanation';
@@ -42,11 +41,6 @@ export function Relabelled({ outputs, isOutdated }: { outputs: Outputs; isOutdat
 
   const nameOf = (at: number) => `Row ${rows[at]}`;
   const shared = { scores, draws, tau, rule: 'fedrela' as const, classNames: classes };
-  const changed = outcome.changes.filter((change) => change.client === client).length;
-  const result =
-    tau > 0 && quota(tau, rows.length) === 0
-      ? `${tau}% of so few is less than one, so none can change.`
-      : `${plural(changed, 'label changes', 'labels change')}. Click a row to have it explained.`;
   return (
     <div className="own-model" aria-busy={isOutdated || tau !== wantedTau}>
       <Controls outputs={outputs} client={client} />
@@ -63,20 +57,16 @@ export function Relabelled({ outputs, isOutdated }: { outputs: Outputs; isOutdat
         </p>
       </div>
       <div className="own-panels">
-        <Panel
-          name="reallocator"
+        <Reallocator
           title={clients.length > 1 ? `Re-allocator of client ${shortened(name, 20)}` : 'Re-allocator'}
-          note={`${plural(rows.length, 'row')}, by label; columns are classes. ${result}`}
-        >
-          <Reallocator
-            {...shared}
-            newLabels={outcome.labels[client]}
-            markedRow={hovered !== undefined && hovered < rows.length ? hovered : row}
-            nameOf={nameOf}
-            onHover={setHovered}
-            onSelect={(at) => setView({ ownClient: client, ownRow: rows[at] })}
-          />
-        </Panel>
+          {...shared}
+          newLabels={outcome.labels[client]}
+          markedRow={hovered !== undefined && hovered < rows.length ? hovered : row}
+          nameOf={nameOf}
+          onHover={setHovered}
+          onSelect={(at) => setView({ ownClient: client, ownRow: rows[at] })}
+          selectedRow={row}
+        />
         <Panel name="own-row" title="One row, step by step" note="Rows count the file's data rows from 0.">
           <SampleExplanation {...shared} row={row} name={nameOf(row)} />
         </Panel>

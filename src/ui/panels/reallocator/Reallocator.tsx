@@ -1,122 +1,115 @@
-import './reallocator.css';
-import { type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode, useMemo } from 'react';
-import { clamp } from '../../../math/arrays';
+import { type ReactNode, useCallback, useMemo } from 'react';
 import { explainRow } from '../../../relabel/explain';
-import type { Draws, Scores } from '../../../relabel/reallocator';
-import type { Rule } from '../../../relabel/rules';
-import { Layer, pointerAt, useBox } from '../../kit/canvas';
-import { useInk } from '../../kit/ink';
-import { drawFixedMaps, drawRowOutline, drawTauMaps, FRAME } from './draw-heatmaps';
-import { bandAt, exampleRow, placeGroups, selectCells } from './layout';
-import { gradientOf, STAGES } from './stages';
-import { WorkedRow } from './WorkedRow';
+import { nameClass } from '../../../text/class-names';
+import { plural } from '../../../text/format';
+import { setView } from '../../state/actions';
+import { REFERENCE_TAU } from '../../state/labels';
+import { useStore, viewIndex } from '../../state/store';
+import { Panel } from '../Panel';
+import { type ColumnProps, ColumnView } from './ColumnView';
+import { Heatmaps } from './Heatmaps';
+import { StageCaption } from './StageCaption';
+import { STAGES, type Stage } from './stages';
+import { busiestTarget, referenceLabels, type Subject } from './subject';
 
-/** Rows are numbered within the client. */
-export interface ReallocatorProps {
-  scores: Scores;
-  draws: Draws;
-  tau: number;
-  rule: Rule;
-  classNames: readonly string[];
-  newLabels?: Uint16Array;
-  markedRow?: number;
-  nameOf(row: number): string;
-  pictureOf?(row: number): ReactNode;
-  onHover(row: number | undefined): void;
-  onSelect(row: number): void;
+interface ReallocatorProps extends Subject {
+  title: string;
+  /** The row that was clicked. Until a class is chosen, the one that decides this row is open. */
+  selectedRow?: number;
+  /** The classes that are rare in the whole federation. */
+  rare?: readonly number[];
+  /** For data on the plane. */
+  planeOf?(column: ColumnProps): ReactNode;
 }
 
-const FRAME_STYLE = Object.fromEntries(
-  Object.entries(FRAME).map(([side, size]) => [`--${side}`, `${size / 16}rem`]),
-) as CSSProperties;
-const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
-
-/** One client's heatmaps and one worked row. It knows no store, so it also serves posteriors from a file. */
-export function Reallocator({
-  scores,
-  draws,
-  tau,
-  rule,
-  classNames,
-  newLabels,
-  markedRow,
-  ...on
-}: ReallocatorProps) {
-  const [box, size] = useBox();
-  const isDark = useInk((ink) => ink.isDark);
-  const cells = useMemo(() => selectCells(scores), [scores]);
-  const maps = useMemo(() => {
-    const groups = placeGroups(cells.groups, Math.max(size.height - FRAME.top - FRAME.bottom, 40));
-    return { scores, size, groups, columns: cells.columns };
-  }, [scores, cells, size]);
-  const bands = useMemo(() => maps.groups.flatMap((group) => group.bands), [maps]);
-
-  const example = useMemo(() => exampleRow(scores, cells, draws, rule), [scores, cells, draws, rule]);
-  const row = markedRow ?? example;
-  const explanation = explainRow(scores, row, tau, draws, rule);
-  const position = bands.findIndex((band) => band.row === row);
-  const { target } = explanation.decisive;
-
-  const fixedMaps = useMemo(() => drawFixedMaps(maps, rule), [maps, rule]);
-  const tauMaps = useMemo(() => drawTauMaps(maps, rule, tau, newLabels), [maps, rule, tau, newLabels]);
-  const outline = useMemo(
-    () => drawRowOutline(maps, bands[position], target),
-    [maps, bands, position, target],
+/** The link's `view.column`, or else a class with something to show. */
+export function useTarget({ scores, draws, rule }: Subject, rare?: readonly number[], row?: number): number {
+  const chosen = useStore(({ view }) => viewIndex(view.column, scores.classes));
+  const busiest = useMemo(
+    () => busiestTarget(scores, referenceLabels({ scores, draws, rule }), rare),
+    [scores, draws, rule, rare],
   );
+  // The class is chosen when the row is, and holds during a drag
+  const decisive = useMemo(() => {
+    const tau = useStore.getState().experiment.relabel.tau || REFERENCE_TAU;
+    return row === undefined ? undefined : explainRow(scores, row, tau, draws, rule).decisive.target;
+  }, [scores, row, draws, rule]);
+  return chosen ?? decisive ?? busiest;
+}
 
-  const rowAt = (event: MouseEvent) => bandAt(bands, pointerAt(event).y - FRAME.top)?.row ?? row;
-  const onKeyDown = (event: KeyboardEvent) => {
-    if (!(event.key in KEY_STEPS)) return;
-    event.preventDefault();
-    on.onHover(undefined);
-    on.onSelect(bands[clamp(position + KEY_STEPS[event.key], 0, bands.length - 1)].row);
+/** The panel of one client's re-allocator. It knows no run, so it also serves posteriors from a file. */
+export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: ReallocatorProps) {
+  const target = useTarget(given, rare, selectedRow);
+  const stage = useStore(({ view }) => STAGES.find((name) => name === view.dots) ?? 'rings');
+  const shown = useStore(({ view }) =>
+    view.reallocator === 'heatmaps' || (view.reallocator === 'plane' && planeOf) ? view.reallocator : 'dots',
+  );
+  const onOpen = useCallback(
+    (dots: Stage, column?: number) =>
+      setView({
+        dots: dots === 'rings' ? undefined : dots,
+        reallocator: shown === 'plane' ? shown : undefined,
+        ...(column !== undefined && { column }),
+      }),
+    [shown],
+  );
+  const onSelect = (row: number) => {
+    // Or the column under the pointer could give way to another.
+    if (shown !== 'heatmaps') setView({ column: target });
+    given.onSelect(row);
   };
-  const isCut = cells.columns.length < scores.classes;
-  return (
-    <div className="heatmaps" style={FRAME_STYLE} data-tau={tau}>
-      <div className="stage-grid stage-titles">
-        {STAGES.map((stage) => (
-          <div key={stage.key} data-sign={stage.sign} data-stage={stage.key}>
-            <b>{stage.symbol}</b>
-            <small>{stage.meaning}</small>
-            <span className="stage-scale">
-              {stage.ends[0]}
-              <i style={{ background: gradientOf(stage, isDark) }} />
-              {stage.ends[1]}
-            </span>
-          </div>
-        ))}
-      </div>
-      <div
-        ref={box}
-        className="picture"
-        role="spinbutton"
-        tabIndex={0}
-        aria-label="Heatmap row. The up and down keys choose a sample to work out"
-        aria-valuenow={position + 1}
-        aria-valuetext={on.nameOf(row)}
-        onPointerMove={(event) => on.onHover(rowAt(event))}
-        onPointerLeave={() => on.onHover(undefined)}
-        onClick={(event) => on.onSelect(rowAt(event))}
-        onKeyDown={onKeyDown}
+  const subject = { ...given, onSelect };
+  const { scores, classNames } = subject;
+  const column = { subject, target, stage };
+
+  const targets = useMemo(
+    () =>
+      [...classNames.keys()].map((label) => (
+        <option key={label} value={label}>
+          to {nameClass(classNames, label)}
+        </option>
+      )),
+    [classNames],
+  );
+  const aside = (
+    <span className="reallocator-choices" data-no-picture>
+      <select
+        aria-label="Class whose column is open"
+        value={target}
+        onChange={(event) => setView({ column: event.target.value })}
       >
-        <Layer size={size} draw={fixedMaps} />
-        <Layer size={size} draw={tauMaps} />
-        <Layer size={size} draw={outline} />
-      </div>
-      {isCut && (
-        <p className="heatmaps-cut">
-          Of {scores.classes} classes: the {cells.groups.length} largest labels, and the{' '}
-          {cells.columns.length} columns that draw most.
-        </p>
+        {targets}
+      </select>
+      <select
+        aria-label="Picture of the re-allocator"
+        value={shown}
+        onChange={({ target: { value } }) => setView({ reallocator: value === 'dots' ? undefined : value })}
+      >
+        <option value="dots">Dots</option>
+        <option value="heatmaps">Heatmaps</option>
+        {planeOf && <option value="plane">On the plane</option>}
+      </select>
+    </span>
+  );
+  const note = {
+    dots: <StageCaption {...column} />,
+    plane:
+      'The same scores, where the samples lie. Only those on the darker side of the threshold can change.',
+    heatmaps: `A row for each of ${plural(scores.labels.length, 'sample')}, grouped by label, and a column for each class. Click a column's name to open it as dots.`,
+  }[shown];
+  return (
+    <Panel name="reallocator" {...{ title, aside, note }}>
+      {shown === 'heatmaps' ? (
+        <Heatmaps {...{ subject, target, onOpen }} />
+      ) : (
+        <div className="idea" data-shown={shown}>
+          {shown === 'dots' && <Heatmaps {...{ subject, target, stage, onOpen }} />}
+          <div className="idea-pictures">
+            <ColumnView {...column} />
+            {shown === 'plane' && planeOf?.(column)}
+          </div>
+        </div>
       )}
-      <WorkedRow
-        explanation={explanation}
-        rule={rule}
-        classNames={classNames}
-        name={on.nameOf(row)}
-        picture={on.pictureOf?.(row)}
-      />
-    </div>
+    </Panel>
   );
 }

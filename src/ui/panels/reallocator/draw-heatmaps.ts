@@ -2,31 +2,36 @@
 import { squash } from '../../../relabel/equations';
 import { type Scores, thresholdsAt } from '../../../relabel/reallocator';
 import { type Rule, ruleRates, weigherOf } from '../../../relabel/rules';
-import { fixed } from '../../../text/format';
+import { fixed, shortened } from '../../../text/format';
 import type { Draw, Size } from '../../kit/canvas';
-import { classColour, traceMark } from '../../kit/class-style';
+import { classColour } from '../../kit/class-style';
 import type { Ink } from '../../kit/ink';
 import { type Band, bandAt, type PlacedGroup } from './layout';
-import { rgbOf, STAGES, type Stage, textOn } from './stages';
+import { HEATMAPS, type Heatmap, rgbOf, textOn, usesStage } from './stages';
 
-/** In drawing units. The stylesheet lays the titles and numbers out by the same figures. */
-export const FRAME = { left: 22, right: 18, gap: 10, top: 13, bottom: 17 };
+/** The room round the maps, in drawing units. The stylesheet lays their titles out by the same figures. */
+export type Margins = Record<'left' | 'right' | 'gap' | 'top' | 'bottom', number>;
+
 /** A narrower column has no room for a number. */
 const NUMBER_WIDTH = 15;
 
-export interface Heatmaps {
+export interface Sheet {
   scores: Scores;
   columns: number[];
   groups: PlacedGroup[];
   size: Size;
+  margins: Margins;
+  /** Left out where the maps are too small for words. */
+  classNames?: readonly string[];
 }
 
-function geometry({ size, columns }: Heatmaps) {
-  const width = (size.width - FRAME.left - FRAME.right - FRAME.gap * (STAGES.length - 1)) / STAGES.length;
+export function geometry({ size, columns, margins }: Sheet) {
+  const width =
+    (size.width - margins.left - margins.right - margins.gap * (HEATMAPS.length - 1)) / HEATMAPS.length;
   return {
     width,
     cell: width / columns.length,
-    leftOf: (stage: number) => FRAME.left + stage * (width + FRAME.gap),
+    leftOf: (place: number) => margins.left + place * (width + margins.gap),
   };
 }
 
@@ -34,7 +39,7 @@ function valuesAt(
   scores: Scores,
   tau: number,
   rule: Rule,
-): Record<Stage['key'], (row: number, column: number) => number> {
+): Record<Heatmap['key'], (row: number, column: number) => number> {
   const { classes, posteriors, z, labels, weights } = scores;
   const [thresholds, rates, weigh] = [
     thresholdsAt(scores, tau),
@@ -50,23 +55,18 @@ function valuesAt(
   };
 }
 
-/** Whether a rule uses a stage at all. */
-export function usesStage(rule: Rule, { key }: Stage): boolean {
-  return rule !== 'no-z' || (key !== 'z' && key !== 'squashed');
-}
-
-let scratch: OffscreenCanvas | undefined;
+let scratch: HTMLCanvasElement | undefined;
 
 /** One pixel for each column and each line of the screen, so that the cost does not grow with the rows. */
 function paintMap(
   context: CanvasRenderingContext2D,
   ink: Ink,
-  maps: Heatmaps,
-  stage: number,
+  maps: Sheet,
+  place: number,
   valueAt: (row: number, column: number) => number,
 ) {
-  const { columns, groups, size } = maps;
-  const height = size.height - FRAME.top - FRAME.bottom;
+  const { columns, groups, size, margins } = maps;
+  const height = size.height - margins.top - margins.bottom;
   const lines = Math.max(Math.round(height * context.getTransform().d), 1);
   const image = new ImageData(columns.length, lines);
   for (const group of groups) {
@@ -79,7 +79,7 @@ function paintMap(
       columns.forEach((column, at) => {
         const pixel = 4 * (line * columns.length + at);
         [image.data[pixel], image.data[pixel + 1], image.data[pixel + 2]] = rgbOf(
-          STAGES[stage],
+          HEATMAPS[place],
           valueAt(row, column),
           ink,
         );
@@ -87,121 +87,134 @@ function paintMap(
       });
     }
   }
-  scratch ??= new OffscreenCanvas(1, 1);
+  scratch ??= document.createElement('canvas');
   Object.assign(scratch, { width: columns.length, height: lines });
   scratch.getContext('2d')?.putImageData(image, 0, 0);
   const { width, leftOf } = geometry(maps);
   context.imageSmoothingEnabled = false;
-  context.drawImage(scratch, leftOf(stage), FRAME.top, width, height);
-}
-
-function mark(context: CanvasRenderingContext2D, label: number, x: number, y: number, radius: number) {
-  context.fillStyle = classColour(label);
-  context.beginPath();
-  traceMark(context, label, x, y, radius);
-  context.fill();
+  context.drawImage(scratch, leftOf(place), margins.top, width, height);
 }
 
 /** 0.93 as .93, to fit a cell. */
 const brief = (value: number) => (value >= 0.995 ? '1' : value < 0.005 ? '0' : fixed(value, 2).slice(1));
 
+/** Short names stand over their columns, and longer ones read upward. */
+export const areUpright = (names: readonly string[]) => names.every((name) => name.length < 3);
+
+function nameColumns(context: CanvasRenderingContext2D, maps: Sheet, names: readonly string[]): void {
+  const { cell, leftOf } = geometry(maps);
+  const isUpright = areUpright(names);
+  for (const place of HEATMAPS.keys()) {
+    maps.columns.forEach((column, at) => {
+      context.save();
+      context.translate(leftOf(place) + (at + 0.5) * cell, maps.margins.top - (isUpright ? 10 : 6));
+      if (!isUpright) context.rotate(-Math.PI / 2);
+      context.textAlign = isUpright ? 'center' : 'left';
+      context.fillText(shortened(names[column], 8), 0, 0, isUpright ? cell : maps.margins.top - 6);
+      context.restore();
+    });
+  }
+}
+
 /** Q, z, ϖ and the axes: all that τ does not change. */
-export function drawFixedMaps(maps: Heatmaps, rule: Rule): Draw {
+export function drawFixedMaps(maps: Sheet, rule: Rule): Draw {
   return (context, ink) => {
+    const { margins, columns, groups, classNames } = maps;
     const { cell, leftOf } = geometry(maps);
     const values = valuesAt(maps.scores, 0, rule);
-    STAGES.forEach((stage, at) => {
-      if (!usesStage(rule, stage)) return;
-      if (stage.key !== 'squashed' && stage.key !== 'rate')
-        paintMap(context, ink, maps, at, values[stage.key]);
-      for (const [place, column] of maps.columns.entries()) {
-        mark(
-          context,
-          column,
-          leftOf(at) + (place + 0.5) * cell,
-          FRAME.top / 2 - 1,
-          Math.min(3.6, cell * 0.36),
-        );
-      }
+    HEATMAPS.forEach(({ key, stage }, place) => {
+      if (usesStage(rule, stage) && key !== 'squashed' && key !== 'rate')
+        paintMap(context, ink, maps, place, values[key]);
+      columns.forEach((column, at) => {
+        context.fillStyle = classColour(column);
+        context.fillRect(leftOf(place) + at * cell + 0.5, margins.top - 4, cell - 1, 3);
+      });
     });
-    Object.assign(context, { font: ink.font(9.5), textAlign: 'center', textBaseline: 'middle' });
-    for (const { label, top, height, rows } of maps.groups) {
-      const middle = FRAME.top + top + height / 2;
-      mark(context, label, 6, middle, Math.min(4, height / 2));
-      context.fillRect(FRAME.left - 7, FRAME.top + top, 4, height);
+    for (const { label, top, height } of groups) {
+      context.fillStyle = classColour(label);
+      context.fillRect(margins.left - 4, margins.top + top, 3, height);
+    }
+    if (!classNames) return;
+    Object.assign(context, { font: ink.font(10), textBaseline: 'middle', fillStyle: ink.text });
+    nameColumns(context, maps, classNames);
+    for (const { label, top, height, rows } of groups) {
+      const middle = margins.top + top + height / 2;
+      Object.assign(context, { textAlign: 'right', fillStyle: ink.text });
+      context.fillText(shortened(classNames[label], 11), margins.left - 7, middle, margins.left - 7);
       if (cell < NUMBER_WIDTH || height < 10) continue;
-      maps.columns.forEach((column, place) => {
+      columns.forEach((column, at) => {
         const weight = values.weight(rows[0], column);
-        context.fillStyle = textOn(rgbOf(STAGES[3], weight, ink));
-        context.fillText(brief(weight), leftOf(3) + (place + 0.5) * cell, middle);
+        Object.assign(context, { textAlign: 'center', fillStyle: textOn(rgbOf(HEATMAPS[3], weight, ink)) });
+        context.fillText(brief(weight), leftOf(3) + (at + 0.5) * cell, middle);
       });
     }
   };
 }
 
 /** The thresholds, tanh, ρ and the new labels. */
-export function drawTauMaps(maps: Heatmaps, rule: Rule, tau: number, newLabels?: Uint16Array): Draw {
+export function drawTauMaps(maps: Sheet, rule: Rule, tau: number, newLabels?: Uint16Array): Draw {
   return (context, ink) => {
-    const { scores, size, columns } = maps;
-    const { cell, leftOf, width } = geometry(maps);
+    const { scores, size, columns, margins } = maps;
+    const { cell, leftOf } = geometry(maps);
     const values = valuesAt(scores, tau, rule);
     paintMap(context, ink, maps, 4, values.rate);
+    if (rule !== 'no-z') paintMap(context, ink, maps, 2, values.squashed);
+    if (!maps.classNames) return;
     for (const { row, top, height } of maps.groups.flatMap(({ bands }) => bands)) {
       if (!newLabels || newLabels[row] === scores.labels[row]) continue;
       context.fillStyle = classColour(newLabels[row]);
       context.fillRect(
-        size.width - FRAME.right + 4,
-        FRAME.top + top,
-        FRAME.right - 4,
+        size.width - margins.right + 4,
+        margins.top + top,
+        margins.right - 4,
         Math.max(height - 0.5, 0.7),
       );
     }
+    const baseline = size.height - 3;
+    Object.assign(context, { font: ink.font(10.5), textAlign: 'right', fillStyle: ink.muted });
+    context.fillText('new label ↑', size.width, baseline);
     if (rule === 'no-z') return;
-    paintMap(context, ink, maps, 2, values.squashed);
-
-    const thresholds = thresholdsAt(scores, tau);
-    const top = size.height - FRAME.bottom + 3;
-    Object.assign(context, { font: ink.font(9.5), textAlign: 'center', textBaseline: 'middle' });
-    columns.forEach((column, place) => {
-      const threshold = thresholds[column];
-      const colour = rgbOf(STAGES[1], threshold, ink);
-      context.fillStyle = `rgb(${colour})`;
-      context.fillRect(leftOf(1) + place * cell, top, cell, 13);
-      context.fillStyle = textOn(colour);
-      if (cell >= NUMBER_WIDTH)
-        context.fillText(
-          fixed(threshold, threshold < 9.95 ? 1 : 0),
-          leftOf(1) + (place + 0.5) * cell,
-          top + 7,
-          cell - 1,
-        );
+    context.fillText('thresholds', leftOf(1) - 5, baseline);
+    const all = thresholdsAt(scores, tau);
+    const shown = columns.map((column) => all[column]);
+    Object.assign(context, {
+      font: ink.font(10),
+      textAlign: cell < NUMBER_WIDTH ? 'left' : 'center',
+      fillStyle: ink.text,
     });
-    Object.assign(context, { font: ink.font(11), textAlign: 'right', fillStyle: ink.muted });
-    context.fillText('thresholds t', leftOf(1) - 5, top + 7);
-    context.fillText('new label ↑', size.width, top + 7);
-    if (cell >= NUMBER_WIDTH) return;
-    const shown = columns.map((column) => thresholds[column]);
-    context.textAlign = 'left';
-    context.fillText(
-      `${fixed(Math.min(...shown), 1)} to ${fixed(Math.max(...shown), 1)}`,
-      leftOf(1) + width + 5,
-      top + 7,
-    );
+    if (cell < NUMBER_WIDTH)
+      context.fillText(
+        `${fixed(Math.min(...shown), 1)} to ${fixed(Math.max(...shown), 1)}`,
+        leftOf(1),
+        baseline,
+      );
+    else
+      for (const [at, cut] of shown.entries())
+        context.fillText(fixed(cut, 1), leftOf(1) + (at + 0.5) * cell, baseline, cell - 2);
   };
 }
 
-/** Outlines one row across all maps, and its deciding cell in each. */
-export function drawRowOutline(maps: Heatmaps, band: Band | undefined, column: number): Draw {
+/** Outlines the open column in every map, and one row across them. */
+export function drawOutlines(maps: Sheet, column: number, band?: Band): Draw {
   return (context, ink) => {
-    if (!band) return;
+    const { margins, size } = maps;
     const { cell, leftOf } = geometry(maps);
-    const [top, height] = [FRAME.top + band.top, Math.max(band.height, 2)];
-    context.strokeStyle = ink.text;
-    context.lineWidth = 0.75;
-    context.strokeRect(FRAME.left - 8, top, maps.size.width - FRAME.left + 7.5, height);
-    const place = maps.columns.indexOf(column);
-    if (place < 0) return;
-    context.lineWidth = 1.75;
-    for (const stage of STAGES.keys()) context.strokeRect(leftOf(stage) + place * cell, top, cell, height);
+    const at = maps.columns.indexOf(column);
+    Object.assign(context, { strokeStyle: ink.accent, lineWidth: 1.5 });
+    for (const place of at < 0 ? [] : HEATMAPS.keys())
+      context.strokeRect(
+        leftOf(place) + at * cell,
+        margins.top - 0.5,
+        cell,
+        size.height - margins.top - margins.bottom + 1,
+      );
+    if (!band) return;
+    Object.assign(context, { strokeStyle: ink.accent, lineWidth: 0.99 });
+    context.strokeRect(
+      margins.left - 5,
+      margins.top + band.top,
+      size.width - margins.left + 4.5,
+      Math.max(band.height, 2),
+    );
   };
 }

@@ -1,13 +1,10 @@
 /** Which rows and columns the heatmaps show, and where. None of it depends on τ, so nothing jumps in a drag. */
-import { argmax, indices, rowsByLabel, sum } from '../../../math/arrays';
+import { indices, rowsByLabel, sum } from '../../../math/arrays';
 import { moveWeight } from '../../../relabel/equations';
-import { type Draws, drawLabels, ratesAt, type Scores } from '../../../relabel/reallocator';
-import { type Rule, ruleRates } from '../../../relabel/rules';
+import { ratesAt, type Scores } from '../../../relabel/reallocator';
 import { REFERENCE_TAU } from '../../state/labels';
 
-const MOST_COLUMNS = 10;
-const MOST_GROUPS = 10;
-const GROUP_GAP = 3;
+const NAME_HEIGHT = 9;
 /** The row this far down its group is half as high as the first. */
 const MAGNIFIED_ROWS = 5;
 
@@ -43,15 +40,25 @@ function best(items: number[], merit: (item: number) => number, most: number): n
     .sort((a, b) => a - b);
 }
 
-export function selectCells(scores: Scores): Selection {
+/** The columns that draw most, with the open one, and the largest labels. */
+export function selectCells(
+  scores: Scores,
+  open: number,
+  mostColumns: number,
+  mostGroups: number,
+): Selection {
   const { classes, labels, ranking, weights, counts } = scores;
   const inflow = new Float64Array(classes);
-  if (classes > MOST_COLUMNS) {
+  if (classes > mostColumns) {
     ratesAt(scores, REFERENCE_TAU).forEach((rate, at) => {
       inflow[at % classes] += rate;
     });
   }
-  const columns = best(indices(classes), (column) => inflow[column], MOST_COLUMNS);
+  const columns = best(
+    indices(classes),
+    (column) => (column === open ? Number.MAX_VALUE : inflow[column]),
+    mostColumns,
+  );
 
   const soonest = new Float64Array(labels.length).fill(labels.length);
   for (const column of columns) {
@@ -62,39 +69,27 @@ export function selectCells(scores: Scores): Selection {
   }
   const rows = rowsByLabel(labels, classes);
   const present = indices(classes).filter((label) => counts[label] > 0);
-  const groups = best(present, (label) => counts[label], MOST_GROUPS)
+  const groups = best(present, (label) => counts[label], mostGroups)
     .sort((a, b) => counts[b] - counts[a])
     .map((label) => ({ label, rows: rows[label].sort((a, b) => soonest[a] - soonest[b]) }));
   return { columns, groups };
 }
 
-/** The row to work out until one is marked: a change toward a much rarer class, with a small but telling Q. */
-export function exampleRow(scores: Scores, { groups }: Selection, draws: Draws, rule: Rule): number {
-  const { labels, posteriors, weights, classes } = scores;
-  const moved = drawLabels(scores, ruleRates(rule, scores, REFERENCE_TAU), draws);
-  const rows = groups.flatMap((group) => group.rows);
-  const merit = (row: number) => {
-    const posterior = posteriors[row * classes + moved[row]];
-    const isClear = moveWeight(weights, labels[row], moved[row]) > 0.5 && posterior < 0.25;
-    return moved[row] === labels[row] ? 0 : Number(isClear) + posterior * weights[moved[row]];
-  };
-  return rows[argmax(rows.map(merit))];
-}
-
-/** Groups get room by the root of their size, and within one the top rows get most. */
-export function placeGroups(groups: Group[], height: number): PlacedGroup[] {
-  const claims = groups.map(({ rows }) => 1 + Math.sqrt(rows.length));
-  const roomEach = (height - GROUP_GAP * (groups.length - 1)) / sum(claims);
+/** Groups get room for a name and then by the root of their size, and within one the top rows get most. */
+export function placeGroups(groups: Group[], height: number, gap: number): PlacedGroup[] {
+  const claims = groups.map(({ rows }) => Math.sqrt(rows.length));
+  const least = Math.min(NAME_HEIGHT, (0.6 * height) / groups.length - gap);
+  const roomEach = (height + gap - (gap + least) * groups.length) / sum(claims);
   let top = 0;
   return groups.map((group, at) => {
-    const placed = { ...group, top, height: claims[at] * roomEach, bands: [] as Band[] };
+    const placed = { ...group, top, height: least + claims[at] * roomEach, bands: [] as Band[] };
     const shares = group.rows.map((_, rank) => 1 / (MAGNIFIED_ROWS + rank));
     const scale = placed.height / sum(shares);
     group.rows.forEach((row, rank) => {
       placed.bands.push({ row, top, height: shares[rank] * scale });
       top += shares[rank] * scale;
     });
-    top += GROUP_GAP;
+    top += gap;
     return placed;
   });
 }

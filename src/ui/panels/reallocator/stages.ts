@@ -1,18 +1,28 @@
-/** The five heatmaps: what each shows, and in which colours. */
+/** The re-allocator's stages, and the heatmap of each: what it shows, and in which shades. */
 import { interpolateRgb, piecewise } from 'd3-interpolate';
-import { interpolateBlues, interpolateGreys, interpolateRdBu, interpolateRdPu } from 'd3-scale-chromatic';
 import { clamp, indices } from '../../../math/arrays';
 import type { Path } from '../../../relabel/explain';
+import type { Rule } from '../../../relabel/rules';
 import { fixed, probability } from '../../../text/format';
+import type { TermName } from '../../kit/glossary';
 import type { Ink } from '../../kit/ink';
 
-export interface Stage {
+export const STAGES = ['q', 'z', 'threshold', 'tanh', 'weight', 'rings'] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** Whether a rule has a stage at all. */
+export function usesStage(rule: Rule, stage: Stage): boolean {
+  return rule !== 'no-z' || !['z', 'threshold', 'tanh'].includes(stage);
+}
+
+export interface Heatmap {
   key: keyof Pick<Path, 'posterior' | 'z' | 'squashed' | 'weight' | 'rate'>;
-  symbol: string;
+  stage: Stage;
+  term: TermName;
   meaning: string;
-  /** The sign that leads to it from the stage before. */
+  /** The sign that leads to it from the one before. */
   sign: string;
-  /** The ends of its colour scale. */
+  /** The ends of its scale. */
   ends: [string, string];
   /** A value's place on that scale, from 0 to 1. */
   position(value: number): number;
@@ -21,69 +31,60 @@ export interface Stage {
   format(value: number): string;
 }
 
-const rampOf = (colour: (position: number) => string) =>
-  indices(256).map((step) => (colour(step / 255).match(/\d+/g) ?? []).map(Number));
+function rampOf(...colours: string[]): number[][] {
+  const colourAt: (position: number) => string = piecewise(interpolateRgb, colours);
+  return indices(256).map((step) => (colourAt(step / 255).match(/\d+/g) ?? []).map(Number));
+}
 
-/** In both themes nothing looks like the page, and much stands out from it. */
-const rampsOf = (light: (position: number) => string, ...dark: string[]) => ({
-  light: rampOf(light),
-  dark: rampOf(piecewise(interpolateRgb, dark)),
-});
+/** Hues belong to the classes, so more is only ever more ink. Below zero, z turns to sand. */
+const [LIGHT, DARK] = [
+  ['#b9a67c', '#f1f2f5', '#1b2230'],
+  ['#7d6c45', '#242a35', '#e9ecf2'],
+];
+const RISING = { light: rampOf(...LIGHT.slice(1)), dark: rampOf(...DARK.slice(1)) };
+const DIVERGING = { light: rampOf(...LIGHT), dark: rampOf(...DARK) };
 
-const DARK_NOTHING = '#242a35';
 const DECADES = 4;
 const Z_REACH = 4;
-const HEAT = rampsOf(interpolateRdPu, DARK_NOTHING, '#b8327f', '#ffb3d1');
 const share = {
   ends: ['0', '1'] as [string, string],
   position: (value: number) => value,
+  ramps: RISING,
   format: (value: number) => fixed(value, 2),
 };
 
-export const STAGES: Stage[] = [
+export const HEATMAPS: Heatmap[] = [
   {
     key: 'posterior',
-    symbol: 'Q',
-    meaning: "model's belief",
+    stage: 'q',
+    term: 'Q',
+    meaning: 'belief',
     sign: '',
     ends: ['10⁻⁴', '1'],
     position: (value) => 1 + Math.log10(value) / DECADES,
-    ramps: rampsOf(interpolateBlues, DARK_NOTHING, '#2468a8', '#b5dcff'),
+    ramps: RISING,
     format: probability,
   },
   {
     key: 'z',
-    symbol: 'z',
-    meaning: 'how unusual',
+    stage: 'z',
+    term: 'z',
+    meaning: 'unusual',
     sign: '→',
     ends: [`−${Z_REACH}`, `+${Z_REACH}`],
     position: (value) => 0.5 + value / (2 * Z_REACH),
-    ramps: rampsOf(
-      (position) => interpolateRdBu(1 - position),
-      '#a8d4ff',
-      '#2f74b5',
-      DARK_NOTHING,
-      '#c24a3a',
-      '#ffbf9e',
-    ),
+    ramps: DIVERGING,
     format: share.format,
   },
-  { key: 'squashed', symbol: 'tanh(z−t)', meaning: 'the top τ%', sign: '→', ...share, ramps: HEAT },
-  {
-    key: 'weight',
-    symbol: 'ϖ',
-    meaning: 'is it rarer?',
-    sign: '×',
-    ...share,
-    ramps: rampsOf((position) => interpolateGreys(0.08 + 0.62 * position), DARK_NOTHING, '#a9b1bf'),
-  },
-  { key: 'rate', symbol: 'ρ', meaning: 'its chance', sign: '=', ...share, ramps: HEAT },
+  { key: 'squashed', stage: 'tanh', term: 'tanh', meaning: 'cut', sign: '→', ...share },
+  { key: 'weight', stage: 'weight', term: 'varpi', meaning: 'rarer', sign: '×', ...share },
+  { key: 'rate', stage: 'rings', term: 'rho', meaning: 'chance', sign: '=', ...share },
 ];
 
-const rampIn = ({ isDark }: Pick<Ink, 'isDark'>, { ramps }: Stage) => ramps[isDark ? 'dark' : 'light'];
+const rampIn = ({ isDark }: Pick<Ink, 'isDark'>, { ramps }: Heatmap) => ramps[isDark ? 'dark' : 'light'];
 
-export function rgbOf(stage: Stage, value: number, ink: Ink): number[] {
-  return rampIn(ink, stage)[Math.round(255 * clamp(stage.position(value), 0, 1))];
+export function rgbOf(map: Heatmap, value: number, ink: Ink): number[] {
+  return rampIn(ink, map)[Math.round(255 * clamp(map.position(value), 0, 1))];
 }
 
 /** For a number written on that colour. */
@@ -91,7 +92,7 @@ export function textOn([red, green, blue]: number[]): string {
   return 0.3 * red + 0.59 * green + 0.11 * blue > 135 ? '#111' : '#fff';
 }
 
-export function gradientOf(stage: Stage, isDark: boolean): string {
-  const ramp = rampIn({ isDark }, stage);
-  return `linear-gradient(to right, ${[0, 32, 64, 96, 128, 160, 192, 224, 255].map((step) => `rgb(${ramp[step]})`)})`;
+export function gradientOf(map: Heatmap, isDark: boolean): string {
+  const ramp = rampIn({ isDark }, map);
+  return `linear-gradient(to right, ${[0, 128, 255].map((step) => `rgb(${ramp[step]})`)})`;
 }

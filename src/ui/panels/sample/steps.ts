@@ -10,6 +10,9 @@ export interface Step {
   format(value: number): string;
 }
 
+/** "Sample 568" could be taken for a count. */
+export const nameSample = (sample: number) => `Sample no. ${sample}`;
+
 const DIGITS = 3;
 const score = (value: number) => fixed(value, DIGITS);
 /** A value that is not 0 never reads as 0. */

@@ -1,0 +1,158 @@
+import './federation.css';
+import { useMemo } from 'react';
+import { countLabels } from '../../../math/arrays';
+import { Layer, placedAt, type Size, useBox } from '../../kit/canvas';
+import { useProgress } from '../../kit/motion';
+import { Term } from '../../kit/Term';
+import type { Frame } from '../../state/frame';
+import { labellingAt, type Move, REFERENCE_TAU } from '../../state/labels';
+import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
+import { type Phase, useStore } from '../../state/store';
+import { drawData, drawRings, exhibitsOf } from './draw-data';
+import { drawClientModels, drawPackets, drawServer, drawWires } from './draw-round';
+import { type FloorPlan, floorPlan, WIRE_LABEL_WIDTH } from './floor-plan';
+import type { Portrait } from './portraits';
+import { lastRound } from './round';
+import { Seats } from './Seats';
+import { PHASE_MS, usePacing, usePhase, usePortraits, useStandings } from './use-round';
+import { NeverSent, Sent, useModelBytes } from './words';
+
+const NO_MOVES: Move[] = [];
+
+function globalPortrait({ picture, baseline, fedrela }: Frame): Portrait {
+  return picture.kind === 'plane' ? (picture.fedrela ?? picture.baseline) : (fedrela ?? baseline).perClass;
+}
+
+/** The words round the server. */
+function Labels({ plan: { shape, server }, size }: { plan: FloorPlan; size: Size }) {
+  const { x, y, side } = server;
+  const modelBytes = useModelBytes();
+  const name = <Term of="server">Server</Term>;
+  if (shape === 'strip')
+    return (
+      <>
+        <b className="server-name" style={placedAt({ x, y: y + side, width: side, height: 16 })}>
+          {name}
+        </b>
+        <span
+          className="wire-label"
+          style={placedAt({ x: x + side, y, width: WIRE_LABEL_WIDTH - 6, height: side })}
+        >
+          <span>weights</span>
+          <span>⇄ {modelBytes}</span>
+        </span>
+      </>
+    );
+  const flank = { y, width: x - 14, height: side };
+  return (
+    <>
+      <b className="server-name inside" style={placedAt({ x, y, width: side, height: side })}>
+        <span>{name}</span>
+      </b>
+      <p className="flank sent" style={placedAt({ ...flank, x: 0 })}>
+        <Sent />
+      </p>
+      <p className="flank" style={placedAt({ ...flank, x: size.width - flank.width })}>
+        <NeverSent />
+      </p>
+    </>
+  );
+}
+
+/** The server, wired to its clients. `held` shows one phase of the last round as a still. */
+export function Wiring({ held }: { held?: Phase }) {
+  const [box, size] = useBox();
+  const population = usePopulation();
+  const focus = useFrame(({ picture }) => (picture.kind === 'plane' ? picture.focus : undefined));
+  const outcome = useFrame(globalPortrait);
+  const round = useFrame(lastRound);
+  const isUntrained = useFrame((frame) => frame.round === 0);
+  const standings = useStandings();
+  const plan = useMemo(() => floorPlan(standings.length, size), [standings.length, size]);
+
+  const playing = usePhase();
+  const phase = playing ?? held;
+  const fetched = usePortraits(standings, phase !== undefined);
+  const portraits = isUntrained || (phase && !fetched.isCurrent) ? undefined : fetched.portraits;
+  usePacing(playing, fetched.isCurrent);
+  const isWaiting = playing !== undefined && playing !== 'send' && !fetched.isCurrent;
+  const progress = useProgress(
+    playing && !isWaiting ? `${round} ${playing}` : undefined,
+    PHASE_MS[playing ?? 'send'],
+  );
+
+  // The frame after the last shared round has the new labels already; they wait for their phase.
+  const isBeforeRings =
+    useFrame(({ experiment }) => round < experiment.relabel.round) && phase && phase !== 'relabel';
+  const moves = useStore((state) => (!isBeforeRings && liveLabelling(state)?.moves) || NO_MOVES);
+  const scores = useFrame((frame) => frame.scores);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the samples on show must hold still during a drag
+  const exhibits = useMemo(() => {
+    const telling = labellingAt(useStore.getState().frame as Frame, REFERENCE_TAU)?.moves;
+    return exhibitsOf(population, plan, telling ?? NO_MOVES, focus);
+  }, [population, plan, scores, focus]);
+
+  const shareOf = (...phases: Phase[]) => (playing && phases.includes(playing) ? progress : undefined);
+  const [training, merging, travel, ringing] = [
+    shareOf('train'),
+    shareOf('merge'),
+    shareOf('send', 'return'),
+    shareOf('relabel'),
+  ];
+  const moment = useMemo(
+    () => ({ plan, standings, focus, portraits, phase }),
+    [plan, standings, focus, portraits, phase],
+  );
+  const data = useMemo(
+    () => drawData(population, plan, exhibits, !!focus),
+    [population, plan, exhibits, focus],
+  );
+  const rings = useMemo(
+    () => drawRings(plan, exhibits, moves, ringing ?? 1),
+    [plan, exhibits, moves, ringing],
+  );
+  const models = useMemo(() => drawClientModels({ ...moment, share: training }), [moment, training]);
+  const wires = useMemo(() => drawWires(plan, standings), [plan, standings]);
+  const server = useMemo(
+    () => drawServer({ ...moment, share: merging }, outcome),
+    [moment, merging, outcome],
+  );
+  const packets = useMemo(() => drawPackets({ ...moment, share: travel }), [moment, travel]);
+  const changed = useMemo(
+    () =>
+      countLabels(
+        moves.map(({ client }) => client),
+        standings.length,
+      ),
+    [moves, standings],
+  );
+
+  const isPending = !fetched.isCurrent && !isUntrained && (focus !== undefined || phase !== undefined);
+  const modelLayer = (
+    <div className="fill client-models">
+      <Layer size={size} draw={models} />
+    </div>
+  );
+  return (
+    <div
+      ref={box}
+      className="picture wiring"
+      data-shape={plan.shape}
+      data-phase={phase}
+      aria-busy={isPending}
+    >
+      {focus && modelLayer}
+      <Layer size={size} draw={data} />
+      <Layer size={size} draw={rings} />
+      {!focus && modelLayer}
+      <Layer size={size} draw={wires} />
+      <Layer size={size} draw={server} />
+      <Layer size={size} draw={packets} />
+      {size.width > 0 && <Labels plan={plan} size={size} />}
+      <Seats {...{ plan, standings, changed }} />
+      {fetched.failure && (
+        <p className="wiring-fault">The clients' own models cannot be shown: {fetched.failure}</p>
+      )}
+    </div>
+  );
+}

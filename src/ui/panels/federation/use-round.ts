@@ -1,0 +1,101 @@
+/** Fetches the round that is drawn, and walks a slow round through its phases. */
+import { useEffect, useMemo, useState } from 'react';
+import { messageOf } from '../../../data/input-error';
+import { indices } from '../../../math/arrays';
+import { prefersStills } from '../../kit/motion';
+import { advanceSlowRound } from '../../state/playback';
+import { useFrame } from '../../state/selectors';
+import { type Phase, useStore } from '../../state/store';
+import type { PortraitOrder, Portraits } from './portraits';
+import { lastLineage, lastRound, type Standing, standingsIn } from './round';
+
+/** How long each phase moves. */
+export const PHASE_MS: Record<Phase, number> = {
+  send: 1100,
+  train: 1500,
+  return: 1100,
+  merge: 1400,
+  relabel: 1800,
+};
+const REST_MS = 450;
+const STILL_MS = 2200;
+/** A drag that pauses for less than this is still a drag, and keeps the workers. */
+const CALM_MS = 250;
+
+export function useStandings(): Standing[] {
+  const population = useFrame((frame) => frame.population);
+  const seed = useFrame(({ experiment }) => experiment.seed);
+  const participation = useFrame(({ experiment }) => experiment.clients.participation);
+  const round = useFrame((frame) => (participation < 1 ? lastRound(frame) : 0));
+  return useMemo(
+    () => standingsIn(population, { seed, participation }, round),
+    [population, seed, participation, round],
+  );
+}
+
+interface Answer {
+  order: PortraitOrder;
+  portraits?: Portraits;
+  failure?: string;
+}
+
+/** Until the answer is current, it is that of an earlier round or τ of the same federation. */
+export function usePortraits(standings: Standing[], isAskedFor: boolean) {
+  const federation = useFrame((frame) => frame.federation);
+  const lineage = useFrame(lastLineage);
+  const round = useFrame(lastRound);
+  const extent = useFrame(({ picture }) => (picture.kind === 'plane' ? picture.focus : undefined));
+  const isWanted = useStore(({ busy, frame }) => frame?.round !== 0 && (isAskedFor || (!busy && !!extent)));
+  const isPlaying = useStore(({ playing }) => playing);
+  const order = useMemo(() => {
+    const clients = indices(standings.length).filter((client) => standings[client] === 'sampled');
+    return { federation, lineage, round, clients, extent };
+  }, [federation, lineage, round, standings, extent]);
+
+  const [answer, setAnswer] = useState<Answer>();
+  const isCurrent = answer?.order === order;
+  const isDue = !isCurrent && isWanted;
+  const wait = isAskedFor || isPlaying ? 0 : CALM_MS;
+  useEffect(() => {
+    if (!isDue) return;
+    const controller = new AbortController();
+    const timer = setTimeout(async () => {
+      const outcome = await import('./portraits')
+        .then(({ portray }) => portray(order, controller.signal))
+        .then(
+          (portraits) => ({ portraits }),
+          (error: unknown) => ({ failure: messageOf(error) }),
+        );
+      if (!controller.signal.aborted) setAnswer({ order, ...outcome });
+    }, wait);
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [order, isDue, wait]);
+
+  const own = answer?.order.federation === federation ? answer : undefined;
+  return { portraits: own?.portraits, failure: isCurrent ? own?.failure : undefined, isCurrent };
+}
+
+/** The slow round's phase, from the moment that the frame of its outcome is there. */
+export function usePhase(): Phase | undefined {
+  return useStore(({ slowRound, frame }) =>
+    slowRound && frame?.round === slowRound.round + 1 ? slowRound.phase : undefined,
+  );
+}
+
+/** Each phase is given its time once there is something to show in it. */
+export function usePacing(phase: Phase | undefined, isReady: boolean): void {
+  const round = useFrame(lastRound);
+  const isWaiting = !isReady && phase !== 'send';
+  // biome-ignore lint/correctness/useExhaustiveDependencies: another round starts the clock again
+  useEffect(() => {
+    if (!phase || isWaiting) return;
+    const timer = setTimeout(
+      () => advanceSlowRound(phase),
+      prefersStills() ? STILL_MS : PHASE_MS[phase] + REST_MS,
+    );
+    return () => clearTimeout(timer);
+  }, [phase, round, isWaiting]);
+}

@@ -1,0 +1,164 @@
+/** What the picture says in words: what is sent, what never is, and what a phase does. */
+import { bytes, formatCount, plural } from '../../../text/format';
+import { ClassName } from '../../kit/ClassMark';
+import { Key, Legend, LineKey } from '../../kit/Legend';
+import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
+import { type Phase, useStore } from '../../state/store';
+import { extraBytes, lastLineage, lastRound, type Standing } from './round';
+import { useStandings } from './use-round';
+
+const CLASSES_IN_LEGEND = 10;
+
+const useIsPlane = () => useFrame(({ picture }) => picture.kind === 'plane');
+const useWeights = () => useFrame(({ federation }) => federation.deployment.plan.model.parameters);
+const countOf = (standings: Standing[], kind: Standing) => standings.filter((one) => one === kind).length;
+
+export const useModelBytes = () => bytes(Float32Array.BYTES_PER_ELEMENT * useWeights());
+
+export function WeightsSign() {
+  return (
+    <svg className="federation-sign" viewBox="0 0 12 12" aria-hidden="true">
+      <rect x={1} y={1} width={10} height={10} fill="var(--text)" />
+      <path
+        d="M2.6 2.6h2.6v2.6H2.6zM6.8 2.6h2.6v2.6H6.8zM2.6 6.8h2.6v2.6H2.6zM6.8 6.8h2.6v2.6H6.8z"
+        fill="var(--paper)"
+      />
+    </svg>
+  );
+}
+
+export function LockSign() {
+  return (
+    <svg className="federation-sign" viewBox="0 0 12 12" aria-hidden="true">
+      <path d="M3.8 6V3.6a2.2 2.2 0 0 1 4.4 0V6" fill="none" stroke="var(--text)" strokeWidth={1.3} />
+      <rect x={2} y={5.2} width={8} height={6} rx={1} fill="var(--text)" />
+    </svg>
+  );
+}
+
+/** Nothing while every client takes part. */
+function turnout(standings: Standing[]): string {
+  const [sampled, resting, off] = (['sampled', 'not sampled', 'off'] as const).map((kind) =>
+    countOf(standings, kind),
+  );
+  return [
+    resting > 0 && `${sampled} of ${standings.length} clients sampled, the rest faded`,
+    off > 0 && `${off} off (crossed out)`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+const PHASES: Phase[] = ['send', 'train', 'return', 'merge'];
+
+export function PhaseCaption({ phase }: { phase: Phase }) {
+  const isPlane = useIsPlane();
+  const round = useFrame(lastRound);
+  const clients = plural(countOf(useStandings(), 'sampled'), 'client');
+  const changed = useStore((state) => liveLabelling(state)?.moves.length ?? 0);
+  const size = useModelBytes();
+  const [title, text] = {
+    send: ['Send', `The server sends the model's weights (${size}) to ${clients}.`],
+    train: [
+      'Train',
+      `Each client trains it on its own samples${isPlane ? ', and the boundary bends to them' : ' alone'}.`,
+    ],
+    return: ['Return', 'The trained weights go back. The samples stay where they are.'],
+    merge: ['Merge', `The server merges them into the model of round ${round + 1}.`],
+    relabel: [
+      'Re-label',
+      `The clients change ${plural(changed, 'label')} on their own. The wires carry nothing for it.`,
+    ],
+  }[phase];
+  return (
+    <>
+      <b>
+        {PHASES.includes(phase) && `${PHASES.indexOf(phase) + 1}. `}
+        {title}.
+      </b>{' '}
+      {text}
+    </>
+  );
+}
+
+/** The strip's one line. */
+export function Summary() {
+  const standings = useStandings();
+  const own = useIsPlane() ? 'points and boundary' : 'samples and class mix';
+  return (
+    <>
+      <WeightsSign /> Only model weights travel. <LockSign /> Samples and labels never do.{' '}
+      <span className="federation-more">
+        {turnout(standings) || `Each of ${plural(standings.length, 'client')} shows its own ${own}`}.
+      </span>
+    </>
+  );
+}
+
+export function Sent() {
+  const traffic = useFrame((frame) => lastLineage(frame).traffic[lastRound(frame)]);
+  return (
+    <>
+      <b>
+        <WeightsSign /> Sent, every round
+      </b>
+      <span>
+        The model: {formatCount(useWeights())} weights, {useModelBytes()}.
+      </span>
+      {traffic && (
+        <span className="federation-more">
+          In all {bytes(traffic.down)} out, and {bytes(traffic.up)} back with each client's sample count.
+        </span>
+      )}
+    </>
+  );
+}
+
+export function NeverSent() {
+  const extra = useFrame((frame) =>
+    frame.fedrela && frame.round === frame.reached ? extraBytes(frame) : undefined,
+  );
+  return (
+    <>
+      <b>
+        <LockSign /> Never sent
+      </b>
+      <span>Any sample, or any label.</span>
+      {extra !== undefined && (
+        <span className="federation-more" data-figure="extra">
+          Re-labelling adds {plural(extra, 'byte')} to what is sent.
+        </span>
+      )}
+    </>
+  );
+}
+
+export function FederationLegend() {
+  const { dataset } = usePopulation();
+  const standings = useStandings();
+  const hasRings = useFrame((frame) => frame.fedrela !== undefined);
+  const absences = turnout(standings);
+  return (
+    <Legend>
+      {[...dataset.classes.keys()].slice(0, CLASSES_IN_LEGEND).map((label) => (
+        <li key={label}>
+          <ClassName label={label} names={dataset.classes} />
+        </li>
+      ))}
+      {useIsPlane() ? (
+        <LineKey>a model's boundary</LineKey>
+      ) : (
+        <li>A client: a few samples over its class mix. A model: its accuracy on each class.</li>
+      )}
+      {hasRings && (
+        <Key
+          narrow
+          swatch={<circle cx={10} cy={6} r={4.2} fill="none" stroke="currentColor" strokeWidth={1.5} />}
+        >
+          new label
+        </Key>
+      )}
+      {absences && <li>{absences}</li>}
+    </Legend>
+  );
+}

@@ -1,0 +1,199 @@
+import './heatmaps.css';
+import { type CSSProperties, type KeyboardEvent, type MouseEvent, memo, useMemo } from 'react';
+import { clamp } from '../../../math/arrays';
+import { explainRow } from '../../../relabel/explain';
+import type { Rule } from '../../../relabel/rules';
+import { Layer, pointerAt, useBox } from '../../kit/canvas';
+import { useInk } from '../../kit/ink';
+import { Named } from '../../kit/Named';
+import { Term } from '../../kit/Term';
+import {
+  areUpright,
+  drawFixedMaps,
+  drawOutlines,
+  drawTauMaps,
+  geometry,
+  type Margins,
+} from './draw-heatmaps';
+import { bandAt, placeGroups, selectCells } from './layout';
+import { gradientOf, HEATMAPS, type Stage, usesStage } from './stages';
+import type { Subject } from './subject';
+
+const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
+const OVERVIEW: Margins = { left: 66, right: 2, gap: 12, top: 5, bottom: 2 };
+/** A narrower column, or a lower group, has no room for its name. */
+const NAMED = { column: 10.5, group: 17 };
+
+interface HeatmapsProps {
+  subject: Subject;
+  target: number;
+  /** With a stage, the maps are a low overview of the column that is open beneath them. */
+  stage?: Stage;
+  onOpen(stage: Stage, target?: number): void;
+}
+
+const Titles = memo(function Titles({
+  stage,
+  rule,
+  onOpen,
+}: Pick<HeatmapsProps, 'stage' | 'onOpen'> & { rule: Rule }) {
+  const isDark = useInk((ink) => ink.isDark);
+  return (
+    <div className="stage-grid stage-titles">
+      {HEATMAPS.map((map) => (
+        <div key={map.key} data-sign={map.sign}>
+          <p>
+            <Term of={map.term} />{' '}
+            <button
+              type="button"
+              className="stage-name"
+              aria-pressed={map.stage === (stage === 'threshold' ? 'tanh' : stage)}
+              disabled={!usesStage(rule, map.stage)}
+              title="Show this stage as dots"
+              onClick={() => onOpen(map.stage)}
+            >
+              {map.meaning}
+            </button>
+          </p>
+          <span className="stage-scale">
+            {map.ends[0]}
+            <i style={{ background: gradientOf(map, isDark) }} />
+            {map.ends[1]}
+          </span>
+        </div>
+      ))}
+    </div>
+  );
+});
+
+/** One row's numbers, each under its heatmap, and what came of them. */
+function WorkedRow({ subject, row, target }: { subject: Subject; row: number; target: number }) {
+  const { scores, tau, draws, rule, classNames, newLabels } = subject;
+  const { label, paths } = explainRow(scores, row, tau, draws, rule);
+  const outcome = newLabels?.[row] ?? label;
+  const named = (at: number) => <Named label={at} names={classNames} />;
+  return (
+    <div className="worked-row">
+      <div className="stage-grid">
+        {HEATMAPS.map(({ key, sign, stage, term, format }) => (
+          <b key={key} data-sign={sign} data-stage={key}>
+            <span className="visually-hidden">{term} </span>
+            {usesStage(rule, stage) ? format(paths[target][key]) : 'unused'}
+          </b>
+        ))}
+      </div>
+      <p>
+        {subject.nameOf(row)}, toward {named(target)}. It{' '}
+        {outcome === label ? (
+          <>stays {named(label)}</>
+        ) : (
+          <>
+            goes from {named(label)} to {named(outcome)}
+          </>
+        )}
+        .
+      </p>
+    </div>
+  );
+}
+
+/** Every sample of a client against every class, through the five stages. */
+export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
+  const { scores, tau, rule, classNames, newLabels, markedRow } = subject;
+  const isWhole = stage === undefined;
+  const [box, size] = useBox();
+  const maps = useMemo(() => {
+    const isTerse = areUpright(classNames);
+    const margins = isWhole
+      ? { left: isTerse ? 24 : 64, right: 16, gap: 12, top: isTerse ? 17 : 48, bottom: 16 }
+      : OVERVIEW;
+    const [across, down] = [
+      (size.width - margins.left - margins.right - 4 * margins.gap) / 5,
+      Math.max(size.height - margins.top - margins.bottom, 20),
+    ];
+    const fitting = (room: number, each: number) => clamp(Math.floor(room / each), 3, 12);
+    const { columns, groups } = isWhole
+      ? selectCells(scores, target, fitting(across, NAMED.column), fitting(down, NAMED.group))
+      : selectCells(scores, target, 10, fitting(down, 7));
+    const placed = placeGroups(groups, down, isWhole ? 3 : 1);
+    return { scores, size, margins, columns, groups: placed, classNames: isWhole ? classNames : undefined };
+  }, [scores, target, size, classNames, isWhole]);
+  const bands = useMemo(() => maps.groups.flatMap((group) => group.bands), [maps]);
+  const row = markedRow ?? bands[0].row;
+  const position = bands.findIndex((band) => band.row === row);
+  const outlined = isWhole ? bands[position] : undefined;
+
+  const fixedMaps = useMemo(() => drawFixedMaps(maps, rule), [maps, rule]);
+  const tauMaps = useMemo(() => drawTauMaps(maps, rule, tau, newLabels), [maps, rule, tau, newLabels]);
+  const outlines = useMemo(() => drawOutlines(maps, target, outlined), [maps, target, outlined]);
+
+  const { margins, columns, groups } = maps;
+  const rowAt = (event: MouseEvent) => bandAt(bands, pointerAt(event).y - margins.top)?.row ?? row;
+  const onClick = (event: MouseEvent) => {
+    const { x, y } = pointerAt(event);
+    if (isWhole && y > margins.top) return subject.onSelect(rowAt(event));
+    const { width, cell, leftOf } = geometry(maps);
+    const place = clamp(
+      Math.floor((x - margins.left + margins.gap / 2) / (width + margins.gap)),
+      0,
+      HEATMAPS.length - 1,
+    );
+    onOpen(
+      HEATMAPS[place].stage,
+      columns[clamp(Math.floor((x - leftOf(place)) / cell), 0, columns.length - 1)],
+    );
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (!(event.key in KEY_STEPS)) return;
+    event.preventDefault();
+    subject.onHover(undefined);
+    subject.onSelect(bands[clamp(position + KEY_STEPS[event.key], 0, bands.length - 1)].row);
+  };
+  const asRows = {
+    role: 'spinbutton',
+    tabIndex: 0,
+    'aria-label': 'Heatmap row. The up and down keys choose a sample to work out',
+    'aria-valuenow': position + 1,
+    'aria-valuetext': subject.nameOf(row),
+    onPointerMove: (event: MouseEvent) => subject.onHover(rowAt(event)),
+    onPointerLeave: () => subject.onHover(undefined),
+    onKeyDown,
+  };
+  const labels = scores.counts.filter((count) => count > 0).length;
+  const style = Object.fromEntries(
+    Object.entries(margins).map(([side, units]) => [`--${side}`, `${units / 16}rem`]),
+  );
+  return (
+    <div
+      className="heatmaps"
+      style={style as CSSProperties}
+      data-tau={tau}
+      data-overview={!isWhole || undefined}
+    >
+      <Titles {...{ stage, rule, onOpen }} />
+      <div
+        ref={box}
+        className="picture"
+        {...(isWhole && asRows)}
+        {...{ onClick }}
+        title={isWhole ? undefined : 'Click a column to open it'}
+      >
+        <Layer size={size} draw={fixedMaps} />
+        <Layer size={size} draw={tauMaps} />
+        <Layer size={size} draw={outlines} />
+        {!isWhole && <small>Heatmaps, top rows magnified</small>}
+      </div>
+      {isWhole && (
+        <>
+          <small>
+            Each label's top rows are magnified.
+            {columns.length < scores.classes &&
+              ` Shown: the ${columns.length} busiest of ${scores.classes} columns.`}
+            {groups.length < labels && ` The ${groups.length} largest of ${labels} labels.`}
+          </small>
+          <WorkedRow {...{ subject, row, target }} />
+        </>
+      )}
+    </div>
+  );
+}

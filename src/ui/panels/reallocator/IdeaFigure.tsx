@@ -1,0 +1,59 @@
+import { shownClient, useFrame } from '../../state/selectors';
+import { useStore } from '../../state/store';
+import { ColumnView } from './ColumnView';
+import { Idle } from './Idle';
+import { PlaneOfScores } from './PlaneOfScores';
+import { useTarget } from './Reallocator';
+import { StageCaption } from './StageCaption';
+import type { Stage } from './stages';
+import type { Subject } from './subject';
+import { useSubject } from './use-subject';
+
+interface IdeaFigureProps {
+  stage: Stage;
+  /** Both follow the Lab's choice if left out. */
+  client?: number;
+  target?: number;
+  /** A row of the training set, to mark and name. */
+  sample?: number;
+  /** Adds the same scores on the plane, for data that lies on one. */
+  plane?: boolean;
+  caption?: boolean;
+}
+
+type Context = { client: number; subject: Subject; rare: number[]; selectedRow?: number };
+
+function Pictures({
+  subject,
+  rare,
+  selectedRow,
+  client,
+  stage,
+  plane,
+  caption = true,
+  ...props
+}: IdeaFigureProps & Context) {
+  const usual = useTarget(subject, rare, selectedRow);
+  const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
+  const column = { subject, stage, target: props.target ?? usual };
+  return (
+    <div className="idea">
+      {caption && (
+        <p className="panel-note">
+          <StageCaption {...column} />
+        </p>
+      )}
+      <div className="idea-pictures">
+        <ColumnView {...column} />
+        {plane && isPlane && <PlaneOfScores {...column} client={client} />}
+      </div>
+    </div>
+  );
+}
+
+/** The re-allocator's idea at one stage, with no controls but the threshold. It fills a flex column. */
+export function IdeaFigure(props: IdeaFigureProps) {
+  const client = useStore((state) => props.client ?? shownClient(state));
+  const { subject, ...context } = useSubject(client, props.sample);
+  return subject ? <Pictures {...{ ...props, ...context, client, subject }} /> : <Idle client={client} />;
+}

@@ -1,0 +1,120 @@
+import { memo } from 'react';
+import { fixed, formatCount, plural } from '../../../text/format';
+import { ClassMark, ClassName } from '../../kit/ClassMark';
+import { placedAt } from '../../kit/canvas';
+import { Named } from '../../kit/Named';
+import { Term } from '../../kit/Term';
+import { type Column, HEAD, type Lane, weightOf } from './column';
+
+interface LaneLabelsProps {
+  column: Column;
+  classNames: readonly string[];
+  width: number;
+  isAlongZ: boolean;
+  isWeighed: boolean;
+}
+
+/** ϖ over the counts that make it: the lane's and the target's, and the widest gap between two on this client. */
+function Weight({ column, lane: { labels } }: { column: Column; lane: Lane }) {
+  const { scores, target, rule } = column;
+  const weights = labels.map((label) => weightOf(column, label));
+  const count = (label: number) => (
+    <>
+      <ClassMark label={label} />
+      {formatCount(scores.counts[label])}
+    </>
+  );
+  const [label] = labels;
+  const why = () => {
+    if (labels.length > 1) return 'each its own';
+    if (label === target) return 'has that label';
+    if (rule === 'no-weight') return 'switched off';
+    if (weights[0] === 0)
+      return (
+        <>
+          {count(label)} ≤ {count(target)}
+        </>
+      );
+    return (
+      <>
+        ({count(label)} − {count(target)}) /{' '}
+        {formatCount(Math.max(...scores.counts) - Math.min(...scores.counts))}
+      </>
+    );
+  };
+  return (
+    <>
+      <b>
+        ϖ {labels.length > 1 ? '≤' : '='} {fixed(Math.max(...weights), 2)}
+      </b>
+      <small>{why()}</small>
+    </>
+  );
+}
+
+/** The words round the lanes. */
+export const LaneLabels = memo(function LaneLabels({
+  column,
+  classNames,
+  width,
+  isAlongZ,
+  isWeighed,
+}: LaneLabelsProps) {
+  const { lanes, laneHeight, left, right, bottom, target } = column;
+  const [names, weights] = [
+    { x: 0, width: left - 4 },
+    { x: right + 6, width: width - right - 6 },
+  ];
+  const named = <Named label={target} names={classNames} />;
+  return (
+    <>
+      <p className="lane-head" style={placedAt({ ...names, y: 0, height: HEAD })}>
+        True label
+      </p>
+      {isWeighed && (
+        <p className="lane-head" style={placedAt({ ...weights, y: 0, height: HEAD })}>
+          <span>
+            <Term of="varpi" />: is <ClassMark label={target} /> rarer?
+          </span>
+        </p>
+      )}
+      {lanes.map((lane) => {
+        const { labels, count, top } = lane;
+        const row = { y: top, height: laneHeight };
+        return (
+          <div key={labels[0]} className="lane" data-label={labels.length === 1 ? labels[0] : undefined}>
+            <p style={placedAt({ ...names, ...row })}>
+              <b>
+                {labels.length > 1 ? (
+                  `${labels.length} others`
+                ) : (
+                  <ClassName label={labels[0]} names={classNames} />
+                )}
+              </b>
+              <small>{left > 70 ? plural(count, 'sample') : formatCount(count)}</small>
+            </p>
+            {isWeighed && (
+              <p className="lane-weight" style={placedAt({ ...weights, ...row })}>
+                <Weight column={column} lane={lane} />
+              </p>
+            )}
+          </div>
+        );
+      })}
+      <p
+        className="column-axis"
+        style={placedAt({ x: 0, y: bottom + 14, width: Math.min(left + right, width), height: 15 })}
+      >
+        {isAlongZ ? (
+          <span>
+            <Term of="z" />: how unusually like {named} it looks →
+          </span>
+        ) : (
+          <span>
+            <Term of="Q" />: the model's belief that it is {named} →
+          </span>
+        )}
+      </p>
+    </>
+  );
+});

@@ -1,0 +1,182 @@
+/** One column of the heatmaps as dots in lanes. Only `placeOf` depends on τ, so nothing else jumps in a drag. */
+import { clamp, indices, rowsByLabel, sum } from '../../../math/arrays';
+import { squash } from '../../../relabel/equations';
+import type { Scores } from '../../../relabel/reallocator';
+import { type Rule, weigherOf } from '../../../relabel/rules';
+import type { Point, Size } from '../../kit/canvas';
+import { between } from '../../kit/motion';
+import { STAGES, type Stage } from './stages';
+
+export const HEAD = 17;
+const FOOT = 29;
+/** A few samples lie so far out that the rest would have no room. They stand at the end of the axis. */
+const Z_LIMITS = [-3, 8];
+const MOST_LANES = 7;
+
+export interface Lane {
+  /** Several share the last lane where there is no room for all. */
+  labels: number[];
+  count: number;
+  top: number;
+  /** Where a dot with no chance lies, and how far above that a sure one does. */
+  floor: number;
+  rise: number;
+}
+
+export interface Column {
+  scores: Scores;
+  target: number;
+  rule: Rule;
+  lanes: Lane[];
+  /** By label. */
+  laneOf: Lane[];
+  laneHeight: number;
+  left: number;
+  right: number;
+  bottom: number;
+  zRange: [number, number];
+  /** Of a dot, or half a picture's side. */
+  radius: number;
+  /** By row: how high in its pile it lies, along Q and along z. */
+  piles: [Float32Array, Float32Array];
+  /** The rows that others do not wholly cover, the lowest z first. */
+  shown: number[];
+}
+
+export const qOf = ({ scores, target }: Column, row: number) =>
+  scores.posteriors[row * scores.classes + target];
+export const zOf = ({ scores, target }: Column, row: number) => scores.z[row * scores.classes + target];
+
+export function weightOf({ scores, target, rule }: Column, label: number): number {
+  return weigherOf(rule)(scores.weights, label, target);
+}
+
+export function xOfQ({ left, right, radius }: Column, q: number): number {
+  return between(left + radius, right - radius, q);
+}
+
+export function xOfZ(column: Column, z: number): number {
+  const [low, high] = column.zRange;
+  return xOfQ(column, clamp((z - low) / (high - low), 0, 1));
+}
+
+export function zAtX({ left, right, radius, zRange: [low, high] }: Column, x: number): number {
+  return between(low, high, (x - left - radius) / (right - left - 2 * radius));
+}
+
+/** The labels that give the target most come first for a lane of their own. Lanes stand largest first. */
+function groupLabels(
+  { labels, counts }: Scores,
+  moved: Uint16Array,
+  target: number,
+  most: number,
+): number[][] {
+  const given = counts.map(() => 0);
+  moved.forEach((label, row) => {
+    if (label === target && labels[row] !== target) given[labels[row]]++;
+  });
+  const bySize = (a: number, b: number) => counts[b] - counts[a];
+  const present = indices(counts.length)
+    .filter((label) => counts[label] > 0)
+    .sort((a, b) => given[b] - given[a] || bySize(a, b));
+  const rest = present.length > most ? [present.splice(most - 1)] : [];
+  return [...present.sort(bySize).map((label) => [label]), ...rest];
+}
+
+/** A pile grows by the root of its count once it would overflow, so that a lone sample still shows beside it. */
+function pileUp(column: Column, xOf: (row: number) => number, heights: Float32Array, gap: number): number[] {
+  const { scores, lanes, radius } = column;
+  const byLabel = rowsByLabel(scores.labels, scores.classes);
+  return lanes.flatMap(({ labels, rise }) => {
+    const piles: number[][] = [];
+    for (const row of labels.flatMap((label) => byLabel[label])) {
+      const place = Math.floor(xOf(row) / (1.6 * radius));
+      piles[place] ??= [];
+      piles[place].push(row);
+    }
+    const tallest = piles.reduce((most, pile) => Math.max(most, pile.length), 1);
+    return piles.flatMap((pile) => {
+      const step = Math.min(1.7 * radius, (rise * Math.sqrt(pile.length / tallest)) / pile.length);
+      for (const [at, row] of pile.entries()) heights[row] = at * step;
+      return pile.filter((_, at) => at % Math.ceil(gap / step) === 0);
+    });
+  });
+}
+
+/** `moved` are the labels at the reference τ. */
+export function layOutColumn(
+  { scores, target, rule }: Pick<Column, 'scores' | 'target' | 'rule'>,
+  moved: Uint16Array,
+  { width, height }: Size,
+  hasPictures: boolean,
+): Column {
+  const room = Math.max(height - HEAD - FOOT, 20);
+  const lowest = hasPictures ? Math.max(42, room / 5) : 28;
+  const groups = groupLabels(scores, moved, target, clamp(Math.floor(room / lowest), 2, MOST_LANES));
+  const laneHeight = room / groups.length;
+  const radius = hasPictures ? clamp(laneHeight / 4.6, 8, 15) : clamp(laneHeight / 17, 2, 3.2);
+  const lanes = groups.map((labels, at): Lane => {
+    const [top, count] = [HEAD + at * laneHeight, sum(labels.map((label) => scores.counts[label]))];
+    const floor = top + laneHeight - radius - 2;
+    return { labels, count, top, floor, rise: Math.max(laneHeight - 2 * radius - 7, 1) };
+  });
+  const laneOf: Lane[] = [];
+  for (const lane of lanes) for (const label of lane.labels) laneOf[label] = lane;
+
+  const rows = scores.labels.length;
+  const zAtRank = (rank: number) => scores.z[scores.ranking[target * rows + rank] * scores.classes + target];
+  const isNarrow = width < 420;
+  const column: Column = {
+    ...{ scores, target, rule, lanes, laneOf, laneHeight, radius },
+    left: isNarrow ? 62 : 76,
+    right: Math.max(width - (isNarrow ? 88 : 102), 100),
+    bottom: HEAD + room,
+    zRange: [
+      clamp(Math.floor(zAtRank(rows - 1)), Z_LIMITS[0], -1),
+      clamp(Math.ceil(zAtRank(0)), 3, Z_LIMITS[1]),
+    ],
+    piles: [new Float32Array(rows), new Float32Array(rows)],
+    shown: [],
+  };
+  const gap = hasPictures ? 0.45 * radius : 0.9;
+  const alongQ = pileUp(column, (row) => xOfQ(column, qOf(column, row)), column.piles[0], gap);
+  const alongZ = pileUp(column, (row) => xOfZ(column, zOf(column, row)), column.piles[1], gap);
+  column.shown = [...new Set([...alongQ, ...alongZ])].sort((a, b) => zOf(column, a) - zOf(column, b));
+  return column;
+}
+
+/** The column at one moment: its threshold, and how far each stage has come, from 0 to 1. */
+export type Pose = Record<Stage, number> & { cut: number };
+
+/** `level` counts stages, and lies between two while the dots move. */
+export function poseAt(level: number, cut: number, rule: Rule): Pose {
+  const [q, z, threshold, tanh, weight, rings] = STAGES.map((_, at) => clamp(level - at + 1, 0, 1));
+  const hasZ = Number(rule !== 'no-z');
+  return { q, z: z * hasZ, threshold: threshold * hasZ, tanh, weight, rings, cut };
+}
+
+export function isCandidate(column: Column, pose: Pose, row: number): boolean {
+  return column.rule === 'no-z' || zOf(column, row) > pose.cut;
+}
+
+/** A candidate leaves its pile for the height of its chance. */
+export function placeOf(column: Column, pose: Pose, row: number): Point {
+  const label = column.scores.labels[row];
+  const { floor, rise } = column.laneOf[label];
+  const [q, z] = [qOf(column, row), zOf(column, row)];
+  const piled = between(column.piles[0][row], column.piles[1][row], pose.z);
+  const chance =
+    (column.rule === 'no-z' ? q : squash(z, pose.cut)) * between(1, weightOf(column, label), pose.weight);
+  return {
+    x: between(xOfQ(column, q), xOfZ(column, z), pose.z),
+    y: floor - between(piled, chance * rise, isCandidate(column, pose, row) ? pose.tanh : 0),
+  };
+}
+
+/** The smallest τ, in tenths, that lets through every row above a z. */
+export function tauFor(column: Column, z: number): number {
+  const rows = column.scores.labels.length;
+  let above = 0;
+  while (above < rows && zOf(column, column.scores.ranking[column.target * rows + above]) > z) above++;
+  return Math.ceil((1000 * above) / rows - 1e-9) / 10;
+}

@@ -1,0 +1,47 @@
+import { useMemo } from 'react';
+import { seededDraws } from '../../../relabel/reallocator';
+import { spriteOf } from '../../kit/sprites';
+import { hover, selectSample } from '../../state/actions';
+import {
+  liveLabelling,
+  markedSample,
+  rareClasses,
+  selectedSample,
+  useFrame,
+  usePopulation,
+  useTau,
+} from '../../state/selectors';
+import { useStore } from '../../state/store';
+import { nameSample } from '../sample/steps';
+import type { Subject } from './subject';
+
+/** A client's re-allocator in the round on screen: none before the labels change, or without data. */
+export function useSubject(client: number, sample?: number) {
+  const population = usePopulation();
+  const { dataset, clientRows } = population;
+  const samples = clientRows[client];
+  const tau = useTau();
+  const scores = useFrame((frame) => frame.fedrela && frame.scores?.get(client));
+  const newLabels = useStore((state) => liveLabelling(state)?.labels.get(client));
+  const rule = useFrame(({ experiment }) => experiment.relabel.rule);
+  const seed = useFrame(({ experiment }) => experiment.seed);
+  const rowOf = (...wanted: (number | undefined)[]) =>
+    wanted.map((one) => (one === undefined ? -1 : samples.indexOf(one))).find((row) => row >= 0);
+  const selectedRow = useStore((state) => rowOf(sample, selectedSample(state)));
+  const markedRow = useStore((state) => rowOf(markedSample(state), sample, selectedSample(state)));
+  const rare = useMemo(() => rareClasses(population), [population]);
+
+  const own = useMemo(() => {
+    const { image, train, classes } = dataset;
+    return {
+      classNames: classes,
+      draws: seededDraws(seed, samples),
+      nameOf: (row: number) => nameSample(samples[row]),
+      spriteOf: image && ((row: number) => spriteOf(train, image, samples[row])),
+      onHover: (row?: number) => hover(row === undefined ? undefined : samples[row]),
+      onSelect: (row: number) => selectSample(samples[row]),
+    };
+  }, [dataset, samples, seed]);
+  const subject: Subject | undefined = scores && { ...own, scores, tau, rule, newLabels, markedRow };
+  return { subject, selectedRow, rare };
+}
