@@ -9,6 +9,7 @@ import { useStore } from '../../state/store';
 export default function Presets() {
   const choices = useStore((state) => state.choices);
   const classes = useStore(({ frame }) => frame?.population.trainCounts.length ?? 10);
+  const algorithm = useStore(({ experiment }) => experiment.algorithm.name);
   const isDealt = useStore(hasClientColumn);
   const values = withDefaults(choices);
   const isOn = (preset: Choices) =>
@@ -16,7 +17,7 @@ export default function Presets() {
   return (
     <fieldset className="presets">
       <legend>The paper's settings</legend>
-      {Object.entries(paperPresets(classes)).map(([name, presets]) => (
+      {Object.entries(paperPresets(classes, algorithm)).map(([name, presets]) => (
         <select
           key={name}
           aria-label={`${name} preset`}
