@@ -2,11 +2,9 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type { Command } from 'commander';
 import stubborn from 'stubborn-fs';
-import { fingerprint } from '../data/fingerprint';
 import { InputError, messageOf } from '../data/input-error';
-import { kindOfFiles } from '../data/sources/file-kind';
 import { armName } from '../experiment/arm-name';
-import { type Cell, cellKey, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
+import { cellKey, type GridJob, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
 import { readGridFile } from '../experiment/grid/grid';
 import {
   RESULTS_VERSION,
@@ -14,14 +12,14 @@ import {
   type SavedResults,
   writeSavedResults,
 } from '../experiment/grid/saved';
-import { formatSpread, summarise } from '../experiment/grid/summary';
-import { datasetLoader, readOneFile, withLab, workersOption } from './node-lab';
+import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
+import { gridReport } from './grid-report';
+import { readOneFile, withLab, workersOption } from './node-lab';
+import { notePrinter } from './notes';
 import { progressLine } from './progress-line';
-import { readInputFiles } from './read-files';
-import { textTable } from './text-table';
+import { printable } from './text-table';
 
-interface GridOptions {
-  data?: string;
+interface GridOptions extends DataFlags {
   out?: string;
   workers: number;
   json?: boolean;
@@ -50,25 +48,13 @@ function save(path: string, results: SavedResults): void {
   }
 }
 
-function summaryTable(cells: Cell[]): string {
-  const lines = summarise(cells).flatMap((arm) =>
-    Object.entries(arm.measures).map(([measure, { baseline, branch, gain }]) => [
-      `${arm.row}: ${armName(arm)}: ${measure}`,
-      String(arm.seeds.length),
-      formatSpread(baseline),
-      formatSpread(branch),
-      formatSpread(gain, { signed: true }),
-    ]),
-  );
-  return textTable([['', 'Seeds', 'Baseline', 'Branch', 'Gain'], ...lines]);
-}
-
-async function grid(path: string, { data, out, workers, json }: GridOptions): Promise<void> {
+async function grid(path: string, options: GridOptions): Promise<void> {
+  const { out, workers, json } = options;
   const bytes = await readOneFile(path);
-  const files = data === undefined ? undefined : await readInputFiles(data);
-  const rows = readGridFile(bytes, path, files ? { 'data.source': kindOfFiles(files) } : {});
+  const given = await readDataFlags(options);
+  const rows = readGridFile(bytes, path, given.settings);
   const resultsPath = out ?? `${path.replace(/\.json$/i, '')}.results.json`;
-  const results = await openResults(resultsPath, files ? fingerprint(files) : '');
+  const results = await openResults(resultsPath, given.fingerprint());
   save(resultsPath, results);
 
   const wanted = new Set(planRuns(rows).flatMap(({ arms }) => arms.map(cellKey)));
@@ -76,25 +62,36 @@ async function grid(path: string, { data, out, workers, json }: GridOptions): Pr
   console.error(`${current().length} of ${wanted.size} results are already in ${resultsPath}.`);
   const runs = planRuns(rows, results.cells);
   const progress = progressLine(roundsInRuns(runs));
-  await withLab({ workers, load: datasetLoader(files) }, async (lab) => {
-    for await (const cell of runCells(lab, runs, 'simd', { onTrained: progress.advance })) {
+  const printNotes = notePrinter();
+  const job: GridJob = {
+    onTrained: progress.advance,
+    onPrepared({ experiment, arms }, population) {
+      progress.clear();
+      for (const { row, remedy = 'none' } of arms)
+        printNotes({ ...experiment, remedy: { name: remedy } }, population, row);
+    },
+  };
+  await withLab({ workers, load: given.load }, async (lab) => {
+    for await (const cell of runCells(lab, runs, 'simd', job)) {
       results.cells.push(cell);
       save(resultsPath, results);
       progress.clear();
       console.error(
-        `Saved ${current().length} of ${wanted.size}: ${cell.row}, seed ${cell.seed}, ${armName(cell)}.`,
+        printable(
+          `Saved ${current().length} of ${wanted.size}: ${cell.row}, seed ${cell.seed}, ${armName(cell)}.`,
+        ),
       );
     }
   }).finally(progress.clear);
-  console.log(json ? JSON.stringify({ ...results, cells: current() }) : summaryTable(current()));
+  console.log(json ? JSON.stringify({ ...results, cells: current() }) : gridReport(current()));
 }
 
 export function addGridCommand(program: Command): void {
-  program
+  const command = program
     .command('grid')
     .description('run a grid of experiments over seeds; run it again to resume')
-    .argument('<grid.json>', 'the grid file')
-    .option('--data <path>', 'a folder, an archive or a table that replaces the data source')
+    .argument('<grid.json>', 'the grid file');
+  addDataFlags(command)
     .option('--out <file>', 'where results are saved as they end (default: GRID.results.json)')
     .addOption(workersOption())
     .option('--json', 'print the results as JSON')

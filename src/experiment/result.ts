@@ -96,7 +96,7 @@ export function resultOf({ federation, baseline, fedrela, pairs, folds }: Arms) 
   const { dataset, trainCounts, clientCounts } = population;
   return {
     classes: dataset.classes,
-    ...(dataset.table && { features: dataset.table.features }),
+    ...(dataset.table && { features: dataset.table.features, label: dataset.table.label }),
     dataCounts: dataset.dataCounts,
     trainCounts,
     testCounts: pairs.map(({ rows }) => rows),

@@ -33,7 +33,7 @@ export interface Cell extends CellId, Pick<BranchResult, FirstKeys>, Partial<Omi
   titles?: Partial<Record<Measure, TitledMeasure['title']>>;
 }
 
-const BASELINE: ArmId = { rule: 'none', tau: null };
+export const BASELINE: ArmId = { rule: 'none', tau: null };
 
 const meanings = new LRUCache<string, string>({
   max: 100_000,
@@ -41,7 +41,7 @@ const meanings = new LRUCache<string, string>({
 });
 
 /** Names the run that a cell is of, whichever version its link was written in. */
-export function runKey({ row, settings }: CellId): string {
+function runKey({ row, settings }: CellId): string {
   return JSON.stringify([row, meanings.memo(settings)]);
 }
 
@@ -83,11 +83,16 @@ export function roundsInRuns(runs: PlannedRun[]): number {
   );
 }
 
+export interface GridJob extends Job {
+  /** Called before each trunk is trained. */
+  onPrepared?(run: PlannedRun, population: Population): void;
+}
+
 export async function* runCells(
   lab: Lab,
   runs: PlannedRun[],
   engine: EngineName,
-  { onPrepared, ...job }: Job & { onPrepared?(run: PlannedRun, population: Population): void } = {},
+  { onPrepared, ...job }: GridJob = {},
 ): AsyncGenerator<Cell> {
   for (const run of runs) {
     const federation = await lab.prepare(run.experiment, engine, job.signal);

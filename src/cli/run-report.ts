@@ -1,0 +1,79 @@
+/** What `fedrela-lab run` prints for a person: accuracy with its uncertainty, what it cost, and what to conclude. */
+import { methodName } from '../experiment/arm-name';
+import { measuresOf, rareClasses } from '../experiment/groups';
+import { type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/outcome';
+import type { Arms } from '../experiment/result';
+import type { Experiment } from '../experiment/settings/experiment';
+import { treatmentOf } from '../federation/treatment';
+import { sum } from '../math/arrays';
+import { gainOf, percent, points, span } from '../text/format';
+import { printable, textTable } from './text-table';
+
+interface Line {
+  name: string;
+  trainRows: number;
+  outcome?: Outcome;
+}
+
+function accuracyCells({ name, trainRows, outcome }: Line): string[] {
+  if (!outcome) return [name, String(trainRows), '0', '', '', '', '', 'no test rows'];
+  const { testRows, before, after, gain, verdict } = outcome;
+  return [
+    name,
+    String(trainRows),
+    String(testRows),
+    percent(before.recall),
+    percent(after.recall),
+    points(gainOf(before.recall, after.recall)),
+    span(gain),
+    VERDICT_NAMES[verdict],
+  ];
+}
+
+function costCells({ name, outcome }: Line): string[][] {
+  if (!outcome) return [];
+  const { before, after } = outcome;
+  const change = (key: 'precision' | 'f1') => `${percent(before[key])} → ${percent(after[key])}`;
+  return [[name, change('precision'), change('f1'), `${before.falseAlarms} → ${after.falseAlarms}`]];
+}
+
+export function runReport(
+  { federation: { population }, fedrela, pairs, folds }: Arms,
+  experiment: Experiment,
+) {
+  const { dataset, trainCounts } = population;
+  const lineOf = (name: string, classes: number[]): Line => ({
+    name,
+    trainRows: sum(classes.map((label) => trainCounts[label])),
+    outcome: outcomeOf(pairs, classes),
+  });
+  const rare = rareClasses(population);
+  const measures = measuresOf(population);
+  const mark = measures.length > 1 ? measures[0].title.toLowerCase() : 'smallest';
+  const byClass = dataset.classes.map((name, label) =>
+    lineOf(rare.includes(label) ? `${name} (${mark})` : name, [label]),
+  );
+  const byGroup = measures.map(({ name, title, classes }) =>
+    lineOf(name === 'overall' ? 'Overall (mean over classes)' : `${title} classes`, classes),
+  );
+  const arm = methodName(treatmentOf(experiment));
+  const accuracy = textTable(
+    [
+      ['Accuracy (recall)', 'Train', 'Test', 'Baseline', arm, 'Gain', '95% interval', 'Verdict'],
+      ...byClass.map(accuracyCells),
+      [],
+      ...byGroup.map(accuracyCells),
+    ],
+    { endsInWords: true },
+  );
+  const costs = textTable([
+    [`Baseline → ${arm}`, 'Precision', 'F1', 'False alarms'],
+    ...[...byClass, ...byGroup.slice(0, -1)].flatMap(costCells),
+  ]);
+  const notes = [
+    `${fedrela.relabelled} of ${sum(trainCounts)} labels changed at τ = ${experiment.relabel.tau}.`,
+    folds &&
+      `Each row was tested once, in one of ${folds} folds. Training rows and labels are counted in the first.`,
+  ];
+  return [accuracy, costs, printable(notes.filter(Boolean).join('\n'))].join('\n\n');
+}
