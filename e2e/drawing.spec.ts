@@ -92,9 +92,11 @@ test('starts from the scene, paints by keyboard, and gives the same numbers on t
   page,
 }, info) => {
   await open(page);
+  const scene = await accuracies(page);
   await button(page, 'Draw').click();
   await area(page).focus();
   expect(await trained(page)).toEqual([1000, 50, 1000, 50]);
+  expect(await accuracies(page)).toEqual(scene);
   await page.keyboard.press('2');
   await page.keyboard.down('Space');
   await page.keyboard.press('ArrowUp');
@@ -106,7 +108,17 @@ test('starts from the scene, paints by keyboard, and gives the same numbers on t
   await expect.poll(() => page.url()).toContain(`data.points=1.${2050 + counts[1]}.`);
   const points = new URLSearchParams(new URL(page.url()).hash).get('data.points');
   const file = info.outputPath('drawing.json');
-  writeFileSync(file, JSON.stringify({ data: { source: 'drawing', points } }));
+  writeFileSync(
+    file,
+    JSON.stringify({
+      version: 2,
+      data: { source: 'drawing', points },
+      // The scene's own, which a drawing from scratch does not have.
+      clients: { count: 10, alpha: 0.3 },
+      model: { hidden: [16, 16] },
+      training: { epochs: 1, batchSize: 32 },
+    }),
+  );
   const result = JSON.parse(
     String(execFileSync(process.execPath, ['dist/node/cli.js', 'run', file, '--json'])),
   );
@@ -114,6 +126,11 @@ test('starts from the scene, paints by keyboard, and gives the same numbers on t
   expect(result.trainCounts).toEqual(counts);
   expect(result.baseline.perClass).toEqual(baseline);
   expect(result.fedrela.perClass).toEqual(fedrela);
+
+  await button(page, 'Undo').click();
+  await expect(source(page)).toHaveValue('blobs');
+  await settled(page);
+  expect(await accuracies(page)).toEqual(scene);
 });
 
 test.describe('on a phone', () => {

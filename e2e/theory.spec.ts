@@ -12,6 +12,7 @@ async function expectBoundaries(page, name, odds, gap = 2) {
 
 test('sliders move the three boundaries, and the link keeps them', async ({ page }) => {
   await open(page);
+  await page.getByRole('button', { name: 'Evidence' }).click();
   await page.getByRole('button', { name: 'Why it works' }).click();
   await expectBoundaries(page, 'All data, pooled', [1890 / 110, (0.2 * 1890) / 110]);
   await expectBoundaries(page, 'Client 1', [49, 0.2 * 49]);
@@ -81,5 +82,8 @@ test('it fits a phone, and axe finds nothing in either theme', async ({ page }) 
   await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await page.getByRole('button', { name: 'Show Example 1' }).click();
-  await expect(page.getByRole('img', { name: 'All data' })).toBeInViewport({ ratio: 1 });
+  const example = page.locator('section', { hasText: 'Averaging is not pooling' });
+  await example.evaluate((section) => section.scrollIntoView());
+  await expectBoundaries(example, 'Posteriors averaged', [0.9 * 949, 0.9 * 949]);
+  await expect(example.getByRole('img', { name: 'Posteriors averaged' })).toBeInViewport({ ratio: 1 });
 });

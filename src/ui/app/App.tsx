@@ -26,7 +26,7 @@ export function App() {
       <Slot name="banner" />
       <Main>
         <Guard>
-          <Suspense>
+          <Suspense fallback={<p className="loading">Loading…</p>}>
             <page.Content />
           </Suspense>
         </Guard>

@@ -1,5 +1,5 @@
 import './setup.css';
-import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import { argmax } from '../../../math/arrays';
 import { ChoiceSelect } from '../../features/settings/ChoiceSelect';
 import { Slider } from '../../kit/Slider';
@@ -27,15 +27,20 @@ interface DialProps {
 
 function Dial({ path, label, name, stops, value, fixedBy }: DialProps) {
   const [draft, setDraft] = useState<number>();
-  const apply = useEffectEvent(() => {
+  const apply = useCallback(() => {
     if (draft !== undefined) chooseOrSay(path, draft);
     setDraft(undefined);
-  });
+  }, [path, draft]);
   useEffect(() => {
     if (draft === undefined) return;
     const timer = setTimeout(apply, REST_MS);
     return () => clearTimeout(timer);
-  }, [draft]);
+  }, [draft, apply]);
+  const isDragged = useRef(false);
+  const release = () => {
+    isDragged.current = false;
+    apply();
+  };
   const shown = draft ?? value;
   return (
     <>
@@ -49,7 +54,12 @@ function Dial({ path, label, name, stops, value, fixedBy }: DialProps) {
             aria-valuetext={String(shown)}
             notch={argmax(stops.map((stop) => -Math.abs(Math.log(stop / shown))))}
             lastNotch={stops.length - 1}
-            onMove={(notch) => setDraft(stops[notch])}
+            onMove={(notch) => (isDragged.current ? setDraft(stops[notch]) : chooseOrSay(path, stops[notch]))}
+            onPointerDown={() => {
+              isDragged.current = true;
+            }}
+            onPointerUp={release}
+            onPointerCancel={release}
           />
           <b className="numbers">{shown}</b>
         </>

@@ -1,5 +1,6 @@
 /** The text beside the figure. Its numbers are the figure's. */
 import type { ReactNode } from 'react';
+import { argmax } from '../../../math/arrays';
 import { accuraciesAt } from '../../../relabel/theory/gaussians';
 import {
   bayesBoundary,
@@ -10,6 +11,8 @@ import {
   type World,
 } from '../../../relabel/theory/lemmas';
 import { percent } from '../../../text/format';
+import { AveragedPlot, ClientPlot, PooledPlot } from './boundaries';
+import { RhoDial } from './Controls';
 import { Equation, Tex } from './Tex';
 import { openCase } from './world';
 
@@ -33,16 +36,14 @@ function Section({ label, title, children }: { label: string; title: string; chi
   );
 }
 
-function Show({ onClick, children }: { onClick(): void; children: string }) {
-  const show = () => {
-    onClick();
-    // On a narrow screen the figure is far above the text.
-    document.querySelector('.theory-row.pooled')?.scrollIntoView({ block: 'nearest' });
-  };
+/** Shown only where the whole figure is too far above the text to be seen with it. */
+function Inset({ world, title, children }: { world: World; title: string; children: ReactNode }) {
   return (
-    <button type="button" onClick={show}>
+    <figure className="theory-inset">
+      <figcaption>{title}: dashed before re-labelling, solid after</figcaption>
       {children}
-    </button>
+      <RhoDial world={world} />
+    </figure>
   );
 }
 
@@ -50,11 +51,11 @@ function verdict(before: number, after: number): string {
   if (Math.abs(after - before) < 0.005) return 'Here the boundary stays where it was.';
   if (Math.abs(after) < Math.abs(before))
     return after * before < 0
-      ? 'Here the boundary passes the ideal, but ends nearer to it than it began.'
-      : 'Here the boundary moves toward the ideal.';
+      ? 'Here the boundary passes 0, the best line if none were rare, but ends nearer to it than it began.'
+      : 'Here the boundary moves toward 0, the best line if none were rare.';
   return after * before < 0
-    ? 'Here the boundary overshoots, and ends further from the ideal than it began.'
-    : 'Here the boundary moves away from the ideal: re-labelling does harm.';
+    ? 'Here the boundary overshoots, and ends further from 0 than it began.'
+    : 'Here the boundary moves away from 0: re-labelling does harm.';
 }
 
 export function Argument({ world }: { world: World }) {
@@ -62,6 +63,7 @@ export function Argument({ world }: { world: World }) {
   const prior = globalPrior(clients);
   const [before, after] = [bayesBoundary(gap, prior), pooledBoundary(world)];
   const local = localBoundary(world, clients[0]);
+  const richest = 1 + argmax(clients.map((client) => client.prior));
   const found = (boundary: number) => percent(accuraciesAt(gap, boundary).minority);
   return (
     <div className="theory-text">
@@ -78,6 +80,9 @@ export function Argument({ world }: { world: World }) {
           For unit Gaussians <Tex>d</Tex> apart, the left side is <Tex>{'e^{dx}'}</Tex>. A boundary at 0 would
           get {found(0)} of <Tex>j</Tex> right; this one gets {found(before)}.
         </p>
+        <Inset world={world} title="All data, pooled">
+          <PooledPlot world={world} />
+        </Inset>
       </Section>
       <Section label="Lemma 2" title="New labels move a client's boundary">
         <p>
@@ -92,6 +97,9 @@ export function Argument({ world }: { world: World }) {
           It holds while <Tex>\rho</Tex> is below ½ on the boundary. Beyond that, most labels there would be
           false.
         </p>
+        <Inset world={world} title="Client 1">
+          <ClientPlot world={world} number={1} />
+        </Inset>
       </Section>
       <Section label="Lemma 3" title="The local moves add up">
         <p>
@@ -106,6 +114,9 @@ export function Argument({ world }: { world: World }) {
           The lemma has only moves <Tex>{tex`\ell\to j`}</Tex>, which lower the right side; the bracket below
           the line is Remark 1's. {verdict(before, after)}
         </p>
+        <Inset world={world} title="All data, pooled">
+          <PooledPlot world={world} />
+        </Inset>
       </Section>
       <Section label="Remark 1" title="A client can push the wrong way">
         <p>
@@ -113,7 +124,12 @@ export function Argument({ world }: { world: World }) {
           <Tex>\ell</Tex>. Such a client is small, so the others tend to outweigh it. But the more of all{' '}
           <Tex>j</Tex> it holds, the more of their work it undoes.
         </p>
-        <Show onClick={() => openCase('remark-1')}>Show Remark 1</Show>
+        <button type="button" onClick={() => openCase('remark-1')}>
+          Show Remark 1
+        </button>
+        <Inset world={world} title={`Client ${richest}`}>
+          <ClientPlot world={world} number={richest} />
+        </Inset>
       </Section>
       <Section label="Example 1" title="Averaging is not pooling">
         <p>
@@ -121,7 +137,13 @@ export function Argument({ world }: { world: World }) {
           one. The pooled data is the same however it is split. But the average of the posteriors,{' '}
           <Tex>{tex`\sum_k w_k\, \eta^{(k)}_j(x)`}</Tex>, follows the large client deep into the rare class.
         </p>
-        <Show onClick={() => openCase('example-1')}>Show Example 1</Show>
+        <button type="button" onClick={() => openCase('example-1')}>
+          Show Example 1
+        </button>
+        <Inset world={world} title="Pooled, and below it averaged">
+          <PooledPlot world={world} />
+          <AveragedPlot world={world} />
+        </Inset>
       </Section>
       <Section label="From here to FedReLa" title="Change only the labels that matter">
         <p>
@@ -130,9 +152,12 @@ export function Argument({ world }: { world: World }) {
           But even at <Tex>\rho = 1</Tex> a client's odds then fall only by a factor of{' '}
           <Tex>{tex`1 + \sqrt 2`}</Tex>. So FedReLa rescales the posteriors, by z-scores and tanh.
         </p>
-        <Show onClick={() => openCase('typical', { shape: 'posterior', rho: 1 })}>
+        <button type="button" onClick={() => openCase('typical', { shape: 'posterior', rho: 1 })}>
           Let ρ follow the posterior
-        </Show>
+        </button>
+        <Inset world={world} title="Client 1">
+          <ClientPlot world={world} number={1} />
+        </Inset>
       </Section>
       <p className="theory-caveat">
         These are Bayes boundaries, computed from the formulas: nothing on this page is trained. The Lab's

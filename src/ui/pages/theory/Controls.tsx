@@ -13,23 +13,29 @@ const CASE_TITLES: Record<CaseName, string> = {
   'remark-1': 'Remark 1',
 };
 
-export function Controls({ world: { rho, shape } }: { world: World }) {
+export function RhoDial({ world: { rho, shape } }: { world: World }) {
+  return (
+    <Dial
+      label="ρ"
+      name="Re-labelling chance ρ"
+      value={rho}
+      text={fixed(rho, 2)}
+      range={[0, LARGEST_RHO[shape]]}
+      notches={Math.round(100 * LARGEST_RHO[shape])}
+      digits={2}
+      onChange={(value) => setView({ rho: value })}
+    />
+  );
+}
+
+export function Controls({ world }: { world: World }) {
   const current = useStore(untouchedCase);
   return (
     <div className="theory-controls">
-      <Dial
-        label="ρ"
-        name="Re-labelling chance ρ"
-        value={rho}
-        text={fixed(rho, 2)}
-        range={[0, LARGEST_RHO[shape]]}
-        notches={Math.round(100 * LARGEST_RHO[shape])}
-        digits={2}
-        onChange={(value) => setView({ rho: value })}
-      />
+      <RhoDial world={world} />
       <select
         aria-label="Shape of ρ"
-        value={shape}
+        value={world.shape}
         onChange={({ target }) => setView({ shape: target.value })}
       >
         <option value="constant">for every sample</option>

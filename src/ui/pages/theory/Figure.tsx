@@ -1,24 +1,21 @@
 import './figure.css';
 import type { ReactNode } from 'react';
-import { accuraciesAt, jointDensities, type Pair } from '../../../relabel/theory/gaussians';
+import { accuraciesAt, type Pair } from '../../../relabel/theory/gaussians';
 import {
-  averagedBoundary,
   bayesBoundary,
   globalPrior,
-  localBoundary,
-  localDensities,
   PRIOR_RANGE,
   pooledBoundary,
-  pooledDensities,
   type World,
   withGlobalPrior,
 } from '../../../relabel/theory/lemmas';
 import { fixed, formatCount, gainOf, percent, points } from '../../../text/format';
 import { BlockKey, Legend, LineKey } from '../../kit/Legend';
 import { setView } from '../../state/actions';
+import { AveragedPlot, ClientPlot, PooledPlot } from './boundaries';
 import { Controls } from './Controls';
 import { Dial } from './Dial';
-import { Axis, CLASS_COLOURS, Plot } from './Plot';
+import { Axis, CLASS_COLOURS } from './Plot';
 import { GAP_RANGE, SIZE_RANGE, setPriors } from './world';
 
 function PriorDial(dial: { name: string; value: number; onChange(prior: number): void }) {
@@ -36,8 +33,8 @@ function RowTitle({ children, note }: { children: ReactNode; note: string }) {
 
 function Accuracies({ before, after }: { before: Pair; after: Pair }) {
   const measures: [string, (accuracy: Pair) => number][] = [
-    ['Minority accuracy', ({ minority }) => minority],
-    ['Majority', ({ majority }) => majority],
+    ['Rare j', ({ minority }) => minority],
+    ['Common ℓ', ({ majority }) => majority],
     ['Overall', ({ minority, majority }) => (minority + majority) / 2],
   ];
   return (
@@ -83,19 +80,13 @@ function PooledRow({ world }: { world: World }) {
         />
         <Accuracies before={accuraciesAt(gap, before)} after={accuraciesAt(gap, after)} />
       </div>
-      <Plot
-        name="All data, pooled"
-        names={['Lemma 1:', 'Lemma 3:']}
-        {...{ before, after }}
-        densities={{ before: (x) => jointDensities(gap, prior, x), after: (x) => pooledDensities(world, x) }}
-      />
+      <PooledPlot world={world} />
     </div>
   );
 }
 
 function ClientRow({ world, number }: { world: World; number: number }) {
-  const client = world.clients[number - 1];
-  const { prior, size } = client;
+  const { prior, size } = world.clients[number - 1];
   const way = prior === 0.5 ? 'balanced' : prior < 0.5 ? 'ℓ → j' : 'j → ℓ';
   return (
     <div className="theory-row">
@@ -118,15 +109,7 @@ function ClientRow({ world, number }: { world: World; number: number }) {
           onChange={(value) => setView({ [`size${number}`]: value })}
         />
       </div>
-      <Plot
-        name={`Client ${number}`}
-        before={bayesBoundary(world.gap, prior)}
-        after={localBoundary(world, client)}
-        densities={{
-          before: (x) => jointDensities(world.gap, prior, x),
-          after: (x) => localDensities(world, client, x),
-        }}
-      />
+      <ClientPlot {...{ world, number }} />
     </div>
   );
 }
@@ -141,11 +124,7 @@ export function Figure({ world }: { world: World }) {
       ))}
       <div className="theory-row averaged">
         <RowTitle note="not a lemma">Posteriors averaged</RowTitle>
-        <Plot
-          name="Posteriors averaged"
-          before={averagedBoundary({ ...world, rho: 0 })}
-          after={averagedBoundary(world)}
-        />
+        <AveragedPlot world={world} />
       </div>
       <div className="theory-row axis">
         <Axis />
@@ -153,12 +132,12 @@ export function Figure({ world }: { world: World }) {
       <figcaption>
         <Legend>
           <li>Density of each label (√ scale):</li>
-          <BlockKey colour={CLASS_COLOURS.majority}>majority ℓ</BlockKey>
-          <BlockKey colour={CLASS_COLOURS.minority}>minority j</BlockKey>
+          <BlockKey colour={CLASS_COLOURS.majority}>common ℓ</BlockKey>
+          <BlockKey colour={CLASS_COLOURS.minority}>rare j</BlockKey>
           <LineKey dash="5 3">before</LineKey>
           <LineKey>after re-labelling</LineKey>
           <LineKey dash="2 3" colour="var(--muted)">
-            ideal for balanced classes
+            best line if none were rare
           </LineKey>
         </Legend>
       </figcaption>
