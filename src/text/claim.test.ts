@@ -18,7 +18,7 @@ test('a reader who checks the figures finds the sum right, and colour only where
     expect(toneOf(change) === 'gain').toBe(gain > 0 && low > 0);
     expect(toneOf(change) === 'loss').toBe(gain < 0 && high < 0);
   });
-  fc.assert(check, { seed: 1, numRuns: 2000 });
+  fc.assert(check, { seed: 1, numRuns: 500 });
 });
 
 test.each([

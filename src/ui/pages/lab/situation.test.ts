@@ -5,11 +5,11 @@ import { resolve } from '../../../experiment/settings/schema';
 import { describeSituation } from './situation';
 
 test.each([
-  [{}, /^10 clients .* B and D are rare: 50 samples against 1,000. At round 30, FedReLa has/],
-  // 1,000 / 50^(c / 7) for the last three classes is 61, 34 and 20.
-  [{ 'data.source': 'long-tail' }, /F, G and H are rare: 20 to 61 samples against 1,000/],
-  [{ 'clients.off': [3] }, /^9 clients/],
-  [{ 'relabel.rule': 'random' }, /a control .* picked by chance/],
+  [{}, /^Federated learning: 10 clients .* Classes B and D are rare. Can false labels help\?$/],
+  [{ 'data.source': 'long-tail' }, /Classes F, G and H are rare/],
+  [{ 'clients.off': [3] }, /: 9 clients/],
+  [{ 'imbalance.ratio': 1 }, /No class is rare/],
+  [{ 'relabel.tau': 0, 'remedy.name': 'fedlc' }, /Can FedLC help/],
 ])('%j', (choices, sentence) => {
   const experiment = resolve(choices);
   const population = populate(generateScene(experiment.data, 0), experiment);

@@ -1,0 +1,47 @@
+/** What a run's sentences are made from, and the words that they share. */
+import { treatmentOf } from '../../federation/treatment';
+import { type Change, changeOf } from '../../text/claim';
+import { isRemedyAlone, methodName } from '../arm-name';
+import { measuresOf, rareClasses } from '../groups';
+import type { MoveCounts } from '../moves';
+import type { ClassPair, Outcome } from '../outcome';
+import type { Population } from '../population';
+import type { Experiment } from '../settings/experiment';
+
+export interface Facts {
+  experiment: Experiment;
+  population: Population;
+  pairs: ClassPair[];
+  moves: MoveCounts;
+}
+
+/** The classes that a verdict is about. */
+export interface Focus {
+  title: ReturnType<typeof measuresOf>[number]['title'];
+  classes: number[];
+  /** "the rare classes", "the rare class", "all classes". */
+  phrase: string;
+}
+
+/** The rarest group. Where all classes share one, those with at most half the largest's samples, or else all. */
+export function focusOf(population: Population): Focus {
+  const { trainCounts } = population;
+  const [first] = measuresOf(population);
+  const smallest = rareClasses(population);
+  const hasRare = first.title === 'Overall' && 2 * trainCounts[smallest[0]] <= Math.max(...trainCounts);
+  const { title, classes } = hasRare ? { title: 'Rare' as const, classes: smallest } : first;
+  const phrase = `the ${title.toLowerCase()} ${classes.length === 1 ? 'class' : 'classes'}`;
+  return { title, classes, phrase: title === 'Overall' ? 'all classes' : phrase };
+}
+
+/** The arm as the subject of a sentence. An ablation or a control never passes for the method. */
+export function actorOf(experiment: Experiment): string {
+  const arm = treatmentOf(experiment);
+  if (arm.rule === 'fedrela' || isRemedyAlone(arm)) return methodName(arm);
+  if (arm.remedy) return 'This combination';
+  return arm.rule === 'random' ? 'The random control' : 'This ablation';
+}
+
+export function recallChange(outcome: Outcome | undefined): Change | undefined {
+  return changeOf(outcome?.before.recall, outcome?.after.recall, outcome?.gain);
+}
