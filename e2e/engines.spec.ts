@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from '@playwright/test';
 import sirv from 'sirv';
 import { build } from 'vite';
-import { BODIES, makeCase } from '../src/engines/cases.testkit';
+import { BODIES, makeCase, resnet } from '../src/engines/cases.testkit';
 import { createSimdEngine } from '../src/engines/simd/engine';
 
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src data:";
@@ -44,7 +44,7 @@ function call(worker, method, ...args) {
 }
 
 test('SIMD gives the same bits in Chromium as in Node', async () => {
-  for (const body of Object.values(BODIES)) {
+  for (const body of [...Object.values(BODIES), resnet()]) {
     const { model, samples, turn } = makeCase(body, 'cosine', 'all');
     const { weights } = await (await createSimdEngine()).load(samples).train(model, turn);
     expect(await call('engines', 'simdWeights', body, 'cosine', 'all')).toEqual([...weights]);
@@ -52,44 +52,36 @@ test('SIMD gives the same bits in Chromium as in Node', async () => {
 });
 
 test.describe('WebGPU ends where SIMD does', () => {
-  const colour = { input: { height: 8, width: 7, channels: 3 }, filters: [4], hidden: [], classes: 3 };
-  for (const [name, body, head, objective] of [
-    ['mlp', BODIES.mlp, 'dense', 'plain'],
-    ['mlp', BODIES.mlp, 'dense', 'proximal'],
-    ['mlp', BODIES.mlp, 'dense', 'contrastive'],
-    ['mlp', BODIES.mlp, 'cosine', 'offsets'],
-    ['mlp', BODIES.mlp, 'frozen', 'plain'],
-    ['cnn', BODIES.cnn, 'dense', 'plain'],
-    ['cnn', BODIES.cnn, 'cosine', 'all'],
-    ['colour cnn', colour, 'frozen', 'all'],
+  const cropped = { count: 9, batchSize: 5, crops: true };
+  for (const [name, ...problem] of [
+    ['mlp', BODIES.mlp, 'dense', 'shift'],
+    ['mlp', BODIES.mlp, 'cosine', 'all'],
+    ['mlp', BODIES.mlp, 'frame', 'plain', { count: 11, batchSize: 5 }],
+    ['cnn', BODIES.cnn, 'frozen', 'all'],
+    ['resnet', resnet({ width: 2 }), 'dense', 'contrastive', cropped],
+    [
+      'mlp on more rows than are predicted at once',
+      BODIES.mlp,
+      'dense',
+      'plain',
+      { count: 259, batchSize: 130 },
+    ],
   ]) {
-    test(`${name}, ${head} head, ${objective}`, async () => {
-      expect(await call('engines', 'differenceFromSimd', false, body, head, objective)).toBeLessThan(
-        TOLERANCE,
-      );
+    test(`${name}, ${problem[1]} head, ${problem[2]}`, async () => {
+      expect(await call('engines', 'differenceFromSimd', ...problem)).toBeLessThan(TOLERANCE);
     });
   }
+});
 
-  // At these sizes tfjs picks other shaders for its products.
-  const image = { height: 28, width: 28, channels: 1 };
-  for (const [name, body] of Object.entries({
-    mlp: { input: image, filters: [], hidden: [128], classes: 10 },
-    cnn: { input: image, filters: [8, 16], hidden: [64], classes: 10 },
-  })) {
-    test(`a full-size ${name}`, async () => {
-      const size = { count: 33, batchSize: 32 };
-      expect(await call('engines', 'differenceFromSimd', false, body, 'dense', 'plain', size)).toBeLessThan(
-        TOLERANCE,
-      );
-    });
-  }
+test("CIFAR's MLP, whose products tfjs would split among racing threads, gives the same bits twice", async () => {
+  const body = { input: { height: 32, width: 32, channels: 3 }, filters: [], hidden: [32], classes: 10 };
+  const problem = [body, 'dense', 'plain', { count: 32, batchSize: 32 }];
+  expect(await call('engines', 'repeats', ...problem)).toEqual({ difference: 0, atomics: 0 });
+  expect(await call('engines', 'differenceFromSimd', ...problem)).toBeLessThan(TOLERANCE);
+});
 
-  test('with CPU forwarding, and more rows than are predicted at once', async () => {
-    const size = { count: 259, batchSize: 130 };
-    expect(await call('engines', 'differenceFromSimd', true, BODIES.mlp, 'dense', 'all', size)).toBeLessThan(
-      TOLERANCE,
-    );
-  });
+test("one read-back serves a worker's batch of clients", async () => {
+  expect(await call('engines', 'together', BODIES.mlp, 6)).toEqual({ readBacks: 1, difference: 0 });
 });
 
 test('WebGPU uploads rows and compiles shaders once, reads back once a turn, and leaks nothing', async () => {
@@ -104,18 +96,33 @@ test('WebGPU uploads rows and compiles shaders once, reads back once a turn, and
 test('a WebGPU step takes at most a third of the dispatches of fit', async () => {
   const [one, two] = await call('engines', 'countTurns', THREE_LAYERS, 32, [1, 2]);
   const fit = await call('fit', 'countStep', THREE_LAYERS, 32);
-  expect(two.dispatches - one.dispatches).toBe(20);
+  expect(two.dispatches - one.dispatches).toBe(21);
   expect(3 * (two.dispatches - one.dispatches)).toBeLessThanOrEqual(fit.dispatches);
 });
 
+test('past its share of the GPU, a worker sends rows by the batch, waits its turn, and keeps nothing', async () => {
+  const size = { count: 40, batchSize: 20 };
+  const { difference, ...counts } = await call('engines', 'crowded', 1e6, BODIES.mlp, 'dense', 'plain', size);
+  expect(difference).toBeLessThan(TOLERANCE);
+  // One turn is the check's.
+  expect(counts).toEqual({ bytesKept: 0, turnsTaken: 2 });
+});
+
+test('a wrong shader stops the network that uses it, and no other', async () => {
+  expect(await call('engines', 'miscompile', [BODIES.mlp, BODIES.cnn])).toEqual([
+    'no fault',
+    expect.stringMatching(/^EngineFault: The GPU gave a wrong answer/),
+  ]);
+});
+
 for (const [name, turn, start] of [
-  ['computes nothing', /no fault/, /^EngineFault: The GPU gave a wrong answer/],
-  ['refuses a command', /^EngineFault: The GPU stopped working/, /^EngineFault/],
+  ['computes nothing', /^EngineFault: The GPU gave a wrong answer/, /no fault/],
+  ['refuses a command', /^EngineFault: The GPU stopped working/, /no fault/],
   ['is lost before a turn', /^EngineFault/, /no fault/],
   [
     'is lost during a read-back that never ends',
     /^EngineFault: The connection to the GPU was lost/,
-    /^EngineFault/,
+    /no fault/,
   ],
   ['is refused', /^EngineFault/, /^EngineFault: WebGPU could not start/],
 ]) {

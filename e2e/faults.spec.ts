@@ -117,7 +117,7 @@ for (const [fault, sabotage] of Object.entries(GPU_FAULTS)) {
     await inWorkers(page, 'clients', sabotage);
     await open(page, `${TINY}&engine=webgpu`);
     await expect(page.getByRole('alert')).toContainText(
-      /WebGPU failed: .*(lost|adapter|gradient).* goes on with the SIMD engine/,
+      /WebGPU failed: .*(lost|adapter|wrong answer).* goes on with the SIMD engine/,
     );
     await expect(engineStatus(page)).toContainText(/^Engine: SIMD/);
     await expectNearSimd(page);

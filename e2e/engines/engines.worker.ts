@@ -2,11 +2,28 @@
 import { expose } from 'comlink';
 import { makeCase, relativeError } from '../../src/engines/cases.testkit';
 import { createSimdEngine } from '../../src/engines/simd/engine';
-import { count, devices, intercept } from './gpu-spy';
+import { createWebGpuEngine } from '../../src/engines/webgpu/engine';
+import { count, devices, intercept, memory, shaderCode } from './gpu-spy';
 
-async function startGpu(cpuForwarding = false) {
-  const { createTfjsEngine } = await import('../../src/engines/tfjs/engine');
-  return createTfjsEngine('webgpu', { cpuForwarding });
+let running = null;
+/** One engine for most scenarios, so that each model is checked once. */
+const gpu = () => (running ??= createWebGpuEngine(1));
+
+/** A new device, whose budget is a share for so many workers. */
+async function restart(workers) {
+  running = null;
+  devices.at(-1)?.destroy();
+  await devices.at(-1)?.lost;
+  return createWebGpuEngine(workers);
+}
+
+function difference(actual, expected) {
+  return Math.max(...Object.keys(expected).map((part) => relativeError(actual[part], expected[part])));
+}
+
+function gently(problem) {
+  if (problem.model.parameters > problem.model.trainable) problem.turn.sgd.learningRate = 0.001;
+  return problem;
 }
 
 async function results(engine, { model, samples, turn }) {
@@ -41,10 +58,67 @@ expose({
     return [...(await results(await createSimdEngine(), makeCase(...problem))).weights];
   },
 
-  async differenceFromSimd(cpuForwarding, ...problem) {
-    const actual = await results(await startGpu(cpuForwarding), makeCase(...problem));
-    const expected = await results(await createSimdEngine(), makeCase(...problem));
-    return Math.max(...Object.keys(expected).map((part) => relativeError(actual[part], expected[part])));
+  async differenceFromSimd(...description) {
+    const problem = gently(makeCase(...description));
+    return difference(await results(await gpu(), problem), await results(await createSimdEngine(), problem));
+  },
+
+  async repeats(...description) {
+    const problem = makeCase(...description);
+    const first = await results(await gpu(), problem);
+    const atomics = shaderCode.filter((code) => /atomic/i.test(code)).length;
+    return { difference: difference(await results(await gpu(), problem), first), atomics };
+  },
+
+  /** Several clients' turns, asked for together and then one by one. */
+  async together(architecture, clients) {
+    const engine = await gpu();
+    const turns = Array.from({ length: clients }, (_, seed) => {
+      const { model, samples, turn } = makeCase(architecture, 'dense', 'plain', { seed });
+      return () => engine.load(samples).train(model, turn);
+    });
+    const alone = [];
+    for (const turn of turns) alone.push(await turn());
+    let atOnce = [];
+    const { readBacks } = await count(async () => (atOnce = await Promise.all(turns.map((turn) => turn()))));
+    return {
+      readBacks,
+      difference: Math.max(...alone.map((trained, at) => difference(atOnce[at], trained))),
+    };
+  },
+
+  /** With a budget too small to keep the rows, or the buffers of a step. */
+  async crowded(workers, ...description) {
+    const problem = makeCase(...description);
+    const engine = await restart(workers);
+    const before = memory.bytes;
+    let turnsTaken = 0;
+    const mend = intercept(LockManager, 'request', (proceed) => ++turnsTaken && proceed());
+    const loaded = engine.load(problem.samples);
+    const trained = await loaded.train(problem.model, problem.turn);
+    mend();
+    const expected = await (await createSimdEngine())
+      .load(problem.samples)
+      .train(problem.model, problem.turn);
+    return { difference: difference(trained, expected), bytesKept: memory.bytes - before, turnsTaken };
+  },
+
+  /** A device that halves a convolution's weight gradient, and gets all else right. */
+  async miscompile(architectures) {
+    const mend = intercept(GPUDevice, 'createShaderModule', (proceed, descriptor) => {
+      if (descriptor.code.includes('getX(b, xR, xC, d1)'))
+        descriptor.code = descriptor.code.replace('(index, dotProd)', '(index, 0.5 * dotProd)');
+      return proceed();
+    });
+    const engine = await restart(1);
+    const outcomes = [];
+    for (const architecture of architectures) {
+      const { model, samples, turn } = makeCase(architecture);
+      outcomes.push(await outcome(engine.load(samples).train(model, turn)));
+    }
+    mend();
+    await restart(1);
+    return outcomes;
   },
 
   /** The counts of successive turns on the same rows, of so many steps each. */
@@ -53,7 +127,8 @@ expose({
       count: batchSize,
       batchSize,
     });
-    const loaded = (await startGpu()).load(samples);
+    await results(await gpu(), { model, samples, turn });
+    const loaded = (await gpu()).load(samples);
     const turns = [];
     for (const steps of stepCounts) {
       const epochs = Array(steps).fill(turn.epochs[0]);
@@ -67,10 +142,10 @@ expose({
   },
 
   async sabotage(name, architecture) {
-    const engine = await startGpu();
+    const engine = await createWebGpuEngine(1);
     const mend = SABOTAGE[name]();
     const turn = await outcome(results(engine, makeCase(architecture)));
-    const start = await outcome(startGpu());
+    const start = await outcome(createWebGpuEngine(1));
     mend?.();
     return { turn, start };
   },

@@ -2,6 +2,7 @@
 
 let counts = null;
 export const devices = [];
+export const shaderCode = [];
 
 export function intercept(type, method, around) {
   const original = type.prototype[method];
@@ -23,6 +24,26 @@ function watch(type, method, note) {
 watch(GPUComputePassEncoder, 'dispatchWorkgroups', () => counts.dispatches++);
 watch(GPUBuffer, 'mapAsync', () => counts.readBacks++);
 watch(GPUDevice, 'createShaderModule', () => counts.shaders++);
+intercept(GPUDevice, 'createShaderModule', (proceed, { code }) => {
+  shaderCode.push(code);
+  return proceed();
+});
+
+/** The bytes of all buffers that were made and not destroyed, now and at most. */
+export const memory = { bytes: 0, peak: 0 };
+const alive = new WeakSet();
+intercept(GPUDevice, 'createBuffer', (proceed, { size }) => {
+  const buffer = proceed();
+  alive.add(buffer);
+  memory.bytes += size;
+  memory.peak = Math.max(memory.peak, memory.bytes);
+  return buffer;
+});
+const { destroy } = GPUBuffer.prototype;
+GPUBuffer.prototype.destroy = function () {
+  if (alive.delete(this)) memory.bytes -= this.size;
+  destroy.call(this);
+};
 watch(
   GPUDevice,
   'createBuffer',

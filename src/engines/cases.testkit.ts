@@ -1,12 +1,27 @@
 /** Small training problems for every body, head and objective. No size is a multiple of the vector width. */
 import { indices } from '../math/arrays';
 import { randomStream, shuffle } from '../math/random';
+import { drawCrops } from './crops';
 import { initialWeights, ModelBuilder } from './model';
 
 export const BODIES = {
   mlp: { input: 7, filters: [], hidden: [13, 9], classes: 5 },
   cnn: { input: { height: 17, width: 16, channels: 1 }, filters: [3, 2], hidden: [7], classes: 3 },
 };
+/** Odd sides, and stages of 3, 6, 12 and 24 channels. */
+export const resnet = (changes = {}, input = { height: 11, width: 10, channels: 3 }) => ({
+  input,
+  filters: [],
+  resnet: {
+    depth: 10,
+    width: 3,
+    means: [0.2, 0.3, 0.4].slice(0, input.channels),
+    deviations: [0.3, 0.4, 0.2].slice(0, input.channels),
+    ...changes,
+  },
+  hidden: [],
+  classes: 3,
+});
 export const HEADS = ['dense', 'cosine', 'frozen'];
 export const OBJECTIVES = ['plain', 'proximal', 'contrastive', 'offsets', 'shift'];
 
@@ -14,7 +29,7 @@ export function makeCase(
   architecture,
   head = 'dense',
   objective = 'plain',
-  { count = 5, batchSize = 3, seed = 1 } = {},
+  { count = 5, batchSize = 3, seed = 1, crops = false } = {},
 ) {
   const random = randomStream(seed, 'scene');
   const noise = (length, size = 1) => Float32Array.from({ length }, () => size * (2 * random() - 1));
@@ -25,6 +40,7 @@ export function makeCase(
   const model = {
     dense: () => builder.withDenseHead(),
     cosine: () => builder.withCosineHead(prototypes, 2),
+    frame: () => builder.withFrameHead(prototypes),
     frozen: () => builder.withFrozenHead(prototypes, noise(classes)),
   }[head]();
   const length = count * model.inputs;
@@ -46,6 +62,7 @@ export function makeCase(
     velocity: noise(model.parameters, 0.1),
   };
   if (objective === 'shift') turn.objective = { gradientShift: noise(model.parameters, 0.3) };
+  if (crops) turn.crops = [drawCrops(count, random)];
   return { model, samples: { count, width: model.inputs, values }, turn };
 }
 

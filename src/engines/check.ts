@@ -3,7 +3,7 @@ import type { Samples } from '../data/dataset';
 import type { Turn } from './engine';
 import type { Model } from './model';
 
-function checkLength(what: string, array: ArrayLike<number> | undefined, expected: number): void {
+function checkLength(what: string, array: ArrayLike<unknown> | undefined, expected: number): void {
   if (array && array.length !== expected) {
     throw new RangeError(`Expected ${expected} ${what}, but got ${array.length}.`);
   }
@@ -34,6 +34,10 @@ export function checkTurn(samples: Samples, model: Model, turn: Turn): void {
   checkLength('logit offsets', turn.objective.logitOffsets, model.classes);
   checkBelow('class', turn.labels, model.classes);
   for (const order of turn.epochs) checkBelow('row', order, samples.count);
+  if (turn.crops && !model.image) throw new RangeError('Only images can be cropped.');
+  checkLength('epochs of crops', turn.crops, turn.epochs.length);
+  for (const [epoch, order] of turn.epochs.entries())
+    checkLength('numbers for crops', turn.crops?.[epoch], 3 * order.length);
   const { batchSize } = turn.sgd;
   if (!Number.isInteger(batchSize) || batchSize < 1) {
     throw new RangeError(`The batch size must be a whole number from 1 up, but is ${batchSize}.`);

@@ -18,7 +18,7 @@ export interface Objective {
   proximalMu?: number;
   /**
    * Adds μ · mean log(1 + exp((s₋ − s₊) / temperature)), where s₊ and s₋ are the cosines of a sample's
-   * features with its features under the global and the previous weights. Lengths are floored at 1e-8.
+   * features with those that the global and the previous weights predict. Lengths are floored at 1e-8.
    */
   contrastive?: { mu: number; temperature: number; previous: Float32Array };
   /** Added to the gradient at every step. It is as long as the weights; past the trainable ones it is not read. */
@@ -33,6 +33,8 @@ export interface Turn {
   labels: Uint16Array;
   /** For each epoch, the rows in the order to visit them. A last, smaller batch is kept. */
   epochs: Uint32Array[];
+  /** For each epoch, how to crop and flip each image that it visits, as `drawCrops` gives it. */
+  crops?: Int8Array[];
   sgd: Sgd;
   objective: Objective;
   /** The momentum to start from; without it, zero. It is returned only when it was given. */
@@ -63,7 +65,7 @@ export interface LoadedSamples {
 
 /**
  * An engine never changes the arrays that it is given, a spare apart, and its results depend on nothing
- * but them. Calls come one at a time. It may cache what it derives from a `Model`, which never changes.
+ * but them. Calls may overlap, and on a GPU those made together share one read-back.
  */
 export interface Engine {
   /** It may hold on to the samples: leave them as they are until the result is disposed of. */

@@ -4,11 +4,11 @@ import { probeAdapter } from './adapter';
 import { BODIES, HEADS, makeCase, OBJECTIVES, relativeError } from './cases.testkit';
 import { EngineFault } from './engine';
 import { createSimdEngine } from './simd/engine';
-import { createTfjsEngine } from './tfjs/engine';
-import { checkKnownGradient } from './tfjs/known-gradient';
+import { createOracle } from './tfjs/cpu.testkit';
 import { timeStep } from './timing';
+import { createWebGpuEngine } from './webgpu/engine';
 
-const engines = { simd: await createSimdEngine(), tfjs: await createTfjsEngine('cpu') };
+const engines = { simd: await createSimdEngine(), tfjs: await createOracle() };
 
 async function expectAgreement({ model, samples, turn }) {
   const [simd, tfjs] = [engines.simd.load(samples), engines.tfjs.load(samples)];
@@ -98,12 +98,6 @@ describe.each(Object.keys(engines))('the %s engine', (name) => {
   });
 });
 
-test('the known-gradient check passes a sound engine, and fails one whose gradients are zero', async () => {
-  await checkKnownGradient(engines.simd);
-  const idle = { load: () => ({ train: async (_, { weights }) => ({ weights }), dispose() {} }) };
-  await expect(checkKnownGradient(idle)).rejects.toThrow(EngineFault);
-});
-
 describe('on a simulated machine', () => {
   afterEach(() => {
     vi.unstubAllGlobals();
@@ -123,9 +117,7 @@ describe('on a simulated machine', () => {
 
   test('WebGPU refuses to start without an adapter', async () => {
     vi.stubGlobal('navigator', { gpu: { requestAdapter: async () => null } });
-    await expect(createTfjsEngine('webgpu')).rejects.toEqual(
-      new EngineFault('WebGPU found no graphics adapter.'),
-    );
+    await expect(createWebGpuEngine(1)).rejects.toEqual(new EngineFault('WebGPU found no graphics adapter.'));
   });
 
   test.each([

@@ -8,8 +8,6 @@ import { initialWeights, type Model } from './model';
 /** A typical client's turn, so that the cost of starting and ending one counts as it does in a run. */
 const STEPS_PER_TURN = 8;
 const WINDOW_MS = 80;
-/** A model this wide is taken to read images. */
-const SMALLEST_IMAGE = 28 * 28;
 
 /** Random rows and a turn of one epoch over them. Half of the pixels are black, as in Fashion-MNIST. */
 export function syntheticTurn(
@@ -19,10 +17,9 @@ export function syntheticTurn(
 ): { samples: Samples; turn: Turn } {
   const random = randomStream(0, 'scene');
   const length = count * model.inputs;
-  const values =
-    model.inputs >= SMALLEST_IMAGE
-      ? new Uint8Array(length).map(() => Math.max(0, 512 * random() - 256))
-      : new Float32Array(length).map(() => 2 * random() - 1);
+  const values = model.image
+    ? new Uint8Array(length).map(() => Math.max(0, 512 * random() - 256))
+    : new Float32Array(length).map(() => 2 * random() - 1);
   const turn: Turn = {
     weights: initialWeights(model, random),
     labels: new Uint16Array(count).map(() => model.classes * random()),

@@ -57,7 +57,7 @@ test('divergence stops the run and says what to try', async () => {
 test.each([
   [{ 'imbalance.minority': [4] }, /imbalance.minority names class 4.*0 to 3/],
   [{ 'clients.count': 1, 'clients.off': [0] }, /No client has anything to train on/],
-  [{ 'model.hidden': [2048, 2048, 2048] }, /8,407,044 parameters; the limit is 5,000,000/],
+  [{ 'model.hidden': Array(7).fill(2048) }, /25,192,452 parameters; the limit is 25,000,000/],
   [
     { 'model.hidden': [2048, 2048], 'clients.count': 100, 'algorithm.name': 'moon' },
     /each of 100 clients keeps/,

@@ -59,11 +59,11 @@ export class Lab {
   async prepare(experiment: Experiment, engine: EngineName, signal?: AbortSignal): Promise<Federation> {
     const { seed, imbalance, algorithm } = experiment;
     const { participation, ...clients } = experiment.clients;
-    const { rounds: _, epochs, ...sgd } = experiment.training;
+    const { rounds: _, epochs, augment, ...sgd } = experiment.training;
 
     const dataKey = datasetKey(experiment);
     const populationKey = this.alias([dataKey, imbalance, clients, seed]);
-    const planKey = this.alias([dataKey, experiment.model, algorithm, epochs, sgd, seed]);
+    const planKey = this.alias([dataKey, experiment.model, algorithm, epochs, augment, sgd, seed]);
     const key = this.alias([populationKey, planKey, participation, engine]);
 
     return this.federations(key, async () => {
@@ -73,7 +73,7 @@ export class Lab {
         key: populationKey,
       }));
       const model = await this.describeModel(population, experiment, signal);
-      const plan = { key: planKey, model, algorithm, epochs, sgd, seed };
+      const plan = { key: planKey, model, algorithm, epochs, augment, sgd, seed };
       const deployment = new Deployment(this.pool, population, plan, engine, (cause) =>
         this.options.onEngineFault?.(cause),
       );

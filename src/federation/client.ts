@@ -2,6 +2,7 @@
 import type { Method, Predictor } from '../algorithms/algorithm';
 import { logCounts } from '../algorithms/fedetf';
 import type { LabelledSamples } from '../data/dataset';
+import { type Augment, drawCrops } from '../engines/crops';
 import type { Engine, LoadedSamples, Sgd } from '../engines/engine';
 import type { Model } from '../engines/model';
 import { allFinite, countLabels, indices, mean, softmaxRows } from '../math/arrays';
@@ -27,6 +28,7 @@ export interface LocalTraining {
   predictor: Predictor;
   sgd: Sgd;
   epochs: number;
+  augment?: Augment;
   seed: number;
 }
 
@@ -88,6 +90,8 @@ export class Client {
     const epochs = indices(instructions.training.epochs).map(
       () => remedy?.drawEpoch?.(labels, model.classes, random) ?? shuffle(this.rowNumbers(), random),
     );
+    const cropping =
+      instructions.training.augment === 'crop-flip' && randomStream(seed, 'crops', round, this.id);
     const classCounts = countLabels(labels, model.classes);
     const start = { model, weights, vector, classCounts, memory };
     const objective = method.objective(start);
@@ -99,6 +103,7 @@ export class Client {
       weights,
       labels,
       epochs,
+      crops: cropping ? epochs.map(({ length }) => drawCrops(length, cropping)) : undefined,
       sgd,
       objective,
       velocity,

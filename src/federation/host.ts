@@ -46,10 +46,9 @@ function createHost(factories: EngineFactories) {
   let fork: ForkModel | undefined;
   let lastBroadcast: Broadcast;
 
-  async function eachClient<Result>(ids: number[], ask: (client: Client, at: number) => Promise<Result>) {
-    const results: Result[] = [];
-    for (const id of ids) results.push(await ask(clients.get(id) as Client, results.length));
-    return results;
+  /** All at once, so that a GPU answers them in one read-back. */
+  function eachClient<Result>(ids: number[], ask: (client: Client, at: number) => Promise<Result>) {
+    return Promise.all(ids.map((id, at) => ask(clients.get(id) as Client, at)));
   }
 
   async function withSamples<Result>(samples: Samples, use: (loaded: LoadedSamples) => Promise<Result>) {
@@ -152,7 +151,7 @@ function createHost(factories: EngineFactories) {
 
 export type Host = ReturnType<typeof createHost>;
 
-/** Calls run one after another, in the order sent: engines are asynchronous but not re-entrant. */
+/** Calls run one after another, in the order sent, since each may rely on what the last one set. */
 export function serveClients(factories: EngineFactories, endpoint?: Endpoint): void {
   let queue: Promise<unknown> = Promise.resolve();
   const inTurn = Object.entries(createHost(factories)).map(([name, call]) => [

@@ -21,6 +21,7 @@ const PURPOSES = {
   display: 11,
   mixture: 12,
   noise: 20,
+  crops: 21,
 } as const;
 
 export type Purpose = keyof typeof PURPOSES;

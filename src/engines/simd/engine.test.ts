@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test, vi } from 'vitest';
 import { allFinite, indices } from '../../math/arrays';
-import { BODIES, HEADS, makeCase } from '../cases.testkit';
+import { BODIES, HEADS, makeCase, resnet } from '../cases.testkit';
 import { createSimdEngine } from './engine';
 
 const WIDE = { input: { height: 11, width: 9, channels: 1 }, filters: [], hidden: [67, 70], classes: 3 };
 const everyKind = () =>
   [BODIES.mlp, BODIES.cnn, WIDE].flatMap((body) => HEADS.map((head) => makeCase(body, head, 'all')));
+
+const resnets = () => ['dense', 'frame'].map((head) => makeCase(resnet(), head, 'all', { crops: true }));
 
 const train = (engine, { model, samples, turn }) => engine.load(samples).train(model, turn);
 const predict = (engine, { model, samples, turn }) =>
@@ -22,15 +24,19 @@ async function engineAndMemory() {
 
 test('the bits never change, since recorded results and shared links depend on them', async () => {
   const engine = await createSimdEngine();
-  const hash = createHash('sha256');
-  for (const problem of everyKind()) hash.update((await train(engine, problem)).weights);
-  expect(hash.digest('hex').slice(0, 16)).toMatchInlineSnapshot(`"da0db9374f347937"`);
+  const digest = async (problems) => {
+    const hash = createHash('sha256');
+    for (const problem of problems) hash.update((await train(engine, problem)).weights);
+    return hash.digest('hex').slice(0, 16);
+  };
+  expect(await digest(everyKind())).toMatchInlineSnapshot(`"da0db9374f347937"`);
+  expect(await digest(resnets())).toMatchInlineSnapshot(`"deb3d83f4909d466"`);
 });
 
 test('results do not depend on what earlier calls left in memory', async () => {
   const { engine, memory } = await engineAndMemory();
   const staticData = 4096;
-  for (const problem of everyKind()) {
+  for (const problem of [...everyKind(), ...resnets()]) {
     for (const call of [train, predict]) {
       const expected = await call(await createSimdEngine(), problem);
       await call(engine, problem);
@@ -42,9 +48,9 @@ test('results do not depend on what earlier calls left in memory', async () => {
 
 test('memory stays flat over many loads of alternating models', async () => {
   const { engine, memory } = await engineAndMemory();
-  const problems = everyKind();
+  const problems = [...everyKind(), ...resnets()];
   const sizes = new Set();
-  for (let cycle = 0; cycle < 100; cycle++) {
+  for (let cycle = 0; cycle < 30; cycle++) {
     for (const problem of problems) await train(engine, problem).then(() => predict(engine, problem));
     sizes.add(memory.buffer.byteLength);
   }

@@ -1,15 +1,18 @@
 /** The engine that trains in WebAssembly SIMD. This side only copies arrays in and out. */
 import type { Samples } from '../../data/dataset';
+import { clamp } from '../../math/arrays';
 import { checkPrediction, checkTurn } from '../check';
 import type { Engine, Prediction, Trained, Turn } from '../engine';
-import type { Layer, Model } from '../model';
+import type { Model } from '../model';
+import { buildModel } from './build';
 import { Heap, instantiateKernels, type Kernels } from './kernels';
 
 const PREDICTION_BATCH = 64;
+/** A ResNet's batch is cut down to about so many activations, which the cache can hold. */
+const PREDICTION_ACTIVATIONS = 2 ** 19;
+const SMALLEST_PREDICTION_BATCH = 8;
 /** Rows to predict pass through the module's memory this many at a time, so it stays small. */
 const PREDICTION_CHUNK = 1024;
-/** The leak that leaves a layer linear. */
-const NO_ACTIVATION = 1;
 
 export async function createSimdEngine(): Promise<Engine> {
   const runner = new Runner(await instantiateKernels());
@@ -39,7 +42,7 @@ class Runner {
     const { batchSize, learningRate, momentum, weightDecay } = turn.sgd;
     const { proximalMu = 0, contrastive, gradientShift, logitOffsets } = turn.objective;
     const longestEpoch = Math.max(1, ...turn.epochs.map((order) => order.length));
-    this.describe(model, samples, Math.min(batchSize, longestEpoch));
+    buildModel({ kernels, heap, model }, samples, Math.min(batchSize, longestEpoch));
 
     const weights = heap.put(turn.weights);
     const velocity = turn.velocity ? heap.put(turn.velocity) : heap.zeros(model.parameters);
@@ -62,10 +65,14 @@ class Runner {
     const labels = heap.put(turn.labels);
     const offsets = heap.put(logitOffsets);
     const order = heap.reserve(4 * longestEpoch);
-    for (const epoch of turn.epochs) {
+    const crops = heap.reserve(3 * longestEpoch);
+    if (turn.crops && model.image)
+      kernels.setCropper(model.image.height, model.image.width, model.image.channels);
+    turn.epochs.forEach((epoch, index) => {
       heap.write(order, epoch);
-      kernels.trainEpoch(data, labels, order, epoch.length, offsets);
-    }
+      if (turn.crops) heap.write(crops, turn.crops[index]);
+      kernels.trainEpoch(data, labels, order, crops, epoch.length, offsets);
+    });
     const trained: Trained = { weights: turn.spare ?? new Float32Array(model.parameters) };
     trained.weights.set(heap.view(weights, model.parameters));
     if (turn.velocity) trained.velocity = heap.view(velocity, model.parameters).slice();
@@ -77,7 +84,12 @@ class Runner {
     const { kernels, heap } = this;
     const { count, values } = samples;
     const chunk = Math.min(count, PREDICTION_CHUNK);
-    this.describe(model, samples, PREDICTION_BATCH);
+    const fitting = Math.floor(PREDICTION_ACTIVATIONS / model.work.outputs);
+    buildModel(
+      { kernels, heap, model },
+      samples,
+      clamp(fitting, SMALLEST_PREDICTION_BATCH, PREDICTION_BATCH),
+    );
     const parameters = heap.put(weights);
     const data = heap.reserve(chunk * model.inputs * values.BYTES_PER_ELEMENT);
     const logits = heap.reserve(4 * chunk * model.classes);
@@ -93,33 +105,5 @@ class Runner {
       prediction.features?.set(heap.view(features, rows * model.features), done * model.features);
     }
     return prediction;
-  }
-
-  /** Frees the module's memory and builds the model in it. */
-  private describe(model: Model, samples: Samples, batchSize: number): void {
-    const { kernels, heap } = this;
-    const { head, classes } = model;
-    kernels.beginModel(batchSize, model.inputs, samples.values instanceof Uint8Array, model.pixelShift);
-    for (const layer of model.body) this.addLayer(layer, model.leak);
-    kernels.beginHead();
-    if (head.kind === 'dense') {
-      this.addLayer(head.classifier, model.leak);
-    } else if (head.kind === 'cosine') {
-      kernels.addRescale(head.scaleAt);
-      kernels.addPrototypes(classes, heap.put(head.prototypes), 0);
-    } else {
-      kernels.addPrototypes(classes, heap.put(head.prototypes), heap.put(head.bias));
-      kernels.setAuxiliary(classes, head.auxiliary.weightsAt, head.auxiliary.biasAt);
-    }
-  }
-
-  private addLayer(layer: Layer, leak: number): void {
-    const { weightsAt, biasAt } = layer;
-    if (layer.kind === 'dense') {
-      this.kernels.addDense(layer.outputs, layer.activated ? leak : NO_ACTIVATION, weightsAt, biasAt);
-    } else {
-      const { height, width, channels } = layer.input;
-      this.kernels.addConv(height, width, channels, layer.output.channels, leak, weightsAt, biasAt);
-    }
   }
 }

@@ -20,11 +20,19 @@ export interface Kernels {
     biasAt: number,
   ): void;
   addDense(outputs: number, leak: number, weightsAt: number, biasAt: number): void;
-  beginHead(): void;
+  addStandardise(height: number, width: number, channels: number, means: Address, deviations: Address): void;
+  latestPlanes(): Address;
+  addPaddedConv(filters: number, side: number, stride: number, weightsAt: number): void;
+  addBatchNorm(isActivated: boolean, scaleAt: number, biasAt: number, statisticsAt: number): void;
+  continueFrom(planes: Address): void;
+  addJoin(path: Address): void;
+  addAveragePool(): void;
+  beginHead(regresses: boolean): void;
   addRescale(scaleAt: number): void;
   addPrototypes(classes: number, prototypes: Address, bias: Address): void;
   setAuxiliary(classes: number, weightsAt: number, biasAt: number): void;
   setContrast(previousWeights: Address, mu: number, temperature: number): void;
+  setCropper(height: number, width: number, channels: number): void;
   setOptimiser(
     weights: Address,
     velocity: Address,
@@ -35,11 +43,18 @@ export interface Kernels {
     weightDecay: number,
     proximalMu: number,
   ): void;
-  trainEpoch(data: Address, labels: Address, order: Address, count: number, logitOffsets: Address): void;
+  trainEpoch(
+    data: Address,
+    labels: Address,
+    order: Address,
+    crops: Address,
+    count: number,
+    logitOffsets: Address,
+  ): void;
   predict(weights: Address, data: Address, count: number, logits: Address, features: Address): void;
 }
 
-type NumberArray = Float32Array | Uint8Array | Uint16Array | Uint32Array;
+type NumberArray = Float32Array | Int8Array | Uint8Array | Uint16Array | Uint32Array;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 

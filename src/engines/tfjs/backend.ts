@@ -1,31 +1,54 @@
-/** What differs between tfjs's backends: where rows live, how faults show, and five fused operations. */
-import type { Tensor, Tensor1D, Tensor2D } from '@tensorflow/tfjs';
+/** What differs between tfjs's backends: where rows live, how faults show, and the fused operations. */
+import type { Tensor, Tensor1D, Tensor2D } from '@tensorflow/tfjs-core';
 import type { Samples } from '../../data/dataset';
 import type { Sgd } from '../engine';
+import type { Model } from '../model';
+import type { Operations } from './layers/pass';
 
-/** `size` consecutive entries of a list of rows, from `start` on. */
+/** Consecutive entries of `order`, from `start` on. `rows` are the same entries, for the CPU. */
 export interface Batch {
   order: Tensor1D;
   start: number;
-  size: number;
+  rows: Uint32Array;
+  /** Three numbers for each entry of `order`. */
+  crops?: Tensor1D;
 }
 
 export interface StoredRows {
   /** A batch as it enters the network. */
-  take(batch: Batch, pixelShift: number): Tensor2D;
+  take(batch: Batch, model: Model): Tensor2D;
   dispose(): void;
 }
 
-export interface Backend {
+export interface Job {
+  /** An estimate of the bytes that it holds at once, and the size of its largest tensor. */
+  bytes: number;
+  largest: number;
+  work(): Tensor[];
+}
+
+/** `velocity` is as long as `weights`. */
+export interface SgdState {
+  weights: Tensor1D;
+  velocity: Tensor1D;
+}
+
+export interface Descent extends Sgd {
+  trainable: number;
+  proximalMu: number;
+  /** The weights that the turn began with. */
+  start: Tensor1D;
+  shift?: Tensor1D;
+}
+
+export interface Backend extends Operations {
+  /** The bytes that a job can use without holding up other workers. */
+  readonly room: number;
   store(samples: Samples): StoredRows;
-  /** Runs `work`, frees every tensor that it made, and reads its result back. */
-  run(work: () => Tensor): Promise<Float32Array>;
-  /** The stretch of a flat tensor that starts at `at`, in a shape. */
-  cut(flat: Tensor1D, at: number, shape: number[]): Tensor;
-  /** The leaky activation, followed by a column of ones if asked for. */
-  activate(x: Tensor2D, leak: number, withOnes: boolean): Tensor2D;
+  /** Does the work, frees every tensor that it made, and reads its results back. */
+  run(job: Job): Promise<Float32Array[]>;
   /** The batch-mean cross-entropy, good only as an unweighted term of a loss whose gradient is wanted. */
   crossEntropy(logits: Tensor2D, labels: Tensor1D, batch: Batch): Tensor;
-  /** One SGD step. A state is the weights followed by their velocity; `start` is the turn's first one. */
-  descend(state: Tensor1D, gradient: Tensor1D, start: Tensor1D, sgd: Sgd, proximalMu: number): Tensor1D;
+  /** One SGD step. `findings` is the gradient, and then what the running statistics should move toward. */
+  descend(state: SgdState, findings: Tensor1D, descent: Descent): SgdState;
 }

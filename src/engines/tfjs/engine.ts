@@ -1,27 +1,24 @@
-/** The engine that trains with tfjs's autograd. It is large: import it dynamically, and only in a worker. */
-import * as tf from '@tensorflow/tfjs';
+/** The engine that trains with tfjs's autograd, on whichever backend it is given. */
+import * as tf from '@tensorflow/tfjs-core';
 import type { Samples } from '../../data/dataset';
-import { indices } from '../../math/arrays';
+import { clamp, indices } from '../../math/arrays';
 import { checkPrediction, checkTurn } from '../check';
 import type { Engine, LoadedSamples, Prediction, Trained, Turn } from '../engine';
 import type { Model } from '../model';
-import type { Backend, Batch, StoredRows } from './backend';
-import { cpuBackend } from './cpu';
-import { checkKnownGradient } from './known-gradient';
+import type { Backend, Batch, SgdState, StoredRows } from './backend';
 import { Network } from './network';
-import { webGpuBackend } from './webgpu';
 
 const PREDICTION_BATCH = 256;
+const SMALLEST_PREDICTION_BATCH = 16;
+/** Autograd holds a layer's sums, their normalised and activated forms, and a gradient for each. */
+const COPIES = {
+  training: { outputs: 6, weights: 9 },
+  prediction: { outputs: 4, weights: 2 },
+};
 
-/** `cpuForwarding` lets tfjs do small operations on the CPU. It is one setting for the whole thread. */
-export async function createTfjsEngine(
-  name: 'webgpu' | 'cpu',
-  { cpuForwarding = true }: { cpuForwarding?: boolean } = {},
-): Promise<Engine> {
-  tf.enableProdMode();
-  const backend = name === 'webgpu' ? await webGpuBackend() : cpuBackend;
+export function createTfjsEngine(backend: Backend): Engine {
   const stored = new Set<StoredRows>();
-  const engine: Engine = {
+  return {
     load(samples): LoadedSamples {
       const rows = backend.store(samples);
       stored.add(rows);
@@ -40,80 +37,91 @@ export async function createTfjsEngine(
       stored.clear();
     },
   };
-  tf.env().set('WEBGPU_CPU_FORWARD', false);
-  await checkKnownGradient(engine);
-  tf.env().set('WEBGPU_CPU_FORWARD', cpuForwarding);
-  return engine;
 }
 
-interface Job {
+interface Call {
   backend: Backend;
   samples: Samples;
   rows: StoredRows;
   model: Model;
 }
 
-function batchesOf(rows: ArrayLike<number>, batchSize: number): Batch[] {
-  const order = tf.tensor1d(Int32Array.from(rows), 'int32');
+function memoryFor(use: keyof typeof COPIES, { work, parameters, classes }: Model, batchSize: number) {
+  const { outputs, weights } = COPIES[use];
+  return {
+    bytes: 4 * (outputs * batchSize * (work.outputs + classes) + weights * parameters),
+    // A dense layer's input gains a column of ones.
+    largest: 4 * Math.max(batchSize * Math.max(work.widest + 1, classes), parameters),
+  };
+}
+
+const integers = (values: ArrayLike<number>) => tf.tensor1d(Int32Array.from(values), 'int32');
+
+function batchesOf(rows: Uint32Array, batchSize: number, crops?: Int8Array): Batch[] {
+  const shared = { order: integers(rows), crops: crops && integers(crops) };
   return indices(Math.ceil(rows.length / batchSize)).map((index) => {
     const start = index * batchSize;
-    return { order, start, size: Math.min(batchSize, rows.length - start) };
+    return { ...shared, start, rows: rows.subarray(start, start + batchSize) };
   });
 }
 
-const joined = (tensors: tf.Tensor[]) => tf.concat1d(tensors.map((tensor) => tensor.flatten()));
-
-async function train({ backend, samples, rows, model }: Job, turn: Turn): Promise<Trained> {
+async function train({ backend, samples, rows, model }: Call, turn: Turn): Promise<Trained> {
   checkTurn(samples, model, turn);
   const { sgd, objective } = turn;
-  const initial = new Float32Array(2 * model.parameters);
-  initial.set(turn.weights);
-  initial.set(turn.velocity ?? [], model.parameters);
-
-  const final = await backend.run(() => {
+  const work = () => {
     const network = new Network(backend, model);
-    const start = tf.tensor1d(initial);
-    const labels = tf.tensor1d(Int32Array.from(turn.labels), 'int32');
-    const loss = network.loss(objective, start);
+    const start = tf.tensor1d(turn.weights);
+    const findingsOf = network.differentiate(turn, start);
     const shift = objective.gradientShift && tf.tensor1d(objective.gradientShift);
-    const step = (state: tf.Tensor1D, batch: Batch) => {
-      const x = rows.take(batch, model.pixelShift);
-      const parameters = network.parameters(state);
-      const crossEntropy = (logits: tf.Tensor2D) => backend.crossEntropy(logits, labels, batch);
-      const gradients = tf.grads(() => loss(parameters, x, crossEntropy))([...parameters.values()]);
-      const gradient = shift ? joined(gradients).add<tf.Tensor1D>(shift) : joined(gradients);
-      return backend.descend(state, gradient, start, sgd, objective.proximalMu ?? 0);
+    const descent = {
+      ...sgd,
+      trainable: model.trainable,
+      proximalMu: objective.proximalMu ?? 0,
+      start,
+      shift,
     };
-    let state = start;
-    for (const batch of turn.epochs.flatMap((order) => batchesOf(order, sgd.batchSize))) {
+    let state: SgdState = {
+      weights: start,
+      velocity: turn.velocity ? tf.tensor1d(turn.velocity) : tf.zerosLike(start),
+    };
+    for (const batch of turn.epochs.flatMap((order, epoch) =>
+      batchesOf(order, sgd.batchSize, turn.crops?.[epoch]),
+    )) {
       const before = state;
-      state = tf.tidy(() => step(before, batch));
-      if (before !== start) before.dispose();
+      state = tf.tidy(() => {
+        const findings = findingsOf(before.weights, rows.take(batch, model), batch);
+        return { ...backend.descend(before, findings, descent) };
+      });
+      tf.dispose(before.weights === start ? before.velocity : { ...before });
     }
-    return state;
-  });
-  const weights = final.slice(0, model.parameters);
-  return turn.velocity ? { weights, velocity: final.slice(model.parameters) } : { weights };
+    return turn.velocity ? [state.weights, state.velocity] : [state.weights];
+  };
+  const batchSize = Math.min(sgd.batchSize, Math.max(0, ...turn.epochs.map(({ length }) => length)));
+  const [weights, velocity] = await backend.run({ ...memoryFor('training', model, batchSize), work });
+  return velocity ? { weights, velocity } : { weights };
 }
 
-async function predict(job: Job, weights: Float32Array, withFeatures = false): Promise<Prediction> {
-  const { backend, samples, rows, model } = job;
+async function predict(call: Call, weights: Float32Array, withFeatures = false): Promise<Prediction> {
+  const { backend, samples, rows, model } = call;
   checkPrediction(samples, model, weights);
-  const both = await backend.run(() => {
-    if (samples.count === 0) return tf.tensor1d([]);
-    const network = new Network(backend, model);
-    const parameters = network.parameters(tf.tensor1d(weights));
-    const parts = batchesOf(indices(samples.count), PREDICTION_BATCH).map((batch) =>
-      tf.tidy(() => {
-        const body = network.body(parameters, rows.take(batch, model.pixelShift));
-        return {
-          logits: network.logits(parameters, body),
-          features: withFeatures ? [network.features(body)] : [],
-        };
-      }),
-    );
-    return joined([...parts.map((part) => part.logits), ...parts.flatMap((part) => part.features)]);
-  });
-  const logits = both.slice(0, samples.count * model.classes);
-  return withFeatures ? { logits, features: both.slice(logits.length) } : { logits };
+  const fitting = backend.room / (4 * COPIES.prediction.outputs * model.work.outputs);
+  const batchSize = clamp(
+    2 ** Math.floor(Math.log2(fitting / 2)),
+    SMALLEST_PREDICTION_BATCH,
+    PREDICTION_BATCH,
+  );
+  const work = () => {
+    const predictBatch = new Network(backend, model).predictor(tf.tensor1d(weights), withFeatures);
+    const batches = batchesOf(Uint32Array.from(indices(samples.count)), batchSize);
+    return batches.flatMap((batch) => tf.tidy(() => predictBatch(rows.take(batch, model))));
+  };
+  const parts = await backend.run({ ...memoryFor('prediction', model, batchSize), work });
+  const joined = (first: number, width: number) => {
+    const whole = new Float32Array(samples.count * width);
+    for (let at = 0, part = first; part < parts.length; at += batchSize * width, part += withFeatures ? 2 : 1)
+      whole.set(parts[part], at);
+    return whole;
+  };
+  const logits = joined(0, model.classes);
+  return withFeatures ? { logits, features: joined(1, model.features) } : { logits };
 }

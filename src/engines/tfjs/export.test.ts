@@ -1,12 +1,12 @@
 import * as tf from '@tensorflow/tfjs';
 import { describe, expect, test } from 'vitest';
-import { BODIES, HEADS, makeCase, relativeError } from '../cases.testkit';
+import { BODIES, HEADS, makeCase, relativeError, resnet } from '../cases.testkit';
 import { createSimdEngine } from '../simd/engine';
 import { toTfjsFiles } from './export';
 
 tf.enableProdMode();
 const colour = { input: { height: 9, width: 8, channels: 3 }, filters: [5], hidden: [], classes: 3 };
-const bodies = { ...BODIES, colour, flatColour: { ...colour, filters: [] } };
+const bodies = { ...BODIES, colour, flatColour: { ...colour, filters: [] }, resnet: resnet() };
 
 function load(files) {
   const fetchFunc = async (url) => new Response(files[url.split('/').at(-1)]);
@@ -14,7 +14,7 @@ function load(files) {
 }
 
 describe.each(Object.keys(bodies))('tfjs loads an exported %s and predicts the same logits', (name) => {
-  test.each(HEADS)('%s head', async (head) => {
+  test.each([...HEADS, 'frame'])('%s head', async (head) => {
     const { model, samples, turn } = makeCase(bodies[name], head);
     const loaded = await load(toTfjsFiles(model, turn.weights));
     const divisor = samples.values instanceof Uint8Array ? 255 : 1;

@@ -33,6 +33,8 @@ const COMMON: Choices = {
   'model.kind': 'mlp',
   'model.hidden': [16, 16],
   'model.filters': [8, 16],
+  'model.depth': 10,
+  'model.width': 8,
   'algorithm.name': 'fedavg',
   'training.rounds': 50,
   'training.epochs': 1,
@@ -40,6 +42,7 @@ const COMMON: Choices = {
   'training.learningRate': 0.05,
   'training.momentum': 0.5,
   'training.weightDecay': 0,
+  'training.augment': 'none',
   'relabel.round': 30,
   'relabel.tau': 5,
   'relabel.variant': 'paper',
@@ -106,6 +109,7 @@ export function defaultsGiven(choices: Choices): Choices {
   for (const [key, value] of Object.entries(ALGORITHMS[algorithm].sgd ?? {}))
     defaults[`training.${key}`] = value;
   if (choices['model.kind'] === 'cnn') defaults['model.hidden'] = [64];
+  if (choices['model.kind'] === 'resnet') defaults['model.hidden'] = [];
   // The fork keeps its place in a run of another length.
   const rounds = Number(choices['training.rounds'] ?? defaults['training.rounds']);
   defaults['relabel.round'] = Math.floor(

@@ -2,7 +2,9 @@ import type { AlgorithmChoice } from '../../algorithms/registry';
 import type { ImbalanceChoice } from '../../data/imbalance';
 import type { Split } from '../../data/partition';
 import type { SceneName } from '../../data/scenes';
+import type { Augment } from '../../engines/crops';
 import type { EngineName } from '../../engines/engine';
+import type { ResNetDepth } from '../../engines/model';
 import type { RemedyName } from '../../federation/remedies';
 import type { Variant } from '../../relabel/equations';
 import type { Rule } from '../../relabel/rules';
@@ -41,7 +43,13 @@ export interface Experiment {
   data: DataSettings;
   imbalance: ImbalanceChoice;
   clients: { count: number; alpha: number; split: Split; participation: number; off: number[] };
-  model: { kind: 'mlp' | 'cnn'; hidden: number[]; filters: number[] };
+  model: {
+    kind: 'mlp' | 'cnn' | 'resnet';
+    hidden: number[];
+    filters: number[];
+    depth: ResNetDepth;
+    width: number;
+  };
   algorithm: AlgorithmChoice;
   training: {
     rounds: number;
@@ -50,6 +58,7 @@ export interface Experiment {
     learningRate: number;
     momentum: number;
     weightDecay: number;
+    augment: Augment;
   };
   relabel: { round: number; tau: number; variant: Variant; rule: Rule };
   remedy: { name: RemedyName | 'none' };

@@ -32,8 +32,10 @@ function schemaOf(setting: Setting): z.ZodMiniType<Value> {
       return z
         .array(z.int().check(z.gte(setting.min), z.lte(setting.max)))
         .check(z.minLength(setting.fewest), z.maxLength(setting.most));
-    case 'choice':
-      return z.enum(Object.keys(setting.options));
+    case 'choice': {
+      const option = z.enum(Object.keys(setting.options));
+      return setting.numeric ? z.pipe(z.pipe(text, option), z.transform(Number)) : option;
+    }
     case 'text':
       return text;
     case 'texts':
@@ -84,11 +86,10 @@ function conflicts(choices: Choices): Problem[] {
     const message = `relabel.round must be less than training.rounds (${training.rounds}), not ${relabel.round}.`;
     problems.push({ path: 'relabel.round', message });
   }
-  if (model.kind === 'cnn' && data.source !== 'fashion-mnist' && data.source !== 'images') {
-    problems.push({
-      path: 'model.kind',
-      message: `model.kind can be cnn only for images, not for ${data.source}.`,
-    });
+  const forImages = { 'model.kind': model.kind, 'training.augment': training.augment };
+  for (const [path, value] of Object.entries(forImages)) {
+    if (value !== 'mlp' && value !== 'none' && data.source !== 'fashion-mnist' && data.source !== 'images')
+      problems.push({ path, message: `${path} can be ${value} only for images, not for ${data.source}.` });
   }
   // A file's classes and clients are known only once it is read.
   const { source } = data;

@@ -8,7 +8,7 @@ export type Setting = {
   /** Whether it has any effect in this experiment. */ appliesTo?(experiment: Experiment): boolean;
 } & (
   | NumberParameter
-  | ChoiceParameter
+  | (ChoiceParameter & { /** Its values are numbers, which may also be given as text. */ numeric?: true })
   | (Explained & { kind: 'numbers'; min: number; max: number; fewest: number; most: number })
   | (Explained & { kind: 'text' })
   | (Explained & { kind: 'texts' })

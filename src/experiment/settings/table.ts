@@ -12,6 +12,7 @@ export const MAX_CLIENTS = 200;
 export const MAX_TAU = 100;
 
 const onScenes = ({ data }: Experiment) => isScene(data.source);
+const onResNets = ({ model }: Experiment) => model.kind === 'resnet';
 const onDrawings = ({ data }: Experiment) => data.source === 'drawing';
 
 const SETTINGS: Record<string, Setting> = {
@@ -105,8 +106,8 @@ const SETTINGS: Record<string, Setting> = {
 
   'model.kind': choice(
     'Network',
-    { mlp: 'MLP', cnn: 'CNN' },
-    'Dense layers only, or two convolution blocks before them (for images).',
+    { mlp: 'MLP', cnn: 'CNN', resnet: 'ResNet' },
+    'Dense layers only; or, for images, two convolution blocks or a residual network before them.',
   ),
   'model.filters': {
     kind: 'numbers',
@@ -117,6 +118,24 @@ const SETTINGS: Record<string, Setting> = {
     label: 'Filters',
     help: 'How many 5 × 5 filters each of the two convolution blocks has.',
     appliesTo: ({ model }) => model.kind === 'cnn',
+  },
+  'model.depth': {
+    ...choice(
+      'Depth',
+      { 10: 'ResNet-10', 18: 'ResNet-18', 34: 'ResNet-34' },
+      'The paper takes 18 layers for CIFAR-10 and 34 for CIFAR-100. Each is about twice the work of the one before.',
+    ),
+    numeric: true,
+    appliesTo: onResNets,
+  },
+  'model.width': {
+    ...whole(
+      'Width',
+      1,
+      64,
+      "The first stage's filters; the paper has 64. Twice the width is up to four times the work.",
+    ),
+    appliesTo: onResNets,
   },
   'model.hidden': {
     kind: 'numbers',
@@ -150,6 +169,14 @@ const SETTINGS: Record<string, Setting> = {
   ),
   'training.momentum': number('Momentum', 0, 0.999, 'How much of the last step carries into the next.'),
   'training.weightDecay': number('Weight decay', 0, 1, 'A pull of every weight toward zero.'),
+  'training.augment': {
+    ...choice(
+      'Augmentation',
+      { none: 'None', 'crop-flip': 'Crop and flip' },
+      'Shifts each training image by up to 4 pixels and mirrors half of them, as the paper does on CIFAR.',
+    ),
+    appliesTo: ({ data }) => data.source === 'fashion-mnist' || data.source === 'images',
+  },
 
   'relabel.tau': number(
     'Threshold τ',
@@ -188,7 +215,7 @@ const SETTINGS: Record<string, Setting> = {
   engine: choice(
     'Engine',
     { auto: 'Automatic', simd: 'SIMD (CPU)', webgpu: 'WebGPU' },
-    'Automatic takes WebGPU only if a hardware GPU passes a check and is no slower.',
+    'Automatic takes WebGPU only if a hardware GPU passes a check and trains a round clearly faster.',
   ),
 };
 

@@ -41,7 +41,7 @@ export class Conv extends Layer {
     this.gradientByFilter = floats(filters * SIDE * paddedLine);
   }
 
-  forward(weights: usize, rows: i32): void {
+  forward(weights: usize, rows: i32, _isTraining: bool): void {
     const filters = this.filters;
     const right = bytes(this.channels);
     const down = usize(this.width) * right;

@@ -94,7 +94,7 @@ export class Dense extends Linear {
     this.gradient = floats(GRADIENT_ROWS * outputs);
   }
 
-  forward(weights: usize, rows: i32): void {
+  forward(weights: usize, rows: i32, _isTraining: bool): void {
     this.project(weights + bytes(this.weightsAt), weights + bytes(this.biasAt), rows);
     if (this.leak !== 1) activate(this.output.values, rows * this.output.width, this.leak);
   }

@@ -17,7 +17,7 @@ export class Prototypes extends Linear {
     super(input, new Activations(input.capacity, classes, false));
   }
 
-  forward(_weights: usize, rows: i32): void {
+  forward(_weights: usize, rows: i32, _isTraining: bool): void {
     this.project(this.prototypes, this.bias ? this.bias : this.zeroRow, rows);
   }
 
@@ -26,7 +26,7 @@ export class Prototypes extends Linear {
   }
 }
 
-/** Gives every row the same length, β, which is trained. */
+/** Gives every row the same length, β, which is trained; or 1, if `scaleAt` is negative. */
 export class Rescale extends Layer {
   private readonly gradient: usize = floats(1);
 
@@ -37,9 +37,9 @@ export class Rescale extends Layer {
     super(input, new Activations(input.capacity, input.width, false));
   }
 
-  forward(weights: usize, rows: i32): void {
+  forward(weights: usize, rows: i32, _isTraining: bool): void {
     const width = this.input.width;
-    const beta = load<f32>(weights + bytes(this.scaleAt));
+    const beta = this.beta(weights);
     for (let at: usize = 0; at < bytes(rows * width); at += bytes(width)) {
       const row = this.input.values + at;
       scale(this.output.values + at, row, beta / max(length(row, width), SHORTEST_FEATURES), width);
@@ -48,7 +48,7 @@ export class Rescale extends Layer {
 
   backward(optimiser: Optimiser, rows: i32): void {
     const width = this.input.width;
-    const beta = load<f32>(optimiser.weights + bytes(this.scaleAt));
+    const beta = this.beta(optimiser.weights);
     let betaGradient: f32 = 0;
     for (let at: usize = 0; at < bytes(rows * width); at += bytes(width)) {
       const row = this.input.values + at;
@@ -61,6 +61,10 @@ export class Rescale extends Layer {
       scale(this.input.gradient + at, error, beta / size, width);
     }
     store<f32>(this.gradient, betaGradient);
-    optimiser.descend(this.scaleAt, 1, this.gradient);
+    if (this.scaleAt >= 0) optimiser.descend(this.scaleAt, 1, this.gradient);
+  }
+
+  private beta(weights: usize): f32 {
+    return this.scaleAt < 0 ? 1 : load<f32>(weights + bytes(this.scaleAt));
   }
 }

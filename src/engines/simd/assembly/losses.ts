@@ -1,6 +1,6 @@
 /** The gradients of the losses. Training never needs their values. */
 import { Activations } from './layer';
-import { bytes, floats } from './memory';
+import { bytes, floats, Scratch, scratch } from './memory';
 import { addScaled, dot, exp, length, scale } from './vectors';
 
 const SHORTEST_FEATURES: f32 = 1e-8;
@@ -26,6 +26,27 @@ export function crossEntropy(logits: Activations, labels: usize, rows: i32): voi
     scale(row, row, share / total, logits.width);
     const labelled = row + bytes(load<u16>(labels));
     store<f32>(labelled, load<f32>(labelled) - share);
+  }
+}
+
+/** Writes the gradient of ½ (logit of the label − 1)², averaged within each label and then over those present. */
+export function regression(logits: Activations, labels: usize, rows: i32): void {
+  const counts = scratch(Scratch.Outputs, bytes(logits.width));
+  memory.fill(counts, 0, bytes(logits.width));
+  memory.fill(logits.gradient, 0, bytes(rows * logits.width));
+  let present = 0;
+  for (let row = 0; row < rows; row++) {
+    const count = counts + bytes(load<u16>(labels + 2 * usize(row)));
+    if (load<i32>(count) === 0) present++;
+    store<i32>(count, load<i32>(count) + 1);
+  }
+  for (let row = 0; row < rows; row++) {
+    const label = i32(load<u16>(labels + 2 * usize(row)));
+    const at = bytes(row * logits.width + label);
+    store<f32>(
+      logits.gradient + at,
+      (load<f32>(logits.values + at) - 1) / f32(present * load<i32>(counts + bytes(label))),
+    );
   }
 }
 

@@ -14,6 +14,31 @@ export function reserve(size: usize): usize {
   return (heap.alloc(size + 2 * CACHE_LINE) + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
 }
 
+/** Working space that layers share, since only one works at a time. */
+export enum Scratch {
+  Kernel,
+  Inputs,
+  Outputs,
+}
+
+/** Each slot's address and size. */
+const slots = memory.data(3 * 8);
+
+/** Uninitialised, and good until the slot is next asked for. */
+export function scratch(slot: Scratch, size: usize): usize {
+  const entry = slots + 8 * usize(slot);
+  if (size > load<usize>(entry, 4)) {
+    store<usize>(entry, reserve(size));
+    store<usize>(entry, size, 4);
+  }
+  return load<usize>(entry);
+}
+
+export function freeAll(): void {
+  heap.reset();
+  memory.fill(slots, 0, 3 * 8);
+}
+
 export function floats(count: i32): usize {
   return reserve(bytes(count));
 }

@@ -1,15 +1,21 @@
+import { Cropper } from './crop';
 import { Dense } from './dense';
 import { Activations, Layer } from './layer';
-import { Contrast, crossEntropy } from './losses';
+import { Contrast, crossEntropy, regression } from './losses';
 import { bytes, reserve } from './memory';
 import { Optimiser } from './optimiser';
 import { addScaled, copyFloats, pixelsToFloats } from './vectors';
 
-/** A chain of layers with room for one batch: the body, and then the head. */
+/** Layers in the order that they run, with room for one batch: the body, and then the head. */
 export class Network {
   readonly layers: Layer[] = [];
   readonly input: Activations;
+  /** What the next layer to be added will read; in the end, the logits. */
+  output: Activations;
+  features: Activations;
   bodyLength: i32 = 0;
+  regresses: bool = false;
+  cropper: Cropper | null = null;
   auxiliary: Dense | null = null;
   contrast: Contrast | null = null;
   private readonly labels: usize;
@@ -20,21 +26,16 @@ export class Network {
     readonly takesPixels: bool,
     readonly pixelShift: f32,
   ) {
-    this.input = new Activations(capacity, inputs, takesPixels && pixelShift === 0, false);
+    const input = new Activations(capacity, inputs, takesPixels && pixelShift === 0, false);
+    this.input = input;
+    this.output = input;
+    this.features = input;
     this.labels = reserve(2 * usize(capacity));
   }
 
-  /** What the first `count` layers give. */
-  after(count: i32): Activations {
-    return count === 0 ? this.input : this.layers[count - 1].output;
-  }
-
-  get output(): Activations {
-    return this.after(this.layers.length);
-  }
-
-  get features(): Activations {
-    return this.after(this.bodyLength);
+  add(layer: Layer): void {
+    this.layers.push(layer);
+    this.output = layer.output;
   }
 
   /** Copies `count` rows of the data, from `row` on, into the batch from `slot` on. */
@@ -46,16 +47,18 @@ export class Network {
   }
 
   /** Fills the batch with the rows that `order` lists, as u32. */
-  gather(data: usize, labels: usize, order: usize, rows: i32): void {
+  gather(data: usize, labels: usize, order: usize, crops: usize, rows: i32): void {
+    const cropper = this.cropper;
     for (let slot = 0; slot < rows; slot++) {
       const row = load<i32>(order + bytes(slot));
       this.take(slot, data, row, 1);
+      if (cropper) cropper.apply(this.input.values + bytes(slot * this.input.width), crops + 3 * usize(slot));
       store<u16>(this.labels + 2 * usize(slot), load<u16>(labels + 2 * usize(row)));
     }
   }
 
-  forward(weights: usize, rows: i32, layerCount: i32): void {
-    for (let i = 0; i < layerCount; i++) this.layers[i].forward(weights, rows);
+  forward(weights: usize, rows: i32, layerCount: i32, isTraining: bool = false): void {
+    for (let i = 0; i < layerCount; i++) this.layers[i].forward(weights, rows, isTraining);
   }
 
   step(optimiser: Optimiser, logitOffsets: usize, rows: i32): void {
@@ -67,15 +70,16 @@ export class Network {
       this.forward(optimiser.globalWeights, rows, this.bodyLength);
       contrast.addDirections(-1, rows);
     }
-    this.forward(optimiser.weights, rows, this.layers.length);
+    this.forward(optimiser.weights, rows, this.layers.length, true);
     const logits = this.output;
-    for (let row = 0; logitOffsets && row < rows; row++) {
+    for (let row = 0; logitOffsets && !this.regresses && row < rows; row++) {
       addScaled(logits.values + bytes(row * logits.width), logitOffsets, 1, logits.width);
     }
-    crossEntropy(logits, this.labels, rows);
+    if (this.regresses) regression(logits, this.labels, rows);
+    else crossEntropy(logits, this.labels, rows);
     const auxiliary = this.auxiliary;
     if (auxiliary) {
-      auxiliary.forward(optimiser.weights, rows);
+      auxiliary.forward(optimiser.weights, rows, true);
       crossEntropy(auxiliary.output, this.labels, rows);
       auxiliary.learn(optimiser, rows);
     }

@@ -1,8 +1,8 @@
 import { Lab, type LabOptions } from '../../../experiment/lab';
 import { type SpawnWorker, WorkerPool } from '../../../federation/pool';
-import { clamp } from '../../../math/arrays';
 import { notify } from '../actions';
 import { loadDataset } from '../files/load-dataset';
+import { workerCount } from './worker-count';
 
 const spawn: SpawnWorker = (onDeath) => {
   const worker = new Worker(new URL('./clients.worker.ts', import.meta.url), {
@@ -15,12 +15,6 @@ const spawn: SpawnWorker = (onDeath) => {
   });
   return { endpoint: worker, terminate: () => worker.terminate() };
 };
-
-/** Leaves a core for the page where there are more than two. */
-function workerCount(): number {
-  const cores = navigator.hardwareConcurrency || 2;
-  return clamp(cores > 2 ? cores - 1 : cores, 1, 8);
-}
 
 /** A lab on a pool of its own. Close `lab.pool` when done with it. */
 export function createBrowserLab(options?: LabOptions): Lab {

@@ -1,7 +1,9 @@
 import { createSimdEngine } from '../../../engines/simd/engine';
+import { createWebGpuEngine } from '../../../engines/webgpu/engine';
+import { workerCount } from './worker-count';
 
-/** For workers only. tfjs is fetched the first time that WebGPU is asked for. */
+/** For workers only. */
 export const BROWSER_ENGINES = {
   simd: createSimdEngine,
-  webgpu: async () => (await import('../../../engines/tfjs/engine')).createTfjsEngine('webgpu'),
+  webgpu: () => createWebGpuEngine(workerCount()),
 };

@@ -1,6 +1,8 @@
 /** Runs a few lines of WGSL, once for each element of a new tensor, as one dispatch of tfjs's backend. */
-import * as tf from '@tensorflow/tfjs';
-import { type WebGPUBackend, type WebGPUProgram, webgpu_util } from '@tensorflow/tfjs-backend-webgpu';
+
+import type { WebGPUBackend, WebGPUProgram } from '@tensorflow/tfjs-backend-webgpu';
+import { computeDispatch, flatDispatchLayout } from '@tensorflow/tfjs-backend-webgpu/dist/webgpu_util';
+import * as tf from '@tensorflow/tfjs-core';
 
 export interface ShaderCall {
   shape: number[];
@@ -16,7 +18,7 @@ export interface ShaderCall {
 export function runShader<Result extends tf.Tensor>(name: string, call: ShaderCall): Result {
   const { shape, inputs, ints = {}, floats = {}, code } = call;
   const outputShape = [tf.util.sizeFromShape(shape)];
-  const dispatchLayout = webgpu_util.flatDispatchLayout(outputShape);
+  const dispatchLayout = flatDispatchLayout(outputShape);
   const workgroupSize: [number, number, number] = [64, 1, 1];
   const program: WebGPUProgram = {
     shaderKey: name,
@@ -28,7 +30,7 @@ export function runShader<Result extends tf.Tensor>(name: string, call: ShaderCa
     outputShape,
     dispatchLayout,
     workgroupSize,
-    dispatch: webgpu_util.computeDispatch(dispatchLayout, outputShape, workgroupSize),
+    dispatch: computeDispatch(dispatchLayout, outputShape, workgroupSize),
     size: true,
     getUserCode: () => `
       fn element(index : i32) -> f32 { ${code} }
@@ -44,4 +46,16 @@ export function runShader<Result extends tf.Tensor>(name: string, call: ShaderCa
     ...Object.values(floats).map((value) => ({ type: 'float32', data: [value] })),
   ]);
   return tf.engine().makeTensorFromTensorInfo({ ...output, shape }) as Result;
+}
+
+/** Puts shaders on autograd's tape. `gradFunc` is given the inputs again, and returns a gradient for each. */
+export function withGradient(
+  inputs: tf.Tensor[],
+  forward: (...inputs: tf.Tensor[]) => tf.Tensor,
+  gradFunc: (dy: tf.Tensor, inputs: tf.Tensor[]) => tf.Tensor | tf.Tensor[],
+): tf.Tensor {
+  return tf.customGrad((...given) => {
+    (given.at(-1) as tf.GradSaveFunc)(inputs);
+    return { value: forward(...inputs), gradFunc };
+  })(...inputs);
 }
