@@ -106,17 +106,22 @@ export interface ChoiceParameter extends Explained {
 
 export type AlgorithmSettings = Record<string, number | string>;
 
+type Parameter = (NumberParameter | ChoiceParameter) & {
+  /** For one that has no effect beside some of the algorithm's other settings. */
+  appliesTo?(experiment: { algorithm: AlgorithmSettings }): boolean;
+};
+
 export interface Algorithm<Settings extends AlgorithmSettings = AlgorithmSettings> {
   title: string;
   /** Two sentences for the page. */
   summary: string;
-  parameters: Record<keyof Settings, NumberParameter | ChoiceParameter>;
+  parameters: Record<keyof Settings, Parameter>;
   /** Stored links leave these out, so a change needs a new format version. */
   defaults: Settings;
   /** Replaces the data's defaults for the optimiser. */
   sgd?: Partial<Sgd>;
-  /** Whether its clients offset their logits by their class counts already, as some remedies do. */
-  offsetsLogits?(settings: Settings): boolean;
+  /** For remedies that offset logits: whether it has offsets of its own already, or a loss that ignores them. */
+  logitOffsets?(settings: Settings): 'own' | 'ignored';
   /** Says why it will do badly with clients of these sizes, if it will. */
   warning?(clients: { samples: number; steps: number }[], sgd: Sgd): string | undefined;
   create(settings: Settings): Partial<Method>;

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { withLab } from '../cli/node-lab';
 import { initialWeights, ModelBuilder } from '../engines/model';
 import { experimentOf, finalWeights, largestDifference, SMALL } from '../experiment/lab.testkit';
+import { warningsOf } from '../experiment/warnings';
 import { dot, indices, norm } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { distance, serverStep } from './algorithms.testkit';
@@ -138,6 +139,38 @@ describe('FedETF', () => {
   test('offsets logits by the log of the counts, with an absent class counted once', () => {
     const { logitOffsets } = createMethod({ name: 'fedetf' }).objective({ classCounts: [100, 0, 1] });
     expect([...logitOffsets]).toEqual([Math.fround(Math.log(100)), 0, 0]);
+  });
+
+  test("the variant of FedReLa's code has no projection, learns, and says that it ignores logit offsets", () =>
+    withLab({ workers: 2 }, async (lab) => {
+      // Its squared loss learns slowly, and gets the five epochs that the paper gives it.
+      const choices = {
+        ...SMALL,
+        'algorithm.name': 'fedetf',
+        'algorithm.variant': 'fedrela',
+        'training.epochs': 5,
+      };
+      const { deployment, baseline, population } = await lab.prepare(experimentOf(choices), 'simd');
+      // Two hidden layers of 16, then a scale and a shift for each feature, and its running mean and variance.
+      expect(deployment.plan.model).toMatchObject({
+        head: { kind: 'frame' },
+        trainable: 320 + 32,
+        parameters: 320 + 64,
+      });
+      expect((await baseline.run(12)).groups.majority).toBeGreaterThan(80);
+      expect((await baseline.checkpointAt(12)).memories.filter(Boolean)).toEqual([]);
+      expect(await finalWeights(lab, choices, 0)).toEqual(await baseline.weightsAt(12));
+      const withRemedy = experimentOf({ ...choices, 'remedy.name': 'fedlc' });
+      expect(warningsOf(withRemedy, population).remedy).toMatch(/FedLC has no effect/);
+    }));
+
+  test('that variant widens features that are fewer than the classes', () => {
+    const builder = new ModelBuilder({ input: 2, filters: [], hidden: [], classes: 5 });
+    const { features, head } = createMethod({ name: 'fedetf', variant: 'fedrela' }).closeModel(
+      builder,
+      random(),
+    );
+    expect([features, norm(head.prototypes) ** 2]).toEqual([5, expect.closeTo(5, 5)]);
   });
 
   test("a client's momentum carries over unless it is reset", async () => {

@@ -9,7 +9,10 @@ export type Warnings = Record<'imbalance' | 'algorithm' | 'remedy', string | und
 
 function remedyWarning({ algorithm, remedy: { name } }: Experiment): string | undefined {
   if (name === 'none' || !REMEDIES[name].logitOffsets) return undefined;
-  if (!ALGORITHMS[algorithm.name].offsetsLogits?.(algorithm)) return undefined;
+  const offsets = ALGORITHMS[algorithm.name].logitOffsets?.(algorithm);
+  if (!offsets) return undefined;
+  if (offsets === 'ignored')
+    return `${REMEDIES[name].title} has no effect here: it offsets logits, and this version of ${ALGORITHMS[algorithm.name].title} trains without a softmax.`;
   return `${ALGORITHMS[algorithm.name].title} offsets logits by each client's own counts already. ${REMEDIES[name].title} replaces those offsets, and does not add to them.`;
 }
 
