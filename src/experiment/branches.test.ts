@@ -100,6 +100,20 @@ test('a small cache stays within its budget, and what it drops is trained again 
     expect(await history(tight)).toEqual(await history(roomy));
   }));
 
+test('a checkpoint larger than the whole cache is still not trained twice on the way to the fork', () =>
+  withLab({ workers: 1 }, async ({ pool }) => {
+    const experiment = experimentOf(SMALL);
+    const federation = await new Lab(pool, datasetLoader(), { cacheBudgetBytes: 100 }).prepare(
+      experiment,
+      'simd',
+    );
+    let rounds = 0;
+    const job = { onTrained: () => rounds++ };
+    await federation.baseline.run(7, job);
+    await runBaseline(federation, experiment, job);
+    expect(rounds).toBe(12);
+  }));
+
 test("the page's preview of the labels is what the clients train on, under every rule", () =>
   withLab({ workers: 2 }, async (lab) => {
     const federation = await lab.prepare(experimentOf(SMALL), 'simd');

@@ -26,8 +26,10 @@ export function checkpointBytes({ weights, server, memories = [] }: Checkpoint):
 export type CheckpointCache = LRUCache<string, Checkpoint> & { readonly maxSize: number };
 
 export function createCheckpointCache(budgetBytes: number): CheckpointCache {
+  const maxSize = Math.floor(budgetBytes);
+  // One that is larger than the budget is kept alone: its run holds it anyway, and must be able to go on from it.
   return new LRUCache<string, Checkpoint>({
-    maxSize: Math.floor(budgetBytes),
-    sizeCalculation: checkpointBytes,
+    maxSize,
+    sizeCalculation: (checkpoint) => Math.min(checkpointBytes(checkpoint), maxSize),
   });
 }

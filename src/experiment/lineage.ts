@@ -113,9 +113,9 @@ export class Lineage {
         isEarly || visit?.(current),
       ]);
       this.traffic[current.round] = traffic;
+      if (current !== from) this.thin(current, end);
       // The newest checkpoint is always whole, so that a cancelled run can go on from it.
       this.adopt(checkpoint);
-      if (current !== from) this.thin(current, end);
       current = checkpoint;
       job.onTrained?.(current);
     }
