@@ -4,6 +4,7 @@ import type { Cell } from '../experiment/grid/cells';
 import {
   type ArmSummary,
   COSTS,
+  formatEnds,
   formatSpread,
   remedyAlone,
   type SummaryOptions,
@@ -53,14 +54,7 @@ function gainsTable(cells: Cell[], reference: string, options?: SummaryOptions):
 function costsTable(cells: Cell[]): string[] {
   const lines = summarise(cells)
     .filter(({ costs }) => costs.f1)
-    .map((arm) => [
-      nameOf(arm),
-      ...COSTS.map((cost) => {
-        const compared = arm.costs[cost];
-        const ends = compared && [compared.baseline, compared.branch];
-        return ends?.map((end) => formatSpread({ ...end, deviation: null })).join(' → ') ?? '–';
-      }),
-    ]);
+    .map((arm) => [nameOf(arm), ...COSTS.map((cost) => formatEnds(arm.costs[cost]))]);
   const head = ['Rarest classes, baseline → branch', 'Precision, %', 'F1, %', 'False alarms'];
   return lines.length > 0 ? [textTable([head, ...lines])] : [];
 }

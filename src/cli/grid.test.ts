@@ -75,14 +75,14 @@ test('gains are paired by seed', () => {
     settings: `seed=${seed}`,
     overall,
     groups: {},
+    lastTen: { overall: overall / 2, groups: {} },
     relabelled: 0,
   });
-  const [{ measures }] = summarise([
-    cell(0, 'none', 10),
-    cell(1, 'none', 50),
-    cell(1, 'no-z', 53),
-    cell(0, 'no-z', 11),
-  ]);
+  const cells = [cell(0, 'none', 10), cell(1, 'none', 50), cell(1, 'no-z', 53), cell(0, 'no-z', 11)];
+  const [{ measures }] = summarise(cells);
   expect(measures.overall.baseline.mean).toBe(30);
   expect(measures.overall.gain).toEqual({ mean: 2, deviation: Math.SQRT2 });
+  // Both seeds gain, but two seeds so far apart settle nothing.
+  expect(measures.overall.verdict).toBe('unclear');
+  expect(summarise(cells, { lastTen: true })[0].measures.overall.gains).toEqual([1.5, 0.5]);
 });

@@ -15,7 +15,7 @@ import {
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { gridReport } from './grid-report';
 import { readOneFile, withLab, workersOption } from './node-lab';
-import { notePrinter } from './notes';
+import { noteLabels, noteSetup } from './notes';
 import { progressLine } from './progress-line';
 import { printable } from './text-table';
 
@@ -62,13 +62,17 @@ async function grid(path: string, options: GridOptions): Promise<void> {
   console.error(`${current().length} of ${wanted.size} results are already in ${resultsPath}.`);
   const runs = planRuns(rows, results.cells);
   const progress = progressLine(roundsInRuns(runs));
-  const printNotes = notePrinter();
   const job: GridJob = {
     onTrained: progress.advance,
     onPrepared({ experiment, arms }, population) {
       progress.clear();
-      for (const { row, remedy = 'none' } of arms)
-        printNotes({ ...experiment, remedy: { name: remedy } }, population, row);
+      noteSetup(experiment, population, arms[0].row);
+    },
+    onBranch(cell, experiment, population) {
+      progress.clear();
+      noteSetup(experiment, population, cell.row);
+      if (cell.moves)
+        noteLabels({ experiment, population, moves: cell.moves }, `${cell.row}, ${armName(cell)}`);
     },
   };
   await withLab({ workers, load: given.load }, async (lab) => {

@@ -1,20 +1,29 @@
+/** Warnings, on standard error. */
+import type { Facts } from '../experiment/findings/facts';
+import { whyNoChange, whySoMany } from '../experiment/findings/labels';
 import type { Population } from '../experiment/population';
 import type { Experiment } from '../experiment/settings/experiment';
 import { warningsOf } from '../experiment/warnings';
 import { printable } from './text-table';
 
-/** Gives a function that prints what was guessed of the data, and what does not suit it. Each note comes once. */
-export function notePrinter() {
-  const printed = new Set<string>();
-  return (experiment: Experiment, population: Population, about?: string): void => {
-    const warnings = Object.values(warningsOf(experiment, population)).filter((text) => text !== undefined);
-    const notes = [
-      ...population.dataset.notices,
-      ...warnings.map((text) => (about ? `${about}: ${text}` : text)),
-    ];
-    for (const note of notes) {
-      if (!printed.has(note)) console.error(printable(`Note: ${note}`));
-      printed.add(note);
-    }
-  };
+/** A grid's seeds would repeat them. */
+const printed = new Set<string>();
+
+function note(text: string | undefined, about?: string, topic = text): void {
+  const key = JSON.stringify([about, topic]);
+  if (!text || printed.has(key)) return;
+  printed.add(key);
+  console.error(printable(about ? `Note: ${about}: ${text}` : `Note: ${text}`));
+}
+
+/** What was guessed of the data, and the settings that do not suit it. */
+export function noteSetup(experiment: Experiment, population: Population, about?: string): void {
+  for (const notice of population.dataset.notices) note(notice);
+  for (const [topic, text] of Object.entries(warningsOf(experiment, population))) note(text, about, topic);
+}
+
+/** That no label changed though some should have, or that very many did. */
+export function noteLabels(facts: Omit<Facts, 'pairs'>, about?: string): void {
+  if (facts.experiment.relabel.tau > 0) note(whyNoChange(facts), about, 'none');
+  note(whySoMany(facts), about, 'many');
 }

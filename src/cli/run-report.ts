@@ -1,6 +1,8 @@
 /** What `fedrela-lab run` prints for a person: accuracy with its uncertainty, what it cost, and what to conclude. */
 import { methodName } from '../experiment/arm-name';
-import { measuresOf, rareClasses } from '../experiment/groups';
+import { focusOf } from '../experiment/findings/facts';
+import { describeRun } from '../experiment/findings/verdict';
+import { measuresOf } from '../experiment/groups';
 import { type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/outcome';
 import type { Arms } from '../experiment/result';
 import type { Experiment } from '../experiment/settings/experiment';
@@ -47,11 +49,10 @@ export function runReport(
     trainRows: sum(classes.map((label) => trainCounts[label])),
     outcome: outcomeOf(pairs, classes),
   });
-  const rare = rareClasses(population);
+  const focus = focusOf(population);
   const measures = measuresOf(population);
-  const mark = measures.length > 1 ? measures[0].title.toLowerCase() : 'smallest';
   const byClass = dataset.classes.map((name, label) =>
-    lineOf(rare.includes(label) ? `${name} (${mark})` : name, [label]),
+    lineOf(focus.title === 'Rare' && focus.classes.includes(label) ? `${name} (rare)` : name, [label]),
   );
   const byGroup = measures.map(({ name, title, classes }) =>
     lineOf(name === 'overall' ? 'Overall (mean over classes)' : `${title} classes`, classes),
@@ -70,10 +71,13 @@ export function runReport(
     [`Baseline → ${arm}`, 'Precision', 'F1', 'False alarms'],
     ...[...byClass, ...byGroup.slice(0, -1)].flatMap(costCells),
   ]);
+  const isUndecided = outcomeOf(pairs, focus.classes)?.verdict === 'too-few';
   const notes = [
     `${fedrela.relabelled} of ${sum(trainCounts)} labels changed at τ = ${experiment.relabel.tau}.`,
     folds &&
       `Each row was tested once, in one of ${folds} folds. Training rows and labels are counted in the first.`,
+    ...describeRun({ experiment, population, pairs, moves: fedrela.moves }),
+    isUndecided && !folds && dataset.table && 'Add --folds to test every row once.',
   ];
   return [accuracy, costs, printable(notes.filter(Boolean).join('\n'))].join('\n\n');
 }

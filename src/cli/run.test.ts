@@ -74,6 +74,7 @@ test.each([
   ],
   [() => ['run', '--workers', '0'], /--workers.*from 1 to 64/],
   [() => ['run', '--label', 'x'], /--label names a column of a table/],
+  [() => ['run', '--folds'], /Cross-validation is for a table/],
   [() => ['runn'], /no command "runn"/],
 ])('bad input %# ends with status 2 and its cause', (args, message) => {
   const { status, stdout, stderr } = cli(...args());

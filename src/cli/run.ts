@@ -6,7 +6,7 @@ import { readExperimentFile } from '../experiment/settings/file';
 import { resolve, validate } from '../experiment/settings/schema';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { readOneFile, wholeNumber, withLab, workersOption } from './node-lab';
-import { notePrinter } from './notes';
+import { noteLabels, noteSetup } from './notes';
 import { progressLine } from './progress-line';
 import { runReport } from './run-report';
 
@@ -31,11 +31,14 @@ async function run(path: string | undefined, options: RunOptions): Promise<void>
   const job = { onTrained: progress.advance };
   const arms = await withLab({ workers, load: given.load }, async (lab) => {
     const federation = await lab.prepare(experiment, 'simd');
-    notePrinter()(experiment, federation.population);
+    noteSetup(experiment, federation.population);
     return folds
       ? crossValidate(lab, experiment, 'simd', { ...job, folds })
       : runArms(federation, experiment, job);
   }).finally(progress.clear);
+  // The report says this too, but may be going to a file.
+  if (json || !process.stdout.isTTY)
+    noteLabels({ experiment, population: arms.federation.population, moves: arms.fedrela.moves });
   console.log(json ? JSON.stringify(resultOf(arms)) : runReport(arms, experiment));
 }
 

@@ -47,3 +47,10 @@ export function measuresOf(population: Grouped): TitledMeasure[] {
   const titleAt = (at: number) => (at === 0 ? first : at === groups.length - 1 ? last : 'Medium');
   return [...groups.map((group, at) => ({ ...group, title: titleAt(at) })).reverse(), overall];
 }
+
+export type Titles = Partial<Record<Measure, TitledMeasure['title']>>;
+
+/** In the order of `measuresOf`. */
+export function titlesOf(population: Grouped): Titles {
+  return Object.fromEntries(measuresOf(population).map(({ name, title }) => [name, title]));
+}

@@ -4,10 +4,9 @@ import { LRUCache } from 'lru-cache';
 import type { EngineName } from '../../engines/engine';
 import { sum } from '../../math/arrays';
 import type { ArmId } from '../arm-name';
-import { measuresOf, type TitledMeasure } from '../groups';
+import { type Titles, titlesOf } from '../groups';
 import type { Lab } from '../lab';
 import type { Job } from '../lineage';
-import type { Measure } from '../metrics';
 import type { Population } from '../population';
 import { type BranchResult, type Gains, gainsOf } from '../result';
 import { roundsToTrain, runBaseline } from '../run';
@@ -30,7 +29,7 @@ type FirstKeys = 'overall' | 'perClass' | 'groups' | 'bytes' | 'relabelled';
 export interface Cell extends CellId, Pick<BranchResult, FirstKeys>, Partial<Omit<BranchResult, FirstKeys>> {
   /** Over its own baseline, with intervals over test rows. */
   gain?: Gains;
-  titles?: Partial<Record<Measure, TitledMeasure['title']>>;
+  titles?: Titles;
 }
 
 export const BASELINE: ArmId = { rule: 'none', tau: null };
@@ -86,19 +85,21 @@ export function roundsInRuns(runs: PlannedRun[]): number {
 export interface GridJob extends Job {
   /** Called before each trunk is trained. */
   onPrepared?(run: PlannedRun, population: Population): void;
+  /** Called as each branch ends that the Lab could run too, with the settings for that. */
+  onBranch?(cell: Cell, experiment: Experiment, population: Population): void;
 }
 
 export async function* runCells(
   lab: Lab,
   runs: PlannedRun[],
   engine: EngineName,
-  { onPrepared, ...job }: GridJob = {},
+  { onPrepared, onBranch, ...job }: GridJob = {},
 ): AsyncGenerator<Cell> {
   for (const run of runs) {
     const federation = await lab.prepare(run.experiment, engine, job.signal);
     const { population } = federation;
     onPrepared?.(run, population);
-    const titles = Object.fromEntries(measuresOf(population).map(({ name, title }) => [name, title]));
+    const titles = titlesOf(population);
     const { baseline, runBranch } = await runBaseline(federation, run.experiment, {
       ...job,
       withLastTen: true,
@@ -112,7 +113,12 @@ export async function* runCells(
       const { pairs, ...branch } = await runBranch(
         rule === 'oracle' ? { rule, globalCounts: population.trainCounts } : { rule, tau: tau ?? 0, remedy },
       );
-      yield { ...arm, titles, ...branch, gain: gainsOf(pairs, population) };
+      const cell = { ...arm, titles, ...branch, gain: gainsOf(pairs, population) };
+      if (rule !== 'oracle') {
+        const relabel = { ...run.experiment.relabel, rule, tau: tau ?? 0 };
+        onBranch?.(cell, { ...run.experiment, relabel, remedy: { name: remedy ?? 'none' } }, population);
+      }
+      yield cell;
     }
   }
 }

@@ -2,8 +2,9 @@
 import { group } from 'd3-array';
 import { deviation, mean } from '../../math/arrays';
 import { meanInterval } from '../../math/intervals';
-import { fixed, gainOf, type Interval, points, rounded } from '../../text/format';
+import { fixed, gainOf, type Interval, points } from '../../text/format';
 import { type ArmId, isRemedyAlone } from '../arm-name';
+import type { Titles } from '../groups';
 import { type Measure, measureOf } from '../metrics';
 import { directionOf, type Verdict } from '../outcome';
 import type { Gain } from '../result';
@@ -40,7 +41,7 @@ export interface ArmSummary extends ArmId {
   seeds: number[];
   /** Of its first seed. */
   settings: string;
-  titles: Cell['titles'];
+  titles?: Titles;
   relabelled: Spread;
   measures: Partial<Record<Measure, PairedComparison>>;
   /** Of the rare classes in the last round, over the seeds in which both arms have the figure. */
@@ -64,8 +65,15 @@ function spreadOf(values: number[]): Spread {
 }
 
 export function formatSpread({ mean, deviation }: Spread, { signed = false } = {}): string {
-  const text = signed ? points(mean) : fixed(rounded(mean), 1);
+  const text = signed ? points(mean) : fixed(mean, 1);
   return deviation === null ? text : `${text} ± ${fixed(deviation, 1)}`;
+}
+
+/** Such as "23.1 → 55.4". */
+export function formatEnds(compared: Comparison | undefined, digits = 1): string {
+  return compared
+    ? [compared.baseline, compared.branch].map(({ mean }) => fixed(mean, digits)).join(' → ')
+    : '–';
 }
 
 /** Its mean is the difference of the two means as they are shown. */
@@ -144,7 +152,7 @@ export function summarise(
 }
 
 /** Such as "Rare classes". Results that the first release saved know only a group's key. */
-export function measureTitle(measure: Measure, titles?: Cell['titles']): string {
+export function measureTitle(measure: Measure, titles?: Titles): string {
   if (measure === 'overall') return 'Overall';
   return titles?.[measure] ? `${titles[measure]} classes` : `Group “${measure}”`;
 }

@@ -61,6 +61,8 @@ export function readLink(fragment: string): Link & { problems: Problem[] } {
     else if (setting?.kind === 'texts') raw.push([path, text.split(',').filter(Boolean).map(decode)]);
     else raw.push([path, parseValue(setting, decode(text))]);
   }
+  // Compare's default then.
+  if (stated === 1 && encoded['view.page'] === 'compare') view.unshift(['seeds', '3']);
   return { ...sift(Object.fromEntries(raw)), view: Object.fromEntries(view) };
 }
 

@@ -1,181 +1,117 @@
 import '../../kit/results.css';
 import './compare.css';
-import { useRef } from 'react';
-import { ALGORITHM_NAMES, ALGORITHMS } from '../../../algorithms/registry';
-import { armName } from '../../../experiment/arm-name';
-import { cellKey, planRuns } from '../../../experiment/grid/cells';
-import { type Measure, summarise } from '../../../experiment/grid/summary';
-import { indices } from '../../../math/arrays';
-import { plural } from '../../../text/format';
-import Presets from '../../features/presets/Presets';
-import { ChoiceSelect } from '../../features/settings/ChoiceSelect';
+import { useMemo } from 'react';
+import { cellKey } from '../../../experiment/grid/cells';
+import { type Titles, titlesOf } from '../../../experiment/groups';
+import { REMEDIES } from '../../../federation/remedies';
+import { formatCount, plural } from '../../../text/format';
 import { download } from '../../kit/download';
 import { ScrollArea } from '../../kit/ScrollArea';
-import { ProgressBar } from '../../panels/ProgressBar';
-import { setView } from '../../state/actions';
 import { hasClientColumn } from '../../state/selectors';
-import { setState, useStore } from '../../state/store';
-import { CompareTable, type Line } from './CompareTable';
-import {
-  EXTRA_BRANCHES,
-  type ExtraBranch,
-  MOST_SEEDS,
-  requestOf,
-  rowsOf,
-  runComparison,
-  stopComparison,
-  useComparison,
-} from './comparison';
+import { useStore } from '../../state/store';
+import { answersOf } from './answers';
+import { CompareTable } from './CompareTable';
+import { useComparison } from './comparison';
 import { comparisonCsv } from './comparison-csv';
+import { Plots } from './Plots';
+import { RunControls } from './RunControls';
+import { type Request, requestOf } from './request';
+import { EXTRA_OPTIONS, Ticks } from './Ticks';
+import { useAutoStart } from './use-auto-start';
 
-interface TicksProps {
-  legend: string;
-  /** The `view` key that holds the ticked names. */
-  viewKey: string;
-  options: { name: string; title: string; help: string }[];
-  ticked: string[];
-}
-
-function Ticks({ legend, viewKey, options, ticked }: TicksProps) {
-  const toggle = (name: string) =>
-    ticked.includes(name) ? ticked.filter((other) => other !== name) : [...ticked, name];
-  return (
-    <fieldset>
-      <legend>{legend}</legend>
-      {options.map(({ name, title, help }) => (
-        <label key={name} title={help}>
-          <input
-            type="checkbox"
-            checked={ticked.includes(name)}
-            onChange={() => setView({ [viewKey]: toggle(name).join() })}
-          />
-          {title}
-        </label>
-      ))}
-    </fieldset>
+function useRequest(): Request {
+  const choices = useStore((state) => state.choices);
+  const { algorithms, branches, seeds } = useStore((state) => state.view);
+  return useMemo(
+    () => requestOf(choices, { algorithms, branches, seeds }),
+    [choices, algorithms, branches, seeds],
   );
 }
 
-const ALGORITHM_OPTIONS = ALGORITHM_NAMES.map((name) => ({
-  name,
-  title: ALGORITHMS[name].title,
-  help: ALGORITHMS[name].summary,
-}));
-const EXTRA_OPTIONS = (Object.keys(EXTRA_BRANCHES) as ExtraBranch[]).map((rule) => ({
-  name: rule,
-  title: armName({ rule, tau: null }),
-  help: EXTRA_BRANCHES[rule],
-}));
+function Setting({ tau }: { tau: number }) {
+  const { training, relabel, clients } = useStore((state) => state.experiment);
+  const who = useStore(hasClientColumn)
+    ? "your data's clients"
+    : `${plural(clients.count, 'client')} at α\u00a0=\u00a0${clients.alpha}`;
+  return (
+    <p>
+      Judged on overall accuracy, the mean over classes. Trained in this browser: {who},{' '}
+      {plural(training.rounds, 'round')}, each remedy from round {relabel.round}, τ&nbsp;=&nbsp;{tau}%.
+    </p>
+  );
+}
 
 export default function ComparePage() {
-  const choices = useStore((state) => state.choices);
-  const experiment = useStore((state) => state.experiment);
-  const request = requestOf({ view: useStore((state) => state.view) });
-  const { cells: known, failures, progress } = useComparison();
+  const request = useRequest();
+  const isWaiting = useAutoStart(request);
+  const known = useComparison((state) => state.cells);
+  const failures = useComparison((state) => state.failures);
+  const isRunning = useComparison((state) => state.progress !== undefined);
+  const population = useStore(({ frame }) => frame?.population);
+  const remedyRounds = useStore(({ experiment }) => experiment.training.rounds - experiment.relabel.round);
 
-  const rows = rowsOf({ choices, experiment }, request);
-  const wanted = planRuns(rows).flatMap(({ arms }) => arms);
-  const wantedKeys = new Set(wanted.map(cellKey));
-  const cells = known.filter((cell) => wantedKeys.has(cellKey(cell)));
-  const summaries = summarise(cells);
-  const lines = wanted
-    .filter(({ seed, rule }) => seed === experiment.seed && rule !== 'none')
-    .map((arm): Line => {
-      const isSame = (other: Line['arm']) => other.row === arm.row && other.rule === arm.rule;
-      return { arm, summary: summaries.find(isSame), cells: cells.filter(isSame) };
-    });
-  const { training, relabel, imbalance, clients } = experiment;
-  const who = useStore(hasClientColumn)
-    ? "your table's clients"
-    : `${plural(clients.count, 'client')} at α\u00a0=\u00a0${clients.alpha}`;
-  const isPainted = experiment.data.source === 'drawing' && imbalance.kind === 'none';
-  const measures: Measure[] =
-    imbalance.kind === 'step' || imbalance.kind === 'auto' || isPainted
-      ? ['majority', 'minority', 'overall']
-      : ['head', 'medium', 'tail', 'overall'];
-  const canRun = progress === undefined && cells.length < wanted.length;
-  // It is never `disabled`, and takes over from Stop, so that the keyboard keeps its place.
-  const runButton = useRef<HTMLButtonElement>(null);
-  const stop = () => {
-    stopComparison();
-    runButton.current?.focus();
-  };
+  const cells = useMemo(() => known.filter((cell) => request.keys.has(cellKey(cell))), [known, request]);
+  const answers = useMemo(() => answersOf(cells, request), [cells, request]);
+  const titles: Titles = cells[0]?.titles ?? (population ? titlesOf(population) : { overall: 'Overall' });
+  const soFar = cells.length < request.keys.size ? 'So far: ' : '';
+  const pending =
+    isWaiting && !isRunning
+      ? `This takes a while (${formatCount(request.rounds)} rounds), so it waits for you to press Run.`
+      : 'The answer is being trained…';
 
   return (
-    <div className="article compare">
-      <h2>Does it help every algorithm?</h2>
-      <p>
-        Each algorithm is trained here, now, with the Lab's settings: {who},{' '}
-        {plural(training.rounds, 'round')}, re-labelling at round {relabel.round} with τ&nbsp;=&nbsp;
-        {relabel.tau}%. Every branch forks from the same trunk as its baseline.
-      </p>
-      <div className="compare-controls">
-        <fieldset>
-          <legend>Data</legend>
-          <ChoiceSelect path="data.source" />
-          <button type="button" onClick={() => setState({ settingsOpen: true })}>
-            Settings
-          </button>
-        </fieldset>
-        <Presets />
-        <Ticks
-          legend="Algorithms"
-          viewKey="algorithms"
-          options={ALGORITHM_OPTIONS}
-          ticked={request.algorithms}
-        />
-        <Ticks
-          legend="Extra branches: two ablations, two controls"
-          viewKey="branches"
-          options={EXTRA_OPTIONS}
-          ticked={request.extras}
-        />
-      </div>
-      <div className="compare-actions">
-        <select
-          aria-label="Seeds"
-          value={request.seedCount}
-          onChange={(event) => setView({ seeds: event.target.value })}
-        >
-          {indices(MOST_SEEDS).map((less) => (
-            <option key={less} value={less + 1}>
-              {plural(less + 1, 'seed')}
-            </option>
-          ))}
-        </select>
-        <button
-          type="button"
-          ref={runButton}
-          className="primary"
-          aria-disabled={!canRun}
-          onClick={() => canRun && runComparison(rows)}
-        >
-          {cells.length > 0 && cells.length < wanted.length ? 'Run the rest' : 'Run'}
-        </button>
-        <button
-          type="button"
-          disabled={summaries.length === 0}
-          onClick={() => download('comparison.csv', comparisonCsv(summaries, measures))}
-        >
-          Export CSV
-        </button>
-        {progress && <ProgressBar progress={progress} onStop={stop} />}
-      </div>
+    <div className="article compare" aria-busy={isRunning}>
+      <header>
+        <div>
+          <h2>Is FedReLa the remedy to use here?</h2>
+          <p className="compare-verdict" role="status" aria-label="Verdict">
+            {answers.verdict
+              ? soFar + answers.verdict
+              : failures.length > 0
+                ? 'Nothing could be trained.'
+                : pending}
+          </p>
+          <Setting tau={request.tau} />
+        </div>
+        <RunControls request={request} done={cells.length} />
+      </header>
       {failures.map((text) => (
         <p key={text} className="panel-fault" role="alert">
           {text}
         </p>
       ))}
-      <ScrollArea label="Comparison table">
-        <CompareTable lines={lines} measures={measures} branchRounds={training.rounds - relabel.round} />
-      </ScrollArea>
+      <Plots request={request} answers={answers} titles={titles} />
+      <Ticks request={request} />
+      {answers.overBaseline.length > 0 && (
+        <>
+          <div className="compare-table-head">
+            <h3>The numbers, and what they cost</h3>
+            <button
+              type="button"
+              onClick={() => download('comparison.csv', comparisonCsv(answers.overBaseline, cells[0]))}
+            >
+              Export CSV
+            </button>
+          </div>
+          <ScrollArea label="Comparison table">
+            <CompareTable
+              lines={request.lines}
+              summaries={answers.overBaseline}
+              {...{ cells, titles, remedyRounds }}
+            />
+          </ScrollArea>
+        </>
+      )}
       <ul className="footnotes">
         <li>
-          The last round's test accuracy: the mean over seeds ± the standard deviation. A gain is taken seed
-          by seed.
+          Figures are of the last round, as means over seeds. Each gain is taken against the baseline of the
+          same seed, and has a colour only if its 95% interval leaves out zero.
         </li>
-        {EXTRA_OPTIONS.filter(({ name }) => request.extras.includes(name)).map(({ name, title, help }) => (
-          <li key={name}>
+        {[
+          ...Object.values(REMEDIES).map(({ title, summary }) => ({ title, help: summary })),
+          ...EXTRA_OPTIONS.filter(({ name }) => request.extras.includes(name)),
+        ].map(({ title, help }) => (
+          <li key={title}>
             <b>{title}.</b> {help}
           </li>
         ))}

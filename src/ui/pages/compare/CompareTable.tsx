@@ -1,69 +1,95 @@
-import { armName } from '../../../experiment/arm-name';
+import { Fragment } from 'react';
+import { methodName } from '../../../experiment/arm-name';
 import type { Cell } from '../../../experiment/grid/cells';
-import { type ArmSummary, formatSpread, type Measure, type Spread } from '../../../experiment/grid/summary';
+import { type ArmSummary, COSTS, formatEnds, measureTitle } from '../../../experiment/grid/summary';
+import type { Titles } from '../../../experiment/groups';
+import type { Measure } from '../../../experiment/metrics';
 import { mean } from '../../../math/arrays';
-import { bytes, formatCount } from '../../../text/format';
-import { ResultsHead } from '../../kit/ResultsHead';
+import { bytes, formatCount, plural } from '../../../text/format';
+import { GainFigure } from '../../panels/gains/GainFigure';
+import { isSameLine, type Line } from './request';
 
-/** One line of the table, which is there before its results are. */
-export interface Line {
-  arm: Pick<Cell, 'row' | 'rule' | 'tau'>;
-  summary?: ArmSummary;
-  cells: Cell[];
-}
-
-export function Figure({ spread, isGain }: { spread?: Spread; isGain?: boolean }) {
-  if (!spread) return <td className="pending">·</td>;
-  const [value, deviation] = formatSpread(spread, { signed: isGain }).split(' ± ');
-  return (
-    <td>
-      <span className={isGain ? `strong ${spread.mean < 0 ? 'loss' : 'gain'}` : undefined}>{value}</span>
-      <small>{deviation && ` ±${deviation}`}</small>
-    </td>
-  );
-}
-
-export function CompareTable({
-  lines,
-  measures,
-  branchRounds,
-}: {
+interface CompareTableProps {
   lines: Line[];
-  measures: Measure[];
-  branchRounds: number;
-}) {
-  const hasExtras = lines.some(({ arm }) => arm.rule !== 'fedrela');
+  summaries: ArmSummary[];
+  cells: Cell[];
+  titles: Titles;
+  /** The rounds that the cells' bytes are summed over. */
+  remedyRounds: number;
+}
+
+const LAST_COLUMNS = ['Labels changed', 'Sent a round', 'Seeds'];
+const COST_TITLES = { precision: 'Precision, %', f1: 'F1, %', falseAlarms: 'False alarms' };
+
+export function CompareTable({ lines, summaries, cells, titles, remedyRounds }: CompareTableProps) {
+  const measures = Object.keys(titles) as Measure[];
+  const costs = summaries[0].costs.f1 ? COSTS : [];
+  const arms = lines.flatMap((line) => summaries.filter((arm) => isSameLine(arm, line)));
+  const sentBy = (arm: Line) =>
+    mean(cells.filter((cell) => isSameLine(cell, arm)).map((cell) => cell.bytes.down + cell.bytes.up));
+  const tall = (title: string) => (
+    <th key={title} rowSpan={2} scope="col">
+      {title}
+    </th>
+  );
   return (
     <table className="results" aria-label="Comparison">
-      <ResultsHead
-        first="Algorithm"
-        measures={measures}
-        each={['Baseline', hasExtras ? '+ Branch' : '+ FedReLa', 'Gain']}
-        last={['Labels changed', 'Sent per round', 'Seeds']}
-      />
-      <tbody>
-        {lines.map(({ arm, summary, cells }) => (
-          <tr key={arm.row + arm.rule} className={arm.rule === 'fedrela' ? undefined : 'minor'}>
-            <th scope="row">
-              <span className={arm.rule === 'fedrela' ? undefined : 'visually-hidden'}>{arm.row} </span>
-              {arm.rule === 'fedrela' ? hasExtras && '+ FedReLa' : armName({ ...arm, tau: null })}
+      <thead>
+        <tr>
+          {tall('Method')}
+          {measures.map((measure) => (
+            <th key={measure} colSpan={2} scope="colgroup" className="group">
+              {measureTitle(measure, titles)}{' '}
+              <small>{plural(summaries[0].measures[measure]?.testRows ?? 0, 'test row')}</small>
             </th>
-            {measures.flatMap((measure) =>
-              (['baseline', 'branch', 'gain'] as const).map((part) => (
-                <Figure
-                  key={measure + part}
-                  spread={summary?.measures[measure]?.[part]}
-                  isGain={part === 'gain'}
-                />
-              )),
-            )}
-            <td>{summary && formatCount(Math.round(summary.relabelled.mean))}</td>
-            <td>
-              {summary && bytes(mean(cells.map((cell) => cell.bytes.down + cell.bytes.up)) / branchRounds)}
-            </td>
-            <td>{cells.length}</td>
-          </tr>
-        ))}
+          ))}
+          {costs.length > 0 && (
+            <th colSpan={costs.length} scope="colgroup" className="group">
+              Cost in the {titles[measures[0]] === 'Rare' ? 'rare' : 'smallest'} classes
+            </th>
+          )}
+          {LAST_COLUMNS.map(tall)}
+        </tr>
+        <tr>
+          {measures.map((measure) => (
+            <Fragment key={measure}>
+              <th scope="col">Accuracy, %</th>
+              <th scope="col">Gain</th>
+            </Fragment>
+          ))}
+          {costs.map((cost) => (
+            <th key={cost} scope="col">
+              {COST_TITLES[cost]}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {arms.map((arm) => {
+          const isPlain = arm.rule === 'fedrela' && !arm.remedy;
+          return (
+            <tr key={arm.row + methodName(arm)} className={isPlain ? undefined : 'minor'}>
+              <th scope="row">
+                <span className={isPlain ? undefined : 'visually-hidden'}>{arm.row} + </span>
+                {methodName(arm)}
+              </th>
+              {measures.map((measure) => (
+                <Fragment key={measure}>
+                  <td>{formatEnds(arm.measures[measure])}</td>
+                  <td>
+                    <GainFigure compared={arm.measures[measure]} />
+                  </td>
+                </Fragment>
+              ))}
+              {costs.map((cost) => (
+                <td key={cost}>{formatEnds(arm.costs[cost], cost === 'falseAlarms' ? 0 : 1)}</td>
+              ))}
+              <td>{formatCount(Math.round(arm.relabelled.mean))}</td>
+              <td>{bytes(sentBy(arm) / remedyRounds)}</td>
+              <td>{arm.seeds.length}</td>
+            </tr>
+          );
+        })}
       </tbody>
     </table>
   );

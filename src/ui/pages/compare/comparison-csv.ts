@@ -1,33 +1,54 @@
 import { toCsv } from '../../../data/export/csv';
-import { armName } from '../../../experiment/arm-name';
-import type { ArmSummary, Measure } from '../../../experiment/grid/summary';
+import { methodName } from '../../../experiment/arm-name';
+import type { Cell } from '../../../experiment/grid/cells';
+import { type ArmSummary, COSTS } from '../../../experiment/grid/summary';
+import type { Measure } from '../../../experiment/metrics';
+
+type Column = [name: string, read: (arm: ArmSummary) => string | number | null | undefined];
 
 const PARTS = ['baseline', 'branch', 'gain'] as const;
 
-export function comparisonCsv(summaries: ArmSummary[], measures: Measure[]): string {
-  const columns = measures.flatMap((measure) => PARTS.map((part) => ({ measure, part })));
-  const round = (value?: number | null) => (typeof value === 'number' ? Number(value.toFixed(3)) : null);
-  return toCsv([
-    [
-      'algorithm',
-      'branch',
-      'tau',
-      'seeds',
-      'labels_changed',
-      ...columns.flatMap(({ measure, part }) => [`${measure}_${part}`, `${measure}_${part}_sd`]),
-      'settings',
+const spreadColumns = (measure: Measure) =>
+  PARTS.flatMap((part): Column[] => [
+    [`${measure}_${part}`, ({ measures }) => measures[measure]?.[part].mean],
+    [`${measure}_${part}_sd`, ({ measures }) => measures[measure]?.[part].deviation],
+  ]);
+
+const verdictColumns = (measure: Measure): Column[] => [
+  [`${measure}_gain_low`, ({ measures }) => measures[measure]?.interval?.low],
+  [`${measure}_gain_high`, ({ measures }) => measures[measure]?.interval?.high],
+  [`${measure}_verdict`, ({ measures }) => measures[measure]?.verdict],
+  [`${measure}_test_rows`, ({ measures }) => measures[measure]?.testRows],
+];
+
+const COST_COLUMNS = COSTS.flatMap((cost) =>
+  (['baseline', 'branch'] as const).map(
+    (part): Column => [
+      `rare_${cost === 'falseAlarms' ? 'false_alarms' : cost}_${part}`,
+      ({ costs }) => costs[cost]?.[part].mean,
     ],
-    ...summaries.map((arm) => [
-      arm.row,
-      armName({ ...arm, tau: null }),
-      arm.tau,
-      arm.seeds.length,
-      round(arm.relabelled.mean),
-      ...columns.flatMap(({ measure, part }) => {
-        const spread = arm.measures[measure]?.[part];
-        return [round(spread?.mean), round(spread?.deviation)];
-      }),
-      arm.settings,
-    ]),
+  ),
+);
+
+/** Scripts may read it by position, so new columns go at the end. */
+export function comparisonCsv(summaries: ArmSummary[], { groups }: Cell): string {
+  const measures = [...Object.keys(groups), 'overall'] as Measure[];
+  const columns: Column[] = [
+    ['algorithm', ({ row }) => row],
+    ['branch', methodName],
+    ['tau', ({ tau }) => tau],
+    ['seeds', ({ seeds }) => seeds.length],
+    ['labels_changed', ({ relabelled }) => relabelled.mean],
+    ...measures.flatMap(spreadColumns),
+    ['settings', ({ settings }) => settings],
+    ['remedy', ({ remedy }) => remedy],
+    ...measures.flatMap(verdictColumns),
+    ...COST_COLUMNS,
+  ];
+  const cellOf = (value: ReturnType<Column[1]>) =>
+    typeof value === 'number' ? Number(value.toFixed(3)) : (value ?? null);
+  return toCsv([
+    columns.map(([name]) => name),
+    ...summaries.map((arm) => columns.map(([, read]) => cellOf(read(arm)))),
   ]);
 }

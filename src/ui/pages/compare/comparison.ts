@@ -1,81 +1,74 @@
-/** What the Compare view asks for, and the work of it. It goes on while another view is open. */
+/** The work of Compare, and its results, which this browser keeps. */
 import { create } from 'zustand';
-import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../../algorithms/registry';
 import { messageOf } from '../../../data/input-error';
-import { type Cell, planRuns, roundsInRuns, runCells } from '../../../experiment/grid/cells';
+import { type Cell, cellKey, planRuns, roundsInRuns, runCells } from '../../../experiment/grid/cells';
 import type { GridRow } from '../../../experiment/grid/grid';
 import { ProgressMeter } from '../../../experiment/progress';
+import { FORMAT_VERSION } from '../../../experiment/settings/experiment';
 import { isDivergence } from '../../../federation/divergence';
-import { clamp, indices } from '../../../math/arrays';
-import { getState, type Progress, type State, viewIndex } from '../../state/store';
+import { readStored, writeStored } from '../../state/storage/storage';
+import { getState, type Progress } from '../../state/store';
 import { reportEngineFault } from '../../state/training/engine-choice';
 import { createBrowserLab } from '../../state/workers/browser-lab';
 
-export const EXTRA_BRANCHES = {
-  'no-z': "The paper's ablation: the raw posterior is the chance, so rare classes draw few labels.",
-  'no-weight': 'Labels may move to any class, not only to a rarer one.',
-  random: 'As many moves between the same classes, but on samples picked by chance.',
-  oracle: 'No re-labelling: the loss is adjusted by the true global class counts, which no real client has.',
-};
-export type ExtraBranch = keyof typeof EXTRA_BRANCHES;
-export const MOST_SEEDS = 10;
+const STORE_KEY = 'comparison';
+/** More than the largest request has. The oldest go first. */
+const MOST_CELLS = 1000;
 
-export interface Request {
-  algorithms: AlgorithmName[];
-  extras: ExtraBranch[];
-  seedCount: number;
-}
-
-export function requestOf({ view }: Pick<State, 'view'>): Request {
-  const among = <Name extends string>(all: Name[], text: string) =>
-    all.filter((name) => text.split(',').includes(name));
-  return {
-    algorithms: view.algorithms === undefined ? ALGORITHM_NAMES : among(ALGORITHM_NAMES, view.algorithms),
-    extras: among(Object.keys(EXTRA_BRANCHES) as ExtraBranch[], view.branches ?? ''),
-    seedCount: clamp(viewIndex(view.seeds) ?? 3, 1, MOST_SEEDS),
-  };
-}
-
-/** The Lab's settings under each algorithm. The one chosen there keeps its own; the others have their defaults. */
-export function rowsOf(
-  { choices, experiment }: Pick<State, 'choices' | 'experiment'>,
-  request: Request,
-): GridRow[] {
-  const shared = Object.fromEntries(
-    Object.entries(choices).filter(([path]) => !path.startsWith('algorithm.')),
-  );
-  const seeds = indices(request.seedCount).map((offset) => (experiment.seed + offset) % 2 ** 32);
-  const branches = (['fedrela', ...request.extras] as const).map((rule) => ({ rule }));
-  return request.algorithms.map((name) => ({
-    name: ALGORITHMS[name].title,
-    choices: name === experiment.algorithm.name ? choices : { ...shared, 'algorithm.name': name },
-    seeds,
-    branches,
-  }));
+interface Saved {
+  /** The format version of the cells' links. */
+  version: number;
+  cells: Cell[];
 }
 
 interface Comparison {
-  /** Of any settings: the table picks those that are asked for, so nothing is trained twice. */
+  /** Of any settings: the page picks those that are asked for, so nothing is trained twice. */
   cells: Cell[];
+  /** Whether what the browser kept has been read. */
+  isLoaded: boolean;
   failures: string[];
   progress?: Progress;
 }
 
-export const useComparison = create<Comparison>(() => ({ cells: [], failures: [] }));
+export const useComparison = create<Comparison>(() => ({ cells: [], isLoaded: false, failures: [] }));
+
+function addCells(added: Cell[]): void {
+  useComparison.setState(({ cells }) => ({
+    cells: [...new Map([...cells, ...added].map((cell) => [cellKey(cell), cell])).values()].slice(
+      -MOST_CELLS,
+    ),
+  }));
+}
+
+/** What a newer release saved is neither read nor replaced. */
+const maySave = readStored<Saved>('checkpoints', STORE_KEY).then((saved) => {
+  const isOurs = !saved || saved.version <= FORMAT_VERSION;
+  if (saved && isOurs) addCells(saved.cells);
+  useComparison.setState({ isLoaded: true });
+  return isOurs;
+});
+
+async function save(): Promise<void> {
+  if (!(await maySave)) return;
+  const saved: Saved = { version: FORMAT_VERSION, cells: useComparison.getState().cells };
+  await writeStored('checkpoints', STORE_KEY, saved);
+}
 
 let controller = new AbortController();
 
 export function stopComparison(): void {
   controller.abort();
+  useComparison.setState({ progress: undefined });
 }
 
+/** Trains what the rows still lack, in place of any work under way. */
 export async function runComparison(rows: GridRow[]): Promise<void> {
+  stopComparison();
+  const runs = planRuns(rows, useComparison.getState().cells);
+  if (runs.length === 0) return;
   controller = new AbortController();
   const { signal } = controller;
-  const runs = planRuns(rows, useComparison.getState().cells);
   const meter = new ProgressMeter(roundsInRuns(runs));
-  const fail = (text: string) =>
-    useComparison.setState(({ failures }) => ({ failures: [...failures, text] }));
   const engine = getState().engine.name;
   // Workers of its own, so that it and the Lab do not keep replacing each other's data.
   const lab = createBrowserLab({ onEngineFault: reportEngineFault, cacheBudgetBytes: 64 * 2 ** 20 });
@@ -83,25 +76,30 @@ export async function runComparison(rows: GridRow[]): Promise<void> {
   useComparison.setState({ failures: [] });
 
   for (const run of runs) {
-    const name = `${run.arms[0].row}, seed ${run.arms[0].seed}`;
+    const doing = `${run.arms[0].row}, seed ${run.arms[0].seed}`;
     const report = () =>
+      signal.aborted ||
       useComparison.setState({
-        progress: { doing: name, share: meter.done / meter.total, secondsLeft: meter.secondsLeft },
+        progress: { doing, share: meter.done / meter.total, secondsLeft: meter.secondsLeft },
       });
     report();
     const ticker = setInterval(report, 300);
     try {
       for await (const cell of runCells(lab, [run], engine, { signal, onTrained: () => meter.advance() })) {
-        useComparison.setState(({ cells }) => ({ cells: [...cells, cell] }));
+        // It grows with the square of the classes, and nothing here shows it.
+        addCells([{ ...cell, confusion: undefined }]);
+        void save();
       }
     } catch (error) {
-      if (!signal.aborted) fail(`${name}: ${messageOf(error)}`);
+      if (signal.aborted) return;
+      useComparison.setState(({ failures }) => ({
+        failures: [...failures, `${doing}: ${messageOf(error)}`],
+      }));
       // One algorithm's divergence is a result. Anything else would only happen again.
       if (!isDivergence(error)) break;
     } finally {
       clearInterval(ticker);
     }
   }
-  lab.pool.close();
-  useComparison.setState({ progress: undefined });
+  if (!signal.aborted) stopComparison();
 }

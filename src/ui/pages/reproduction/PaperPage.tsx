@@ -14,7 +14,6 @@ import { readLink, writeLink } from '../../../experiment/settings/link';
 import { formatCount } from '../../../text/format';
 import { ResultsHead } from '../../kit/ResultsHead';
 import { ScrollArea } from '../../kit/ScrollArea';
-import { Figure } from '../compare/CompareTable';
 
 function Change({ comparison }: { comparison?: Comparison }) {
   const mean = (part: 'baseline' | 'branch') =>
@@ -22,7 +21,7 @@ function Change({ comparison }: { comparison?: Comparison }) {
   return (
     <>
       <td>{comparison && `${mean('baseline')} → ${mean('branch')}`}</td>
-      <Figure spread={comparison?.gain} isGain />
+      <td>{comparison && formatSpread(comparison.gain, { signed: true })}</td>
     </>
   );
 }

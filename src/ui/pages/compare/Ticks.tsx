@@ -1,0 +1,57 @@
+import { ALGORITHM_NAMES, ALGORITHMS } from '../../../algorithms/registry';
+import { methodName } from '../../../experiment/arm-name';
+import { setView } from '../../state/actions';
+import { EXTRAS, type Extra, type Request } from './request';
+
+interface TickListProps {
+  legend: string;
+  /** The `view` key that holds the ticked names. */
+  viewKey: string;
+  options: { name: string; title: string; help: string }[];
+  ticked: string[];
+}
+
+function TickList({ legend, viewKey, options, ticked }: TickListProps) {
+  const toggle = (name: string) =>
+    ticked.includes(name) ? ticked.filter((other) => other !== name) : [...ticked, name];
+  return (
+    <fieldset>
+      <legend>{legend}</legend>
+      {options.map(({ name, title, help }) => (
+        <label key={name} title={help}>
+          <input
+            type="checkbox"
+            checked={ticked.includes(name)}
+            onChange={() => setView({ [viewKey]: toggle(name).join() })}
+          />
+          {title}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+const ALGORITHM_OPTIONS = ALGORITHM_NAMES.map((name) => ({
+  name,
+  title: ALGORITHMS[name].title,
+  help: ALGORITHMS[name].summary,
+}));
+export const EXTRA_OPTIONS = (Object.keys(EXTRAS) as Extra[]).map((rule) => ({
+  name: rule,
+  title: methodName({ rule, tau: null }),
+  help: EXTRAS[rule],
+}));
+
+export function Ticks({ request: { algorithms, extras } }: { request: Request }) {
+  return (
+    <div className="compare-ticks">
+      <TickList legend="Algorithms" viewKey="algorithms" options={ALGORITHM_OPTIONS} ticked={algorithms} />
+      <TickList
+        legend="Ablations and controls under each"
+        viewKey="branches"
+        options={EXTRA_OPTIONS}
+        ticked={extras}
+      />
+    </div>
+  );
+}
