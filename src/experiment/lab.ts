@@ -45,7 +45,8 @@ export class Lab {
   private readonly federations = stage<Federation>(4);
   /** Short names for long keys, which go into every cache entry and message. */
   private readonly aliases = new LRUCache<string, string>({ max: 1000 });
-  private aliasCount = 0;
+  /** Over all labs, as workers that two of them share know their data by these names. */
+  private static aliasCount = 0;
 
   constructor(
     readonly pool: WorkerPool,
@@ -54,6 +55,14 @@ export class Lab {
   ) {
     const half = (options.cacheBudgetBytes ?? CACHE_BUDGET_BYTES) / 2;
     this.caches = { trunks: createCheckpointCache(half), branches: createCheckpointCache(half) };
+  }
+
+  /** On the same workers, with small caches of its own: its work pushes nothing of this lab's out. */
+  aside(): Lab {
+    return new Lab(this.pool, this.loadDataset, {
+      ...this.options,
+      cacheBudgetBytes: CACHE_BUDGET_BYTES / 16,
+    });
   }
 
   async prepare(experiment: Experiment, engine: EngineName, signal?: AbortSignal): Promise<Federation> {
@@ -105,7 +114,7 @@ export class Lab {
 
   private alias(parts: unknown[]): string {
     const key = JSON.stringify(parts);
-    const alias = this.aliases.get(key) ?? String(this.aliasCount++);
+    const alias = this.aliases.get(key) ?? String(Lab.aliasCount++);
     this.aliases.set(key, alias);
     return alias;
   }

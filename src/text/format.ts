@@ -30,6 +30,11 @@ export function signed(value: Maybe, digits = 0): string {
   return Number(text) > 0 ? `+${text}` : text;
 }
 
+/** A score with no percent sign, for a column that has one. */
+export function score(value: Maybe): string {
+  return fixed(value, SCORE_DIGITS);
+}
+
 /** A score as it is shown. */
 export function rounded(value: number): number {
   return Number(value.toFixed(SCORE_DIGITS));

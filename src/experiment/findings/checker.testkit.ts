@@ -94,7 +94,7 @@ export function rulesFor(run) {
     [/; overall accuracy falls/, () => isDown(of(all))],
     [/, on only (\d+) test rows?/, (rows) => number(rows) === was.rows],
     [
-      `^([^.:]+) alone (finds more|finds less|scores higher|scores lower|is not clearly different): ([\\d.]+)% (?:overall|of ${SUBJECT})(?:, at ([\\d.]+)% precision)?\\.`,
+      `^([^.:]+) alone (finds more|finds less|scores higher|scores lower|is not clearly different|cannot be ranked on so few rows): ([\\d.]+)% (?:overall|of ${SUBJECT})(?:, at ([\\d.]+)% precision)?\\.`,
       (_, verb, recall, precision) => {
         const own = tally(truth, run.rival, focus);
         const test = /more|higher/.test(verb) ? isUp : /less|lower/.test(verb) ? isDown : isOpen;

@@ -26,7 +26,8 @@ export function describeRival(
   if (!outcome) return '';
   const { recall, precision } = outcome.after;
   const isOverall = title === 'Overall';
-  const unclear = 'is not clearly different';
+  const unclear =
+    outcome.verdict === 'too-few' ? 'cannot be ranked on so few rows' : 'is not clearly different';
   const finding = say(recallChange(outcome), {
     rose: isOverall ? 'scores higher' : 'finds more',
     fell: isOverall ? 'scores lower' : 'finds less',

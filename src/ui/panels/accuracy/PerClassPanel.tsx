@@ -1,82 +1,100 @@
-import { useMemo } from 'react';
-import { byCommonness } from '../../../experiment/client-summary';
-import { argmax, indices } from '../../../math/arrays';
-import { gainOf, points, shortened } from '../../../text/format';
+import './per-class.css';
+import { lazy, Suspense } from 'react';
+import { focusOf } from '../../../experiment/findings/facts';
+import { describeLabels } from '../../../experiment/findings/labels';
+import { describeVerdict, FEW_ROWS } from '../../../experiment/findings/verdict';
+import { measuresOf } from '../../../experiment/groups';
+import { totalMoves } from '../../../experiment/moves';
+import { indices, sum } from '../../../math/arrays';
+import { sentences } from '../../../text/claim';
+import { ClassName } from '../../kit/ClassMark';
+import { classColour } from '../../kit/class-style';
 import { BlockKey, Legend } from '../../kit/Legend';
 import { useArmName } from '../../state/arm';
+import { factsOf, readingOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
-import { useFrame, usePopulation } from '../../state/selectors';
+import { useFrame } from '../../state/selectors';
+import { useForm } from '../form';
 import { Panel } from '../Panel';
 import { AccuracyTable } from './AccuracyTable';
-import { BASELINE_OPACITY, ChangeBar, classAxis, PairedBars } from './class-bars';
-import { PercentChart } from './PercentChart';
+import { ManyClasses } from './ManyClasses';
+import { Rival } from './Rival';
+import { type ScoreRow, ScoreTable } from './ScoreTable';
 
-/** With more classes than this, there is no room for names, gains or bars side by side. */
-const MOST_PAIRED = 14;
-const MARGIN = { top: 15, right: 2, bottom: 0, left: 0 };
+const CrossValidation = lazy(() => import('./CrossValidation'));
 
-function describe({ population: { dataset }, baseline, fedrela }: Frame): string {
-  if (!fedrela) return 'Test accuracy so far, before any label has changed.';
-  const gains = baseline.perClass.map((before, label) => gainOf(before, fedrela.perClass[label]) ?? 0);
-  const [most, least] = [argmax(gains), argmax(gains.map((gain) => -gain))];
-  const named = (label: number) => `${shortened(dataset.classes[label], 12)} (${points(gains[label])})`;
-  const parts = [
-    gains[most] > 0 && `${named(most)} gains most`,
-    gains[least] < 0 && `${named(least)} pays most`,
-  ].filter(Boolean);
-  return parts.length > 0 ? `${parts.join('; ')}.` : 'No class gains or loses a point.';
+/** With more classes than this, the rows are groups. */
+const MOST_LISTED = 14;
+
+function describe(frame: Frame, isLarge: boolean): string {
+  const { round, experiment, fedrela } = frame;
+  if (!fedrela)
+    return "The share of each class's test samples that the model finds, before any label has changed.";
+  if (round === experiment.relabel.round)
+    return 'Training has not gone on from this round yet, so both models are the same.';
+  const facts = factsOf(frame);
+  if (!facts) return 'This round was saved without the detail that intervals need.';
+  return sentences(describeVerdict(facts), isLarge && totalMoves(facts.moves) > 0 && describeLabels(facts));
+}
+
+/** The rare ones first. */
+function classRows(frame: Frame): ScoreRow[] {
+  const { dataset, trainCounts } = frame.population;
+  const focus = focusOf(frame.population);
+  const rows = indices(trainCounts.length).map((label) => ({
+    key: label,
+    name: <ClassName {...{ label }} names={dataset.classes} />,
+    colour: classColour(label),
+    isRare: focus.title !== 'Overall' && focus.classes.includes(label),
+    trainRows: trainCounts[label],
+    reading: readingOf(frame, [label]),
+  }));
+  return rows.sort((a, b) => Number(b.isRare) - Number(a.isRare));
+}
+
+function groupRows(frame: Frame): ScoreRow[] {
+  return measuresOf(frame.population).map(({ name, title, classes }, at) => ({
+    key: name,
+    name: `${name === 'overall' ? 'All' : title} ${classes.length}`,
+    colour: 'var(--fedrela)',
+    isRare: at === 0,
+    trainRows: sum(classes.map((label) => frame.population.trainCounts[label])),
+    reading: readingOf(frame, classes),
+  }));
+}
+
+/** A table of the user's own whose rarest test class is small. */
+function wantsFolds(frame: Frame): boolean {
+  const { outcome } = readingOf(frame, focusOf(frame.population).classes);
+  return frame.experiment.data.source === 'table' && (outcome?.fewestRows ?? 0) < FEW_ROWS;
 }
 
 export function PerClassPanel() {
-  const population = usePopulation();
+  const frame = useFrame((whole) => whole);
+  const form = useForm('per-class');
   const arm = useArmName();
-  const baseline = useFrame((frame) => frame.baseline);
-  const fedrela = useFrame((frame) => frame.fedrela);
-  const { dataset, trainCounts } = population;
-  const isPaired = dataset.classes.length <= MOST_PAIRED;
-  const rows = dataset.classes.map((name, label) => ({
-    label,
-    name,
-    before: baseline.perClass[label],
-    after: fedrela?.perClass[label] ?? null,
-  }));
-  const order = isPaired ? indices(rows.length) : byCommonness(trainCounts);
-  const xAxis = useMemo(() => classAxis(population, isPaired), [population, isPaired]);
-  const Bars = isPaired ? PairedBars : ChangeBar;
-
-  const legend = isPaired ? (
+  const isListed = frame.population.trainCounts.length <= MOST_LISTED;
+  const legend = (
     <Legend>
-      <BlockKey opacity={BASELINE_OPACITY}>baseline</BlockKey>
-      <BlockKey>{arm}</BlockKey>
-    </Legend>
-  ) : (
-    <Legend>
-      <BlockKey colour="var(--gain)">gained</BlockKey>
-      <BlockKey colour="var(--loss)" opacity={0.55}>
-        lost
-      </BlockKey>
+      <BlockKey opacity={0.4}>baseline</BlockKey>
+      {frame.fedrela && <BlockKey>{arm}</BlockKey>}
     </Legend>
   );
   return (
-    <Panel name="per-class" title="Per-class accuracy" aside={legend} note={useFrame(describe)}>
-      <PercentChart
-        label="Bars of each class's accuracy; the table that follows has the numbers"
-        xAxis={xAxis}
-        margin={MARGIN}
-      >
-        {({ x, y }) =>
-          order.map((label, at) => (
-            <Bars
-              key={label}
-              {...rows[label]}
-              x={x(at)}
-              y={y(100)}
-              width={x(1) - x(0)}
-              height={y(0) - y(100)}
-            />
-          ))
-        }
-      </PercentChart>
+    <Panel
+      name="per-class"
+      title="Per-class accuracy"
+      aside={legend}
+      note={describe(frame, form === 'large')}
+    >
+      {!isListed && <ManyClasses />}
+      <ScoreTable rows={isListed ? classRows(frame) : groupRows(frame)} />
+      {form !== 'figure' && (
+        <>
+          <Suspense>{wantsFolds(frame) && <CrossValidation />}</Suspense>
+          <Rival />
+        </>
+      )}
       <AccuracyTable />
     </Panel>
   );

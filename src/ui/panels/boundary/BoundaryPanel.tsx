@@ -1,43 +1,39 @@
 import './boundary.css';
 import { lazy, Suspense } from 'react';
-import { meanOfKnown } from '../../../experiment/metrics';
-import { gainOf, listed, shortened } from '../../../text/format';
+import { whereLabelsWent, whySoMany } from '../../../experiment/findings/labels';
+import { describeRareClasses } from '../../../experiment/findings/verdict';
+import { totalMoves } from '../../../experiment/moves';
+import { sentences } from '../../../text/claim';
+import { factsOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
-import { labellingAt } from '../../state/labels';
-import { rareClasses, useFrame } from '../../state/selectors';
+import { useFrame } from '../../state/selectors';
 import { Panel } from '../Panel';
 import { Slot } from '../Slot';
 import { ClassChoice } from './ClassChoice';
 import { type PlaneProps, PlaneView } from './PlaneView';
 
-function planeNote({ population, baseline, fedrela }: Frame): string {
-  const rare = rareClasses(population);
-  const [before, after] = [baseline, fedrela].map((arm) =>
-    meanOfKnown(rare.map((label) => arm?.perClass[label])),
-  );
-  const names = listed(
-    rare.map((label) => shortened(population.dataset.classes[label], 14)),
-    3,
-  );
-  const gain = gainOf(before, after) ?? 0;
-  if (gain > 0)
-    return `Ringed samples got a new label, and retraining moved the boundary from dashed to solid. Rare ${names} won ground.`;
-  if (gain < 0) return `Ringed samples got a new label, but here it backfired: rare ${names} lost ground.`;
-  return 'Ringed samples got a new label, and retraining moved the boundary from dashed to solid.';
-}
+const LEAD_NOTE = 'Right of the line, the model picks this class.';
 
 function describe(frame: Frame): string {
   const { picture, round, experiment, fedrela } = frame;
+  const isPlane = picture.kind === 'plane';
   const forkRound = experiment.relabel.round;
-  if (!fedrela) return `Round ${round}: ordinary federated training. Labels change at round ${forkRound}.`;
-  if (labellingAt(frame, experiment.relabel.tau)?.moves.length === 0) {
-    return 'No label changes at this τ, so FedReLa is exactly the baseline. Drag τ to the right.';
-  }
-  if (round === forkRound)
-    return 'The ringed samples have just got a new label. The boundary moves as training goes on.';
-  return picture.kind === 'plane'
-    ? planeNote(frame)
-    : 'Each row is a test sample. Right of the line, the model gives it this class.';
+  const reading = isPlane ? 'Each point is a training sample.' : LEAD_NOTE;
+  if (!fedrela) return `${reading} No label changes before round ${forkRound}.`;
+  const facts = factsOf(frame);
+  if (!facts) return reading;
+  const hasMoves = totalMoves(facts.moves) > 0;
+  if (!isPlane) return whySoMany(facts) || sentences(LEAD_NOTE, whereLabelsWent(facts));
+  if (!hasMoves && experiment.remedy.name === 'none')
+    return 'No label changes, so both boundaries are the same line.';
+  const many = whySoMany(facts);
+  const rings = many || (hasMoves ? 'Ringed points got a new label.' : 'No label changes.');
+  if (round === forkRound) return `${rings} The boundary can move as training goes on.`;
+  return sentences(
+    rings,
+    describeRareClasses(facts),
+    !many && 'Click a point to see why it kept or changed its label.',
+  );
 }
 
 /** Only images and tables need it, and the first result does not. */

@@ -4,9 +4,10 @@ import { ticks } from 'd3-array';
 import { useMemo } from 'react';
 import { clamp } from '../../../math/arrays';
 import { countAhead, leadRange, leadsOf, nearestRows, rankRows } from '../../../pictures/leads';
-import { formatCount, percent, plural, shortened } from '../../../text/format';
-import { ClassName } from '../../kit/ClassMark';
+import { nameClass } from '../../../text/class-names';
+import { formatCount, percent, plural } from '../../../text/format';
 import { Key, Legend, LineKey } from '../../kit/Legend';
+import { Named } from '../../kit/Named';
 import { useArmName } from '../../state/arm';
 import type { LogitsPicture } from '../../state/frame';
 import { usePopulation } from '../../state/selectors';
@@ -69,7 +70,7 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
         name="own"
         title={
           <>
-            <ClassName label={label} names={classes} />, {plural(own.length, 'test sample')}
+            <Named label={label} names={classes} capital />: {plural(own.length, 'test sample')}
             {thinned(own)}
           </>
         }
@@ -81,7 +82,7 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
         name="others"
         title={
           <>
-            Other classes, {nearest.length < others.length && `nearest ${formatCount(nearest.length)} of `}
+            Other classes: {nearest.length < others.length && `nearest ${formatCount(nearest.length)} of `}
             {formatCount(others.length)}
             {thinned(nearest)}
           </>
@@ -90,7 +91,7 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
         rows={nearest}
         {...{ label, scale }}
       />
-      <Axis range={range} name={shortened(classes[label], 20)} />
+      <Axis range={range} name={nameClass(classes, label)} />
       <Legend>
         <LineKey dash="4 3">baseline, in order</LineKey>
         {picture.fedrela && <Key swatch={TAIL}>moved by {arm}</Key>}

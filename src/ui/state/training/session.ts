@@ -6,6 +6,7 @@ import { isDivergence } from '../../../federation/divergence';
 import type { Run } from '../frame';
 import { getState, setState, subscribe } from '../store';
 import { Projector } from './projector';
+import { trainOtherSeeds, trainRival } from './second-opinions';
 import { fillSweep } from './sweep';
 import { isQuick, train } from './train';
 
@@ -14,9 +15,11 @@ class Session {
   /** The experiment that is being trained, until both arms are done. */
   private training?: Experiment;
   private run?: Run;
+  private readonly aside: Lab;
   private readonly projector = new Projector((error) => this.fail(error));
 
   constructor(private readonly lab: Lab) {
+    this.aside = lab.aside();
     subscribe((now, before) => {
       if (now.retries !== before.retries) this.start();
       else if (now.experiment !== before.experiment) this.follow(now.experiment);
@@ -82,8 +85,10 @@ class Session {
     if (isSuperseded()) return this.start();
     setState({ progress: undefined });
     await shown;
+    await trainRival(run, signal);
     await fillSweep(run, isQuick(run), signal);
     if (!signal.aborted) setState({ progress: undefined });
+    await trainOtherSeeds(this.aside, run, signal);
   }
 }
 

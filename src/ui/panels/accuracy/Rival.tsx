@@ -1,0 +1,46 @@
+import { isRemedyAlone } from '../../../experiment/arm-name';
+import { describeRival } from '../../../experiment/findings/comparisons';
+import { REMEDIES } from '../../../federation/remedies';
+import { treatmentOf } from '../../../federation/treatment';
+import { Term } from '../../kit/Term';
+import { choose } from '../../state/actions';
+import type { Frame } from '../../state/frame';
+import { useFrame } from '../../state/selectors';
+import { useStore } from '../../state/store';
+import { knownRival, rivalOf, useSecondOpinions } from '../../state/training/second-opinions';
+
+const RIVAL = <Term of="remedy">Rival</Term>;
+
+function describe(frame: Frame, rival: ReturnType<typeof knownRival>, isStopped: boolean): string {
+  const { experiment, population, round, fedrela } = frame;
+  const { title } = REMEDIES[rivalOf(experiment)];
+  if (isRemedyAlone(treatmentOf(experiment))) return `${title} acts alone here. Raise τ to add re-labelling.`;
+  if (round < experiment.training.rounds || !fedrela)
+    return `${title} alone is compared after the last round.`;
+  if (!rival) return `${title} alone is ${isStopped ? 'not trained' : 'being trained…'}`;
+  if (!rival.accuracy) return `${title} alone diverges with these settings.`;
+  return (
+    describeRival(population, fedrela, rival.remedy, rival.accuracy) || `${title} has no test rows either.`
+  );
+}
+
+/** What a remedy that any client can use reaches from the same round on. */
+export function Rival() {
+  const frame = useFrame((whole) => whole);
+  const rival = useSecondOpinions((opinions) => knownRival(opinions, frame));
+  const isStopped = useStore(({ stopped }) => stopped);
+  const isActing = frame.experiment.remedy.name !== 'none';
+  return (
+    <p className="second-opinion" data-rival={rival ? 'known' : 'waiting'}>
+      {RIVAL}: {describe(frame, rival, isStopped)}{' '}
+      <button
+        type="button"
+        className="link"
+        data-no-picture
+        onClick={() => choose('remedy.name', isActing ? 'none' : rivalOf(frame.experiment))}
+      >
+        {isActing ? 'Drop it' : 'Use both'}
+      </button>
+    </p>
+  );
+}
