@@ -5,6 +5,7 @@ import {
   editLink,
   expect,
   expectAccessible,
+  fromMenu,
   labelsChanged,
   open,
   settled,
@@ -13,7 +14,6 @@ import {
 } from './app';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const panel = (page: Page, name: string) => page.locator(`[data-panel="${name}"]`);
 const inLink = (page: Page, key: string) =>
   expect.poll(() => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(key));
 const rootStyle = (page: Page, property: string) =>
@@ -27,15 +27,16 @@ async function expectNoScrolling(page: Page) {
   await expect.poll(() => page.evaluate(beyond)).toEqual([0, 0]);
 }
 
-test('presenter mode is larger, fits a projector, and answers to its keys', async ({ page }) => {
+test('presenter mode answers to its keys', async ({ page }) => {
   await open(page);
   await page.keyboard.press('t');
-  expect(page.url()).not.toContain('tour');
-  await button(page, 'Present').click();
+  expect(page.url()).not.toContain('story');
+  await fromMenu(page, 'Present');
   await inLink(page, 'view.present').toBe('on');
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
   expect(Number.parseFloat(await rootStyle(page, 'font-size'))).toBeGreaterThanOrEqual(20);
   await button(page, 'Keys').waitFor();
+  await expect(page.getByRole('article', { name: 'Story' })).toContainText(/With \d+ labels changed/);
 
   const round = page.getByRole('slider', { name: 'Round' });
   for (const key of ['ArrowRight', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
@@ -53,9 +54,9 @@ test('presenter mode is larger, fits a projector, and answers to its keys', asyn
   await page.keyboard.press('PageUp');
   await expect(tauSlider(page)).toHaveValue('5');
   for (const key of ['PageDown', 'PageDown', 'PageDown', 'PageUp']) await page.keyboard.press(key);
-  await inLink(page, 'view.tour').toBe('2');
+  await inLink(page, 'view.step').toBe('2');
   await page.keyboard.press('t');
-  await inLink(page, 'view.tour').toBeNull();
+  await inLink(page, 'view.page').toBeNull();
 
   await page.keyboard.press('?');
   await expect(page.getByRole('dialog', { name: 'Keys' })).toContainText('Page Down');
@@ -65,7 +66,7 @@ test('presenter mode is larger, fits a projector, and answers to its keys', asyn
   await settled(page);
   await expectAccessible(page);
   await page.keyboard.press('Escape');
-  await expect(button(page, 'Present')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Federation' })).toBeVisible();
   await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBeNull();
 
   await editLink(page, 'view.present=on');

@@ -12,12 +12,13 @@ const PAGES = FEATURES.flatMap(({ page }) => page ?? []);
 
 /** Apart from App, so that a change of `busy` renders nothing inside it again. */
 function Main({ children }: { children: ReactNode }) {
-  const busy = useStore((state) => state.busy);
+  const busy = useStore((state) => state.busy || state.sideJobs > 0);
   return <main aria-busy={busy}>{children}</main>;
 }
 
 export function App() {
   const page = useStore(({ view }) => PAGES.find(({ name }) => name === view.page) ?? PAGES[0]);
+  const { Content } = useStore((state) => PAGES.find(({ takesOver }) => takesOver?.(state)) ?? page);
   const settingsOpen = useStore((state) => state.settingsOpen);
   return (
     <FeatureContext value={FEATURES}>
@@ -27,7 +28,7 @@ export function App() {
       <Main>
         <Guard>
           <Suspense fallback={<p className="loading">Loading…</p>}>
-            <page.Content />
+            <Content />
           </Suspense>
         </Guard>
       </Main>

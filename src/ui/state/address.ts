@@ -1,12 +1,17 @@
 /** Keeps the address bar's link and the state the same, in both directions. */
+import { shallow } from 'zustand/shallow';
 import { messageOf } from '../../data/input-error';
 import { readLink, writeLink } from '../../experiment/settings/link';
 import { dismiss, notify, openChoices } from './actions';
 import { withDrawingRestored, withDrawingThatFits } from './kept-drawing';
 import { getState, type State, setState, subscribe } from './store';
+import { placeOf, upgradeView } from './story';
 
-/** Safari refuses more than about three history changes a second. */
+/** Safari refuses more than a hundred history changes in ten seconds, and older ones in thirty. */
 const WRITE_INTERVAL_MS = 350;
+/** A stroke waits less, or a quick reload would lose it. */
+const STROKE_INTERVAL_MS = 120;
+const RETRY_MS = 2000;
 const PROBLEMS_NAMED = 5;
 
 /** The address as last read or written. */
@@ -33,7 +38,9 @@ function read(): void {
     const { choices, missing } = withDrawingRestored(link.choices, history.state?.points);
     const problems = [...link.problems, ...missing];
     setState({ playing: false });
-    openChoices(choices, link.view);
+    // Whatever follows the view stays at rest when a link changes only the settings.
+    const [shown, view] = [getState().view, upgradeView({ choices, view: link.view })];
+    openChoices(choices, shallow(shown, view) ? shown : view);
     const named = problems.slice(0, PROBLEMS_NAMED).map(({ message }) => message);
     if (problems.length > PROBLEMS_NAMED) named.push(`And ${problems.length - PROBLEMS_NAMED} more.`);
     if (problems.length > 0)
@@ -50,21 +57,27 @@ function write(how: 'pushState' | 'replaceState'): void {
   dropPending();
   // If the address has changed under us, its event is on the way, and it wins.
   if (location.href !== known || currentLink() === known) return;
-  // A drawing too large for the link stays with its history entry, for Back and for a reload.
-  history[how]({ points: getState().choices['data.points'] }, '', currentLink());
+  try {
+    // A drawing too large for the link stays with its history entry, for Back and for a reload.
+    history[how]({ points: getState().choices['data.points'] }, '', currentLink());
+  } catch {
+    pending = setTimeout(() => write(how), RETRY_MS);
+    return;
+  }
   known = location.href;
   if (how === 'replaceState') writtenAt = performance.now();
 }
 
-function replaceAfter(delayMs: number): void {
-  const wait = Math.max(delayMs, writtenAt + WRITE_INTERVAL_MS - performance.now());
+function replaceAfter(delayMs: number, intervalMs = WRITE_INTERVAL_MS): void {
+  const wait = Math.max(delayMs, writtenAt + intervalMs - performance.now());
   if (wait <= 0) write('replaceState');
   else pending ??= setTimeout(() => write('replaceState'), wait);
 }
 
-/** Back undoes a change of settings or of page, but not every notch of a slider or stroke of a brush. */
+/** Back undoes a change of settings, page, step or open panel, but not every notch of a slider or stroke of a brush. */
 function historyStep({ choices, view }: State): string {
-  return JSON.stringify([{ ...choices, 'relabel.tau': undefined, 'data.points': undefined }, view.page]);
+  const settings = { ...choices, 'relabel.tau': undefined, 'data.points': undefined };
+  return JSON.stringify([settings, view.page, view.panel, placeOf({ view })]);
 }
 
 export function followAddress(): void {
@@ -74,8 +87,8 @@ export function followAddress(): void {
     if (before.busy && !now.busy && pending) replaceAfter(0);
     if (isReading || (now.choices === before.choices && now.view === before.view)) return;
     if (historyStep(now) !== historyStep(before)) write('pushState');
-    // A stroke does not wait its turn, or a quick reload would lose it.
-    else if (now.choices['data.points'] !== before.choices['data.points']) write('replaceState');
+    else if (now.choices['data.points'] !== before.choices['data.points'])
+      replaceAfter(0, STROKE_INTERVAL_MS);
     // The browser's work on a new address would slow the retraining, so that goes first.
     else replaceAfter(now.busy && now.view === before.view ? WRITE_INTERVAL_MS : 0);
   });

@@ -35,6 +35,8 @@ export interface State {
   sweep: SweepPoint[];
   /** True until the frame is final for what is asked. */
   busy: boolean;
+  /** Trainings beside the run, such as a rival's, that the page on view still waits for. */
+  sideJobs: number;
   progress?: Progress;
   stopped: boolean;
   failure?: { message: string; canRetry: boolean };
@@ -56,6 +58,7 @@ export const useStore = create<State>(() => ({
   retries: 0,
   sweep: [],
   busy: true,
+  sideJobs: 0,
   stopped: false,
   engine: { name: 'simd', workers: 0, why: 'starting' },
   playing: false,

@@ -57,7 +57,7 @@ function LoopStatus() {
 
 function leave(): void {
   flushSync(stopPresenting);
-  document.querySelector<HTMLElement>('button.present')?.focus();
+  document.querySelector<HTMLElement>('[popovertarget="more"]')?.focus();
 }
 
 /** Mounted for as long as presenter mode lasts. */

@@ -2,57 +2,45 @@ import './stage.css';
 import { lazy } from 'react';
 import type { Feature } from '../../panels/plug-in';
 import { getState, type State, subscribe, useStore } from '../../state/store';
-import { isPresenting, startPresenting } from './present';
+import { isPresenting, showsSlide, startPresenting } from './present';
 import { chooseTheme, followTheme, useTheme } from './theme';
 
 const Presenter = lazy(() => import('./Presenter'));
 
-function ThemeButton() {
+function MenuItems() {
   const other = useTheme(({ theme }) => (theme === 'dark' ? 'light' : 'dark'));
-  const label = `Use the ${other} theme`;
-  return (
-    <button
-      type="button"
-      className="icon-button"
-      aria-label={label}
-      title={label}
-      onClick={() => chooseTheme(other)}
-    >
-      <svg viewBox="0 0 16 16" aria-hidden="true">
-        <circle cx={8} cy={8} r={6} fill="none" stroke="currentColor" strokeWidth={1.4} />
-        <path d="M8 2a6 6 0 0 1 0 12z" fill="currentColor" />
-      </svg>
-    </button>
-  );
-}
-
-function StageButtons() {
   return (
     <>
-      {useStore(isPresenting) ? (
-        <Presenter />
-      ) : (
-        <button
-          type="button"
-          className="present"
-          title="Large type, full screen and keys"
-          onClick={startPresenting}
-        >
+      {!useStore(isPresenting) && (
+        <button type="button" title="Slides, full screen and keys" onClick={startPresenting}>
           Present
         </button>
       )}
-      <ThemeButton />
+      <button type="button" onClick={() => chooseTheme(other)}>
+        Use the {other} theme
+      </button>
     </>
   );
 }
 
+function PresenterButtons() {
+  return useStore(isPresenting) && <Presenter />;
+}
+
+function markStage(state: State): void {
+  const { dataset } = document.documentElement;
+  const stage = showsSlide(state) ? 'slide' : isPresenting(state) ? 'page' : undefined;
+  // Any write to the root redraws every picture.
+  if (stage === dataset.stage) return;
+  if (stage) dataset.stage = stage;
+  else delete dataset.stage;
+}
+
 export const feature: Feature = {
-  slots: { header: StageButtons },
+  slots: { header: PresenterButtons, toolbar: MenuItems },
   start() {
-    const mark = (state: State) =>
-      document.documentElement.toggleAttribute('data-stage', isPresenting(state));
-    mark(getState());
-    subscribe((now, before) => now.view.present !== before.view.present && mark(now));
+    markStage(getState());
+    subscribe(markStage);
     followTheme();
   },
 };

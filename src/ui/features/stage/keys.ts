@@ -4,18 +4,14 @@ import { nudgeTau } from '../../panels/tau/TauSlider';
 import { setView } from '../../state/actions';
 import { scrubTo, step, togglePlay } from '../../state/playback';
 import { getState } from '../../state/store';
-import { showTourStep, TOUR_LENGTH, tourStep } from '../tour/control';
+import { goTo, placeBeside, placeOf } from '../../state/story';
 import { setFullScreen, stopPresenting } from './present';
 
 export const useKeyList = create(() => ({ isOpen: false }));
 
 const moveTau = (by: number) => () => nudgeTau(getState().experiment.relabel.tau, by);
 
-/** Past either end the tour closes, so that a clicker alone gets in and out. */
-const moveTour = (by: number) => () => {
-  const wanted = (tourStep(getState()) ?? 0) + by;
-  showTourStep(wanted >= 1 && wanted <= TOUR_LENGTH ? wanted : undefined);
-};
+const turnSlide = (by: 1 | -1) => () => goTo(placeBeside(placeOf(getState()), by));
 
 export const toggleLoop = () => setView({ present: getState().view.present === 'loop' ? 'on' : 'loop' });
 
@@ -26,12 +22,12 @@ export const SHORTCUTS: { does: string; keys: Record<string, [printed: string, r
   { does: 'Back to round 0', keys: { r: ['R', () => scrubTo(0)] } },
   { does: 'τ down, up', keys: { arrowleft: ['←', moveTau(-1)], arrowright: ['→', moveTau(1)] } },
   {
-    does: 'Tour: back, next (a clicker too)',
-    keys: { pageup: ['Page Up', moveTour(-1)], pagedown: ['Page Down', moveTour(1)] },
+    does: 'Slide back, next (a clicker too)',
+    keys: { pageup: ['Page Up', turnSlide(-1)], pagedown: ['Page Down', turnSlide(1)] },
   },
   {
-    does: 'Start or end the tour',
-    keys: { t: ['T', () => showTourStep(tourStep(getState()) ? undefined : 1)] },
+    does: 'To the story, or back to the Lab',
+    keys: { t: ['T', () => goTo(placeOf(getState()) ? undefined : 1)] },
   },
   { does: 'Start or end the self-running loop', keys: { l: ['L', toggleLoop] } },
   { does: 'Full screen', keys: { f: ['F', () => setFullScreen(!document.fullscreenElement)] } },
@@ -43,9 +39,8 @@ export const SHORTCUTS: { does: string; keys: Record<string, [printed: string, r
 function isTaken(key: string, target: Element): boolean {
   if (document.querySelector('dialog[open], [popover]:popover-open') || target.closest('.settings'))
     return true;
-  if (key === 'escape') return target.closest('.tour') !== null;
   // After a scene is chosen its list keeps the focus, and the clicker must still work.
-  if (key === 'pageup' || key === 'pagedown') return false;
+  if (['pageup', 'pagedown', 'escape'].includes(key)) return false;
   if (target.matches('textarea, select, input:not([type="range"], [type="radio"], [type="checkbox"])'))
     return true;
   if (key === ' ') return target.matches('button, summary, input:not([type="range"])');

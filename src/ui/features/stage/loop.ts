@@ -4,12 +4,12 @@ import type { Link } from '../../../experiment/settings/link';
 import { openChoices, setTau } from '../../state/actions';
 import { pause, togglePlay } from '../../state/playback';
 import { getState, type State, setState } from '../../state/store';
-import { showTourStep, TOUR_LENGTH } from '../tour/control';
+import { goTo, linkTo, STORY_LENGTH } from '../../state/story';
 
 export const IDLE_SECONDS = 60;
 const LOOK_MS = 3000;
 const NOTCH_MS = 700;
-const TOUR_STEP_MS = 12_000;
+const SLIDE_MS = 12_000;
 const POLL_MS = 100;
 const TAUS = [0, 1, 2, 3, 5, 7, 10, 15, 20, 30];
 const TOUCHES = ['pointerdown', 'keydown', 'wheel'] as const;
@@ -23,18 +23,18 @@ async function wait(ms: number, signal: AbortSignal): Promise<void> {
 
 /** Waits for the result, however long it trains, and then leaves it on screen for a while. */
 async function hold(ms: number, signal: AbortSignal): Promise<void> {
-  const isMoving = ({ busy, playing }: State) => busy || playing;
+  const isMoving = ({ busy, playing, sideJobs }: State) => busy || playing || sideJobs > 0;
   while (isMoving(getState())) await wait(POLL_MS, signal);
   await wait(ms, signal);
 }
 
 /** Puts away whatever a visitor left open or changed. */
-function restore({ choices, view }: Link): void {
+function restore(home: Link): void {
   for (const dialog of document.querySelectorAll('dialog')) dialog.close();
   for (const popover of document.querySelectorAll<HTMLElement>(':popover-open')) popover.hidePopover();
   setState({ playing: false, settingsOpen: false, hovered: undefined });
-  const { page, tour, round, draw, ...kept } = view;
-  openChoices(choices, kept);
+  const { choices, view } = linkTo(undefined, home);
+  openChoices(choices, view);
   scrollTo(0, 0);
 }
 
@@ -50,9 +50,9 @@ async function perform(home: Link, signal: AbortSignal): Promise<void> {
     await hold(LOOK_MS, signal);
     togglePlay();
     await hold(LOOK_MS, signal);
-    for (let step = 1; step <= TOUR_LENGTH; step++) {
-      showTourStep(step);
-      await hold(TOUR_STEP_MS, signal);
+    for (let step = 1; step <= STORY_LENGTH; step++) {
+      goTo(step);
+      await hold(SLIDE_MS, signal);
     }
   }
 }

@@ -1,9 +1,14 @@
 /** Presenter mode is `view.present`: `on`, or `loop` while it runs by itself. */
 import { setView } from '../../state/actions';
-import type { State } from '../../state/store';
+import { type State, setState } from '../../state/store';
 
 export function isPresenting({ view }: Pick<State, 'view'>): boolean {
   return view.present === 'on' || view.present === 'loop';
+}
+
+/** The story, its lessons and the Lab become slides. Other pages only get larger type. */
+export function showsSlide({ view }: Pick<State, 'view'>): boolean {
+  return isPresenting({ view }) && ['lab', 'story'].includes(view.page ?? 'lab');
 }
 
 /** A browser grants it only to a click or a key, and some never do. The mode works in a window too. */
@@ -13,7 +18,8 @@ export function setFullScreen(isWanted: boolean): void {
 }
 
 export function startPresenting(): void {
-  setView({ present: 'on' });
+  setView({ present: 'on', draw: undefined, panel: undefined });
+  setState({ settingsOpen: false });
   setFullScreen(true);
   // Left on the button, Space would press it again instead of playing.
   (document.activeElement as HTMLElement | null)?.blur();

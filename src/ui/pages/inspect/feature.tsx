@@ -1,5 +1,4 @@
 import { lazy } from 'react';
-import { tourStep } from '../../features/tour/control';
 import type { Feature } from '../../panels/plug-in';
 import { pickedClient, pinnedTau } from '../../state/selectors';
 import { useStore } from '../../state/store';
@@ -10,8 +9,6 @@ export const feature: Feature = {
   page: { name: 'inspect', title: 'Inspect', Content: lazy(() => import('./InspectPage')) },
   slots: {
     plane: () =>
-      useStore((state) => (pickedClient(state) ?? pinnedTau(state)) !== undefined && !tourStep(state)) && (
-        <ExtraBoundaries />
-      ),
+      useStore((state) => (pickedClient(state) ?? pinnedTau(state)) !== undefined) && <ExtraBoundaries />,
   },
 };

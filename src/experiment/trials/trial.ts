@@ -1,0 +1,61 @@
+/** One branch trained to the end beside its baseline, for setting several side by side. */
+import { type Treatment, treatmentOf } from '../../federation/treatment';
+import type { Change } from '../../text/claim';
+import type { Federation } from '../federation';
+import { recallChange } from '../findings/facts';
+import type { Lineage } from '../lineage';
+import type { Accuracy } from '../metrics';
+import { outcomeOf, pairArms } from '../outcome';
+import type { Population } from '../population';
+import type { Experiment } from '../settings/experiment';
+
+/** Two models' results on the same test rows. */
+export interface Pairing {
+  population: Population;
+  before: Accuracy;
+  after: Accuracy;
+}
+
+export interface Trial extends Pairing {
+  experiment: Experiment;
+  federation: Federation;
+  branch: Lineage;
+  /** As the clients themselves report them. */
+  moves: { sample: number; client: number; row: number; from: number; to: number }[];
+}
+
+export async function runTrial(
+  federation: Federation,
+  experiment: Experiment,
+  { treatment = treatmentOf(experiment), signal }: { treatment?: Treatment; signal?: AbortSignal } = {},
+): Promise<Trial> {
+  const { population, baseline, inspector } = federation;
+  const { relabel, training } = experiment;
+  const branch = (await federation.forkAt(relabel.round, relabel.variant, { signal })).branch(treatment);
+  const [before, after, labels] = await Promise.all([
+    baseline.run(training.rounds, { signal }),
+    branch.run(training.rounds, { signal }),
+    inspector.labels(branch.arm, signal),
+  ]);
+  const moves = [...labels].flatMap(([client, own]) =>
+    [...population.clientRows[client]].flatMap((sample, row) => {
+      const [from, to] = [population.dataset.train.labels[sample], own[row]];
+      return from === to ? [] : [{ sample, client, row, from, to }];
+    }),
+  );
+  return { experiment, federation, population, branch, before, after, moves };
+}
+
+/** The mean accuracy on these classes, with its interval. Undefined if they have no test rows. */
+export function changeOn(
+  { population, before, after }: Pairing,
+  classes: readonly number[],
+): Change | undefined {
+  const pairs = pairArms(population.dataset.test.labels, before, after);
+  return recallChange(pairs && outcomeOf(pairs, classes));
+}
+
+/** From one trial's branch to another's. They must share their data. */
+export function between(first: Pairing, second: Pairing): Pairing {
+  return { population: first.population, before: first.after, after: second.after };
+}

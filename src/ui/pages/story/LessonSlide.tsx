@@ -1,0 +1,88 @@
+import { useCallback, useState } from 'react';
+import { runCases } from '../../../experiment/lessons/lesson';
+import { LESSONS } from '../../../experiment/lessons/lessons';
+import type { LessonName } from '../../../experiment/lessons/scenes';
+import { formatCount } from '../../../text/format';
+import { classTag, clientTag } from '../../../text/markup';
+import type { Frame } from '../../state/frame';
+import { mostFrequent } from '../../state/labels';
+import { useStore } from '../../state/store';
+import { type Ground, planeGround } from './facts/ground';
+import { Card, TrialCard } from './figures/Card';
+import { Scatter } from './figures/Scatter';
+import { RetrainedKeys, SceneLegend } from './figures/SceneLegend';
+import { TradeChart } from './figures/TradeChart';
+import { Prose } from './parts/Prose';
+import { Slide } from './parts/Slide';
+import { shared } from './parts/shared-lab';
+import { useSideJob } from './parts/use-side-job';
+import { useTauTask } from './parts/use-tau-task';
+import { type ShownTrial, withPicture } from './parts/use-trial';
+
+/** One client's own samples. The choice holds while τ moves. */
+function Spotlight({
+  trial,
+  moves,
+  ground,
+}: {
+  trial: ShownTrial;
+  moves: ShownTrial['moves'];
+  ground: Ground;
+}) {
+  const busiest = mostFrequent(moves.map((move) => move.client));
+  const [kept, keep] = useState(busiest);
+  if (kept === undefined && busiest !== undefined) keep(busiest);
+  if (kept === undefined) return null;
+  const holds = trial.population.clientCounts[kept].map(
+    (count, label) => `${formatCount(count)} of ${classTag(label)}`,
+  );
+  return (
+    <Card title={<Prose>{clientTag(kept)}</Prose>} note={<Prose>{`holds ${holds.join(', ')}`}</Prose>}>
+      <Scatter
+        label="This client's samples, and the labels that it changed"
+        {...{ ...trial, ground }}
+        picture={undefined}
+        client={kept}
+      />
+    </Card>
+  );
+}
+
+export function LessonSlide({ name, frame }: { name: LessonName; frame: Frame }) {
+  const lesson = LESSONS[name];
+  const choices = useStore((state) => state.choices);
+  const { key, deployment } = frame.federation;
+  const request = useCallback(
+    async (signal: AbortSignal) => {
+      const trials = await runCases(shared.lab, lesson, choices, deployment.engine, signal);
+      return Promise.all(trials.map((trial) => withPicture(trial, signal)));
+    },
+    [lesson, choices, deployment],
+  );
+  const { result: trials, failure } = useSideJob(request, key);
+  const task = useTauTask(lesson.ask);
+  const finding = trials ? lesson.finding(trials) : 'Training…';
+  const text = [`{strong:${lesson.question}} ${lesson.setting}`, finding, trials && lesson.detail?.(trials)];
+  // Every lesson's scene is 2-D.
+  const ground = planeGround(frame) as Ground;
+  return (
+    <Slide told={{ title: lesson.title, text, gist: finding }} task={task} failure={failure}>
+      <div className="story-row">
+        {lesson.showsTrade && (
+          <div className="story-main">
+            <TradeChart frame={frame} />
+          </div>
+        )}
+        {trials && lesson.spotlight && (
+          <Spotlight trial={trials[0]} moves={lesson.spotlight(trials[0])} ground={ground} />
+        )}
+        {lesson.cases.map(({ title }, at) => (
+          <TrialCard key={title} title={title} trial={trials?.[at]} ground={ground} />
+        ))}
+      </div>
+      <SceneLegend>
+        <RetrainedKeys />
+      </SceneLegend>
+    </Slide>
+  );
+}

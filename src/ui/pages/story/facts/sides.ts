@@ -1,0 +1,18 @@
+import { measuresOf } from '../../../../experiment/groups';
+import type { Population } from '../../../../experiment/population';
+import type { Pairing } from '../../../../experiment/trials/trial';
+import type { Frame } from '../../../state/frame';
+
+export type Sides = Record<'rare' | 'common' | 'all', number[]>;
+
+/** Undefined unless some classes really have fewer samples than the commonest. */
+export function sidesOf(population: Population): Sides | undefined {
+  const measures = measuresOf(population);
+  if (measures.length < 3 || measures[0].title === 'Chosen') return undefined;
+  const [common, all] = measures.slice(-2).map(({ classes }) => classes);
+  return { rare: measures[0].classes, common, all };
+}
+
+export function pairingOf({ population, baseline, fedrela = baseline }: Frame): Pairing {
+  return { population, before: baseline, after: fedrela };
+}

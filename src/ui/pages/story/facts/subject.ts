@@ -1,0 +1,80 @@
+/** The one sample that the story follows through the re-allocator. */
+import { median } from 'd3-array';
+import { countLabels, rowsByLabel } from '../../../../math/arrays';
+import { explainRow, type Path } from '../../../../relabel/explain';
+import { type Scores, seededDraws } from '../../../../relabel/reallocator';
+import type { Run } from '../../../state/frame';
+import { labellingAt, REFERENCE_TAU } from '../../../state/labels';
+import { likeliest } from './ground';
+import type { Sides } from './sides';
+
+export interface Example {
+  client: number;
+  row: number;
+  /** The rare class whose column the pictures show. */
+  target: number;
+}
+
+export interface Subject extends Example, Path {
+  sample: number;
+  scores: Scores;
+  tau: number;
+  label: number;
+  newLabel: number;
+}
+
+/** A client that gives the target fewer new labels than this makes a thin picture. */
+const ENOUGH_RINGS = 6;
+
+/**
+ * A sample that is not rare and lies at a rare class's border: the model all but ties the two, with no
+ * third class near. One that really takes the rare label comes first.
+ */
+export function exampleOf(run: Run, { rare, all }: Sides, onlyClient?: number): Example | undefined {
+  const labelling = labellingAt(run, REFERENCE_TAU);
+  let best: (Example & { merit: number }) | undefined;
+  for (const [client, scores] of run.scores ?? []) {
+    if (onlyClient !== undefined && client !== onlyClient) continue;
+    const moves = labelling?.moves.filter((move) => move.client === client) ?? [];
+    const rings = countLabels(
+      moves.map(({ to }) => to),
+      all.length,
+    );
+    for (const [row, label] of scores.labels.entries()) {
+      if (rare.includes(label)) continue;
+      const { label: target, belief } = likeliest(scores, row, rare);
+      const own = scores.posteriors[row * all.length + label];
+      const merit =
+        2 * Number(labelling?.labels.get(client)?.[row] === target) +
+        0.2 * Math.min(rings[target] / ENOUGH_RINGS, 1) +
+        0.1 * Number(scores.counts[target] > 0) +
+        0.1 * Number(own > belief) +
+        Math.min(own, belief);
+      if (!best || merit > best.merit) best = { client, row, target, merit };
+    }
+  }
+  return best;
+}
+
+export function subjectOf(run: Run, example: Example, tau: number): Subject {
+  const { client, row, target } = example;
+  const scores = run.scores?.get(client) as Scores;
+  const samples = run.population.clientRows[client];
+  const { label, newLabel, paths } = explainRow(scores, row, tau, seededDraws(run.experiment.seed, samples));
+  return { client, row, ...paths[target], sample: samples[row], scores, tau, label, newLabel };
+}
+
+/** The model's beliefs in the target, for the client's rows with the subject's label. */
+function peersOf({ scores, label, target }: Subject) {
+  const rows = rowsByLabel(scores.labels, scores.classes)[label];
+  return rows.map((row) => ({ row, belief: scores.posteriors[row * scores.classes + target] }));
+}
+
+export function medianBelief(subject: Subject): number {
+  return median(peersOf(subject), ({ belief }) => belief) ?? 0;
+}
+
+export function typicalRow(subject: Subject): number {
+  const peers = peersOf(subject).sort((a, b) => a.belief - b.belief);
+  return peers[Math.floor(peers.length / 2)].row;
+}

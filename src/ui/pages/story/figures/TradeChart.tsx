@@ -1,0 +1,106 @@
+import { ticks } from 'd3-array';
+import { useMemo } from 'react';
+import { CartesianGrid, Line, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
+import { measuresOf } from '../../../../experiment/groups';
+import { type Accuracy, meanOfKnown } from '../../../../experiment/metrics';
+import { SLIDER_MAX_TAU } from '../../../../experiment/stops';
+import { gainOf, points, signed } from '../../../../text/format';
+import { Legend, LineKey } from '../../../kit/Legend';
+import type { Frame } from '../../../state/frame';
+import { useStore } from '../../../state/store';
+import { AXIS, Chart, LETTERING, STILL, tag } from './Chart';
+
+const COLOURS = ['var(--fedrela)', 'var(--common)', 'var(--text)'];
+const MARGIN = { top: 18, right: 14, bottom: 20, left: 2 };
+
+/** What the rarest classes gain, the commonest lose, and all come to, against τ. In points, so that a small harm shows. */
+export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: string; accuracy: Accuracy } }) {
+  const { population, baseline, fedrela = baseline, experiment } = frame;
+  const sweep = useStore((state) => state.sweep);
+  const measures = useMemo(() => {
+    const all = measuresOf(population);
+    return [all[0], ...all.slice(-2)];
+  }, [population]);
+  const gainsOf = useMemo(() => {
+    const score = ({ perClass }: Accuracy, classes: number[]) =>
+      meanOfKnown(classes.map((label) => perClass[label]));
+    return (accuracy: Accuracy) =>
+      measures.map(({ classes }) => gainOf(score(baseline, classes), score(accuracy, classes)) ?? 0);
+  }, [measures, baseline]);
+  const data = useMemo(
+    () => sweep.map(({ tau, accuracy }) => ({ tau, gains: gainsOf(accuracy) })),
+    [sweep, gainsOf],
+  );
+
+  const now = gainsOf(fedrela);
+  const tau = Math.min(experiment.relabel.tau, SLIDER_MAX_TAU);
+  const rivalGain = rival && gainsOf(rival.accuracy)[2];
+  const all = [0, rivalGain ?? 0, ...now, ...data.flatMap(({ gains }) => gains)];
+  const range = [5 * Math.floor(Math.min(...all) / 5 - 0.3), 5 * Math.ceil(Math.max(...all) / 5 + 0.3)];
+  return (
+    <>
+      <Chart
+        label="The gain over the baseline against τ, for rare and common classes and overall"
+        data={data}
+        margin={MARGIN}
+      >
+        <CartesianGrid vertical={false} stroke="var(--line)" strokeOpacity={0.5} />
+        <XAxis
+          {...AXIS}
+          dataKey="tau"
+          domain={[0, SLIDER_MAX_TAU]}
+          ticks={ticks(0, SLIDER_MAX_TAU, 5)}
+          unit="%"
+          label={{ ...LETTERING, value: 'τ: more labels may change →', position: 'bottom', offset: 0 }}
+        />
+        <YAxis
+          {...AXIS}
+          domain={range}
+          ticks={ticks(range[0], range[1], 6)}
+          tickFormatter={(value) => signed(value)}
+          axisLine={false}
+          width={54}
+          label={{ ...LETTERING, value: 'points of accuracy gained', angle: -90, dx: -20 }}
+        />
+        <ReferenceLine y={0} stroke="var(--baseline)" strokeWidth={1.5} />
+        <ReferenceLine x={tau} stroke="var(--line)" strokeWidth={2} />
+        {rival && (
+          <ReferenceLine y={rivalGain} stroke="var(--pinned)" strokeWidth={2} strokeDasharray="2 4" />
+        )}
+        {measures.map(({ name }, at) => (
+          <Line key={name} {...STILL} dataKey={`gains[${at}]`} stroke={COLOURS[at]} strokeWidth={2.5} />
+        ))}
+        {measures.map(({ name, title }, at) => (
+          <ReferenceDot
+            key={name}
+            x={tau}
+            y={now[at]}
+            r={5}
+            fill={COLOURS[at]}
+            stroke="var(--paper)"
+            label={{
+              ...tag(
+                `${title}\u00a0${points(now[at])}`,
+                COLOURS[at],
+                tau > SLIDER_MAX_TAU / 2 ? 'left' : 'right',
+              ),
+              dy: 16,
+            }}
+          />
+        ))}
+      </Chart>
+      <Legend>
+        {measures.map(({ name, title }, at) => (
+          <LineKey key={name} colour={COLOURS[at]}>
+            {name === 'overall' ? 'overall, the mean over classes' : `${title.toLowerCase()} classes`}
+          </LineKey>
+        ))}
+        {rival && (
+          <LineKey colour="var(--pinned)" dash="2 4">
+            overall with {rival.name}: {points(rivalGain)}
+          </LineKey>
+        )}
+      </Legend>
+    </>
+  );
+}

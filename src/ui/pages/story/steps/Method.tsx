@@ -1,0 +1,187 @@
+/** The four steps that follow one sample through the re-allocator. */
+import { useCallback, useMemo, useState } from 'react';
+import { fixed, plural, probability } from '../../../../text/format';
+import { classTag, clientTag, type Told } from '../../../../text/markup';
+import { type Draw, drawSelection, Layer } from '../../../kit/canvas';
+import { Key, Legend, LineKey } from '../../../kit/Legend';
+import { usePlane } from '../../../panels/boundary/plane-space';
+import { IdeaFigure } from '../../../panels/reallocator/IdeaFigure';
+import type { Stage } from '../../../panels/reallocator/stages';
+import { selectClient, selectSample, setView } from '../../../state/actions';
+import type { Frame } from '../../../state/frame';
+import { labellingAt } from '../../../state/labels';
+import { pickedClient, selectedSample, useTau } from '../../../state/selectors';
+import { useStore } from '../../../state/store';
+import { planePicture } from '../../../state/training/pictures';
+import { closeUp, planeGround } from '../facts/ground';
+import { type Sides, sidesOf } from '../facts/sides';
+import { type Example, exampleOf, type Subject, subjectOf, typicalRow } from '../facts/subject';
+import { Scatter } from '../figures/Scatter';
+import { Prose } from '../parts/Prose';
+import { Slide, type Task } from '../parts/Slide';
+import { useRun } from '../parts/use-run';
+import { useSideJob } from '../parts/use-side-job';
+import { useTauTask } from '../parts/use-tau-task';
+import { tellBelief, tellThreshold, tellWeight, tellZ } from '../words/method';
+import { ClientChoice } from './ClientChoice';
+
+/** The story's own example, unless the reader has picked a client or one of its samples. */
+function useSubject(frame: Frame): Subject {
+  const run = useRun(frame);
+  const [client, sample, tau] = [useStore(pickedClient), useStore(selectedSample), useTau()];
+  const example = useMemo(() => {
+    const sides = sidesOf(run.population) as Sides;
+    const own = (exampleOf(run, sides, client) ?? exampleOf(run, sides)) as Example;
+    const row = run.population.clientRows[own.client].indexOf(sample ?? -1);
+    return row < 0 ? own : { ...own, row };
+  }, [run, client, sample]);
+  return subjectOf(run, example, tau);
+}
+
+function Mark({ sample }: { sample: number }) {
+  const { size, place } = usePlane();
+  const draw = useCallback<Draw>(
+    (context, ink) => drawSelection(context, ink, place(sample)),
+    [place, sample],
+  );
+  return <Layer size={size} draw={draw} />;
+}
+
+/** Where the sample lies, among the regions of the very model that it is judged by. */
+function Whereabouts({ frame, subject, hasRings }: { frame: Frame; subject: Subject; hasRings: boolean }) {
+  const run = useRun(frame);
+  const request = useCallback(
+    async () =>
+      planePicture(run, { baseline: await run.federation.baseline.weightsAt(run.experiment.relabel.round) }),
+    [run],
+  );
+  const { result: whole } = useSideJob(request, run.federation.key);
+  const ground = planeGround(frame);
+  const { client, sample, target, tau } = subject;
+  const { values } = run.population.dataset.train;
+  const picture = useMemo(
+    () => whole && closeUp(whole, values[2 * sample], values[2 * sample + 1]),
+    [whole, values, sample],
+  );
+  const moves = hasRings ? labellingAt(frame, tau)?.moves.filter(({ to }) => to === target) : undefined;
+  return (
+    <div className="story-beside">
+      {ground && picture && (
+        <Scatter
+          label="Where the marked sample lies"
+          population={frame.population}
+          {...{ ground, picture, client, moves }}
+          showsOthers
+        >
+          <Mark sample={sample} />
+        </Scatter>
+      )}
+      <Legend>
+        <Key
+          narrow
+          swatch={<circle cx={10} cy={6} r={5} fill="none" stroke="currentColor" strokeWidth={1.8} />}
+        >
+          the marked sample
+        </Key>
+        <LineKey dash="6 3">boundary at round {frame.experiment.relabel.round}</LineKey>
+        <li>
+          <span>
+            <Prose>{`faint: outside ${clientTag(client)}`}</Prose>
+          </span>
+        </li>
+      </Legend>
+    </div>
+  );
+}
+
+function MethodSlide({
+  frame,
+  subject,
+  stage,
+  ...slide
+}: {
+  frame: Frame;
+  subject: Subject;
+  stage: Stage;
+  told: Told;
+  task: Task;
+}) {
+  const { client, target, sample } = subject;
+  return (
+    <Slide {...slide}>
+      <div className="story-row">
+        <div className="story-main">
+          <IdeaFigure {...{ stage, client, target, sample }} caption={false} />
+        </div>
+        {frame.picture.kind === 'plane' && (
+          <Whereabouts {...{ frame, subject }} hasRings={stage === 'rings'} />
+        )}
+      </div>
+    </Slide>
+  );
+}
+
+export function Belief({ frame }: { frame: Frame }) {
+  const subject = useSubject(frame);
+  const isPicked = useStore(selectedSample) === subject.sample;
+  const toggle = () =>
+    isPicked
+      ? setView({ sample: undefined })
+      : selectSample(frame.population.clientRows[subject.client][typicalRow(subject)]);
+  const task = {
+    ask: 'Click any other dot, and see where that sample lies.',
+    noticed:
+      isPicked &&
+      `For this sample, the model puts the chance of ${classTag(subject.target)} at ${probability(subject.posterior)}.`,
+    controls: (
+      <button type="button" onClick={toggle}>
+        {isPicked ? 'Back to the example' : 'Mark a typical sample'}
+      </button>
+    ),
+  };
+  return <MethodSlide {...{ frame, subject, task }} stage="q" told={tellBelief(frame, subject)} />;
+}
+
+export function ZScore({ frame }: { frame: Frame }) {
+  const subject = useSubject(frame);
+  const [stage, setStage] = useState<Stage>();
+  const task = {
+    ask: 'Slide the dots back to Q, and then to z again.',
+    noticed:
+      stage &&
+      'Within a label the order never changes. Only the scale does: each label is measured by its own mean and spread.',
+    controls: (
+      <button type="button" onClick={() => setStage(stage === 'q' ? 'z' : 'q')}>
+        Slide to {stage === 'q' ? 'z' : 'Q'}
+      </button>
+    ),
+  };
+  return <MethodSlide {...{ frame, subject, task }} stage={stage ?? 'z'} told={tellZ(frame, subject)} />;
+}
+
+export function Threshold({ frame }: { frame: Frame }) {
+  const subject = useSubject(frame);
+  const changed = labellingAt(frame, subject.tau)?.moves.length ?? 0;
+  const task = useTauTask(
+    'Drag τ, or the threshold itself.',
+    `At this τ the clients change ${plural(changed, 'label')} in all.`,
+  );
+  return <MethodSlide {...{ frame, subject, task }} stage="tanh" told={tellThreshold(frame, subject)} />;
+}
+
+export function Weight({ frame }: { frame: Frame }) {
+  const subject = useSubject(frame);
+  const { population, federation } = frame;
+  const { rare, all } = sidesOf(population) as Sides;
+  const among = federation.deployment.active.filter((client) =>
+    all.some((label) => !rare.includes(label) && population.clientCounts[client][label] > 0),
+  );
+  const task = {
+    ask: 'Each client goes by its own counts. Look at another.',
+    noticed:
+      useStore(pickedClient) !== undefined &&
+      `On ${clientTag(subject.client)}, ϖ is ${fixed(subject.weight, 2)}, and no one had to tell it which classes are rare.`,
+    controls: <ClientChoice among={among} client={subject.client} onChoose={selectClient} />,
+  };
+  return <MethodSlide {...{ frame, subject, task }} stage="rings" told={tellWeight(frame, subject)} />;
+}

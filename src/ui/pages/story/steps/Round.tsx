@@ -1,0 +1,45 @@
+import { useLayoutEffect, useState } from 'react';
+import { changeOf, goes } from '../../../../text/claim';
+import { Magnified } from '../../../kit/Magnified';
+import { FederationFigure } from '../../../panels/federation/FederationFigure';
+import type { Frame } from '../../../state/frame';
+import { playSlowRound, showRound } from '../../../state/playback';
+import { getState, useStore } from '../../../state/store';
+import { Slide } from '../parts/Slide';
+import { tellRound } from '../words/problem';
+
+/** Early, while each client's boundary still bends a long way. */
+const FIRST_SHOWN = 2;
+
+export function Round({ frame }: { frame: Frame }) {
+  useLayoutEffect(() => {
+    if (getState().view.round === undefined) showRound(FIRST_SHOWN);
+  }, []);
+  const [hasPlayed, setHasPlayed] = useState(false);
+  const isPlaying = useStore(({ slowRound }) => slowRound !== undefined);
+  const { round, federation, baseline } = frame;
+  const change = changeOf(federation.baseline.accuracy[round - 1]?.overall, baseline.overall);
+  const play = () => {
+    setHasPlayed(true);
+    playSlowRound();
+  };
+  const task = {
+    ask: 'Play one real round slowly, and watch what moves.',
+    noticed:
+      hasPlayed &&
+      !isPlaying &&
+      `That was round ${round}, and no sample moved. The baseline's {term:overall} accuracy ${goes(change)}.`,
+    controls: (
+      <button type="button" onClick={play}>
+        Play a round
+      </button>
+    ),
+  };
+  return (
+    <Slide told={tellRound(frame)} task={task}>
+      <Magnified>
+        <FederationFigure />
+      </Magnified>
+    </Slide>
+  );
+}

@@ -1,0 +1,119 @@
+/** The first steps: what federated learning is, and why a rare class loses in it. */
+import type { Accuracy } from '../../../../experiment/metrics';
+import type { Population } from '../../../../experiment/population';
+import { changeOn } from '../../../../experiment/trials/trial';
+import { indices, sum } from '../../../../math/arrays';
+import { changeOf, say } from '../../../../text/claim';
+import { formatCount, percent, plural } from '../../../../text/format';
+import { classTag, clientTag, type Told } from '../../../../text/markup';
+import type { Frame } from '../../../state/frame';
+import { pairingOf, type Sides, sidesOf } from '../facts/sides';
+import type { Vote } from '../facts/vote';
+
+export function tellMotive({ population, picture }: Frame): Told {
+  const { clientRows, trainCounts } = population;
+  const rare = sidesOf(population)?.rare;
+  const hospitals = plural(clientRows.length, 'hospital');
+  const placed = picture.kind === 'plane' ? 'placed by two measurements and ' : '';
+  const few =
+    rare &&
+    `${formatCount(sum(rare.map((label) => trainCounts[label])))} of ${formatCount(sum(trainCounts))} patients`;
+  const rarity = rare
+    ? `${classTag(rare)} ${rare.length > 1 ? 'are' : 'is'} {strong:rare}: ${few}`
+    : 'here no class is rare';
+  return {
+    title:
+      clientRows.length > 1
+        ? 'Hospitals that may not pool their records'
+        : 'A hospital that keeps its records',
+    text: [
+      `Imagine ${hospitals} in need of one model to diagnose patients, when no record may leave its building.`,
+      `Each dot is a patient, a {strong:sample}, ${placed}coloured by the diagnosis on file, its {strong:label}.`,
+      `Each diagnosis is a {strong:class}, and ${rarity}.`,
+    ],
+    gist: `No record may leave its hospital, and ${rarity}.`,
+  };
+}
+
+export function tellAlone(frame: Frame, client: number, alone: Accuracy | undefined): Told {
+  const { population, baseline } = frame;
+  const counts = population.clientCounts[client];
+  const absent = indices(counts.length).filter(
+    (label) => counts[label] === 0 && population.trainCounts[label] > 0,
+  );
+  const holds = `${clientTag(client)} has ${plural(sum(counts), 'sample')}${absent.length > 0 ? `, and none of ${classTag(absent)}` : ''}`;
+  const change = alone && changeOn({ population, before: alone, after: baseline }, indices(counts.length));
+  const scores = change
+    ? `Trained alone, ${clientTag(client)} scores ${percent(change.before)} {term:overall}, against ${percent(change.after)} for a model that all the clients train together.`
+    : `${clientTag(client)} is training alone.`;
+  return {
+    title: say(change, {
+      rose: 'Alone, one hospital knows too little',
+      fell: 'This hospital does better alone',
+      level: 'This hospital does as well alone',
+      unclear: 'This hospital does about as well alone',
+      unknown: 'One hospital, alone',
+    }),
+    text: [
+      'Whoever holds samples and trains on them, as a hospital does, is called a {term:client}.',
+      frame.picture.kind === 'plane'
+        ? `A model learns to draw {strong:boundaries} between the classes, from what it is shown: ${holds}.`
+        : `A model learns only from what it is shown: ${holds}.`,
+      scores,
+    ],
+    gist: scores,
+  };
+}
+
+export function tellRound({ experiment, federation }: Frame): Told {
+  const weights = formatCount(federation.deployment.plan.model.parameters);
+  const who = experiment.clients.participation < 1 ? 'some of the clients' : 'every client';
+  const extras =
+    experiment.algorithm.name === 'fedavg'
+      ? 'and a count of samples'
+      : "with the algorithm's own bookkeeping,";
+  return {
+    title: 'In a round the model travels, and the data stays',
+    text: [
+      `In {term:federated:federated learning}, a {term:server} sends one model, a list of ${weights} numbers called {strong:weights}, to ${who}.`,
+      `Each trains it a little on its own samples and sends it back, and the server merges the copies: that is a {term:round}, and this run has ${formatCount(experiment.training.rounds)}.`,
+      `Weights ${extras} are all that is sent; no sample or label ever is.`,
+    ],
+    gist: 'In a round the server sends the weights out, the clients train them, and the server merges what comes back; no sample ever moves.',
+  };
+}
+
+/** What the circle holds, as a sentence. */
+export function tellVote({ trainCounts }: Population, { counts, rare, other }: Vote): string {
+  if (counts[rare] === 0) return `The circle holds no rare sample, and ${plural(sum(counts), 'other')}.`;
+  const share = (label: number) => (100 * counts[label]) / Math.max(trainCounts[label], 1);
+  const [many, few] = [other, rare].map((label) => formatCount(counts[label]));
+  if (counts[rare] >= counts[other])
+    return `In the circle ${classTag(rare)} is not outvoted: it has ${plural(counts[rare], 'sample')} to the ${many} of ${classTag(other)}.`;
+  const outvoted = `${classTag(other)} outvotes ${classTag(rare)} by {strong:${many} to ${few}}`;
+  return changeOf(share(other), share(rare))?.trend === 'rose'
+    ? `In the circle ${outvoted}, though the spot is more typical of the rare class: it holds ${percent(share(rare))} of that one's samples, and ${percent(share(other))} of the other's.`
+    : `In the circle ${outvoted}.`;
+}
+
+export function tellOutvoted(frame: Frame, { rare, common }: Sides, vote: Vote): Told {
+  const [ofRare, ofCommon] = [rare, common].map((classes) => changeOn(pairingOf(frame), classes)?.before);
+  const gap = changeOf(ofCommon, ofRare);
+  const lags = gap?.trend === 'fell';
+  const scores = gap
+    ? `gets ${percent(ofCommon)} of ${classTag(common)} right, ${lags ? 'but only' : 'and'} ${percent(ofRare)} of ${classTag(rare)}`
+    : `cannot be scored on ${classTag(rare)}, for want of test samples`;
+  return {
+    title: lags
+      ? 'The rare class is outvoted'
+      : gap
+        ? 'Here the rare class keeps up'
+        : 'A rare class has few votes',
+    text: [
+      `After ${plural(frame.round, 'round')} this ordinary model, the {term:baseline}, ${scores}.`,
+      'Training rewards agreeing with most labels, so where classes overlap, the more frequent label tends to take the ground.',
+      tellVote(frame.population, vote),
+    ],
+    gist: `Where classes overlap the more frequent label tends to win, and the model ${scores}.`,
+  };
+}

@@ -1,0 +1,81 @@
+/** Where the reader is in the story and its lessons. It is eager and small, as links, keys and timers all move them. */
+import {
+  isSceneOf,
+  LESSON_NAMES,
+  type LessonName,
+  lessonNamed,
+  SCENES,
+} from '../../experiment/lessons/scenes';
+import type { Choices } from '../../experiment/settings/experiment';
+import type { Link } from '../../experiment/settings/link';
+import { resolve } from '../../experiment/settings/schema';
+import { clamp } from '../../math/arrays';
+import { openChoices, setView } from './actions';
+import { pause } from './playback';
+import { getState, setState, viewIndex } from './store';
+
+export const STORY_LENGTH = 12;
+
+/** For each `view.tour` of older links, from 1, the step that tells the same. */
+const STEP_OF_TOUR = [1, 4, 6, 7, 8, 9, 10, 11];
+
+/** Each step and lesson chooses these for itself. */
+const OWN_KEYS = ['round', 'client', 'sample', 'panel', 'draw', 'step', 'lesson', 'flips'];
+
+/** The settings that the story was being told on, while a lesson has replaced them. */
+let storyChoices: Choices | undefined;
+
+type View = Link['view'];
+
+/** A step from 1, a lesson, or neither on another page. */
+export type Place = number | LessonName | undefined;
+
+export function placeOf({ view }: Pick<Link, 'view'>): Place {
+  if (view.page !== 'story') return undefined;
+  return lessonNamed(view.lesson) ?? clamp(viewIndex(view.step) ?? 1, 1, STORY_LENGTH);
+}
+
+/** Older links open the tour or a lesson over the Lab. */
+export function upgradeView({ choices, view: { tour, ...view } }: Link): View {
+  const step = STEP_OF_TOUR[(viewIndex(tour) ?? 0) - 1];
+  const isOnLab = (view.page ?? 'lab') === 'lab';
+  const { lesson, round, ...rest } = view;
+  if (step) return isOnLab ? { ...rest, page: 'story', step: String(step) } : { ...view, step: String(step) };
+  const name = lessonNamed(lesson);
+  return isOnLab && name && isSceneOf(name, resolve(choices)) ? { ...view, page: 'story' } : view;
+}
+
+/** Undefined is the Lab. */
+export function linkTo(place: Place, from: Link = getState()): Link {
+  const kept = Object.entries(from.view).filter(([key]) => key !== 'page' && !OWN_KEYS.includes(key));
+  const view = Object.fromEntries(kept);
+  const engine: Choices = 'engine' in from.choices ? { engine: from.choices.engine } : {};
+  if (place === undefined) return { choices: from.choices, view };
+  if (typeof place === 'string')
+    return { choices: { ...SCENES[place], ...engine }, view: { ...view, page: 'story', lesson: place } };
+  const choices = typeof placeOf(from) === 'string' ? (storyChoices ?? engine) : from.choices;
+  return { choices, view: { ...view, page: 'story', step: String(place) } };
+}
+
+export function goTo(place: Place): void {
+  const { choices, view } = linkTo(place);
+  if (typeof placeOf(getState()) !== 'string') storyChoices = getState().choices;
+  pause();
+  setState({ hovered: undefined });
+  openChoices(choices, view);
+}
+
+/** The Lab, the steps and then the lessons. Past the last comes the Lab again. */
+export function placeBeside(place: Place, by: 1 | -1): Place {
+  const order: Place[] = [
+    undefined,
+    ...Array.from({ length: STORY_LENGTH }, (_, at) => at + 1),
+    ...LESSON_NAMES,
+  ];
+  return order[order.indexOf(place) + by];
+}
+
+/** Or a reload of another page would bring the lesson back. */
+export function dropLessonOffStory({ view }: Pick<Link, 'view'>): void {
+  if (view.page !== 'story' && view.lesson !== undefined) setView({ lesson: undefined });
+}
