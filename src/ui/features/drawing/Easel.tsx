@@ -20,8 +20,7 @@ const CAPTIONS = [
   `Tested on ${formatCount(DRAWING_TEST_SAMPLES)} fresh samples a class, from the same strokes.`,
 ];
 
-const BEFORE_A_STROKE =
-  'A stroke makes this your drawing, with test samples of its own, so the numbers will shift.';
+const BEFORE_A_STROKE = 'A stroke makes this your drawing, with its own test samples and results.';
 
 const classesIn = (drawing: Drawing) => drawing.filter((dots) => dots.length > 0).length;
 

@@ -1,5 +1,6 @@
 import './lab.css';
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
+import { Term } from '../../kit/Term';
 import { PerClassPanel } from '../../panels/accuracy/PerClassPanel';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
 import { FederationPanel } from '../../panels/federation/FederationPanel';
@@ -8,6 +9,7 @@ import { Guard } from '../../panels/Guard';
 import { Headline } from '../../panels/headline/Headline';
 import { ReallocatorPanel } from '../../panels/reallocator/ReallocatorPanel';
 import { TauSlider } from '../../panels/tau/TauSlider';
+import { TrackLegend } from '../../panels/tracks/Track';
 import { Transport } from '../../panels/transport/Transport';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
 import { useIsOutdated } from '../../state/outdated';
@@ -67,7 +69,13 @@ const PLAYBACK = (
     <Result>
       <Transport />
     </Result>
-    <WorkStatus />
+    <WorkStatus>
+      <Result>
+        <p className="track-legend">
+          <TrackLegend /> by round. Dashed: the <Term of="baseline" />.
+        </p>
+      </Result>
+    </WorkStatus>
   </div>
 );
 

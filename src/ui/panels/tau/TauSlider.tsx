@@ -4,11 +4,11 @@ import { SLIDER_MAX_TAU } from '../../../experiment/stops';
 import { clamp } from '../../../math/arrays';
 import { Term } from '../../kit/Term';
 import { setTau, setView } from '../../state/actions';
-import { pinnedTau, usePopulation, useTau } from '../../state/selectors';
+import { pinnedTau, useTau } from '../../state/selectors';
 import { getState, useStore } from '../../state/store';
 import { SizeButton } from '../Panel';
-import { subjectsOf, useTauSeries } from '../tracks/series';
-import { Track, TrackLines, TrackMark } from '../tracks/Track';
+import { useTauSeries } from '../tracks/series';
+import { Track, TrackLegend, TrackLines, TrackMark } from '../tracks/Track';
 
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
@@ -22,21 +22,6 @@ function Chart() {
     <>
       <TrackLines series={useTauSeries()} end={SLIDER_MAX_TAU} />
       {pinned !== undefined && <TrackMark at={pinned / SLIDER_MAX_TAU} kind="pin" />}
-    </>
-  );
-}
-
-/** The track's legend, as a sentence. */
-function Subjects() {
-  const names = subjectsOf(usePopulation(), false).map(({ name, colour }) => (
-    <b key={name} style={{ color: colour }}>
-      {name}
-    </b>
-  ));
-  return (
-    <>
-      Drag. Accuracy of {names[0]}
-      {names[1] && <> and {names[1]}</>} classes
     </>
   );
 }
@@ -70,7 +55,13 @@ export function TauSlider({ plain }: { plain?: boolean }) {
     event.preventDefault();
     nudgeTau(tau, KEY_STEPS[event.key] * (event.shiftKey ? 0.1 : 1));
   };
-  const help = hasChart ? <Subjects /> : 'Drag to retrain: a higher τ lets more labels change.';
+  const help = hasChart ? (
+    <>
+      Drag. <TrackLegend />
+    </>
+  ) : (
+    'Drag to retrain: a higher τ lets more labels change.'
+  );
   return (
     <div className="tau">
       <span className="tau-symbol">

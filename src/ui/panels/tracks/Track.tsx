@@ -1,7 +1,8 @@
 import './track.css';
 import { type ComponentProps, type CSSProperties, memo, type ReactNode } from 'react';
 import { clamp } from '../../../math/arrays';
-import type { Series } from './series';
+import { usePopulation } from '../../state/selectors';
+import { type Series, subjectsOf } from './series';
 
 const placed = (share: number) => ({ '--at': clamp(share, 0, 1) }) as CSSProperties;
 
@@ -24,6 +25,21 @@ export const TrackLines = memo(function TrackLines({ series, end }: { series: Se
     </svg>
   );
 });
+
+/** What both tracks draw, in the lines' colours. */
+export function TrackLegend() {
+  const names = subjectsOf(usePopulation(), false).map(({ name, colour }) => (
+    <b key={name} style={{ color: colour }}>
+      {name}
+    </b>
+  ));
+  return (
+    <>
+      Accuracy of {names[0]}
+      {names[1] && <> and {names[1]}</>} classes
+    </>
+  );
+}
 
 /** An upright line on a track, at a share of its length. */
 export function TrackMark({ at, kind, children }: { at: number; kind: string; children?: ReactNode }) {
