@@ -4,7 +4,10 @@ import { confusionOf, exported, readNpz } from './exported';
 import { downloadBy, drop, HOSTILE, plantsCsv, QUICK, readCsv, save, train } from './files';
 
 async function pictureOf(page, name, kind) {
-  await page.locator(`[data-panel="${name}"]`).getByRole('button', { name: 'Picture of this panel' }).click();
+  await page
+    .locator(`[data-panel="${name}"]`)
+    .getByRole('button', { name: 'Picture of this panel' })
+    .press('Enter');
   return readFileSync(await downloadBy(page.getByRole('menuitem', { name: kind })));
 }
 
@@ -41,36 +44,84 @@ for (const algorithm of ['fedavg', 'fedetf', 'fedloge']) {
   });
 }
 
-test('every panel saves as a PNG with ink on it', async ({ page }) => {
-  await open(page);
-  for (const name of ['boundary', 'reallocator', 'per-class', 'by-tau', 'by-round', 'clients']) {
-    const png = await pictureOf(page, name, 'Picture (PNG)');
-    const { width, coloured } = await page.evaluate(async (base64) => {
-      const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, image.width, image.height);
-      let coloured = 0;
-      for (let at = 0; at < data.length; at += 4) if (Math.abs(data[at] - data[at + 2]) > 60) coloured++;
-      return { width: image.width, coloured };
-    }, png.toString('base64'));
-    expect(width, name).toBeGreaterThan(600);
-    expect(coloured, name).toBeGreaterThan(500);
+/** An SVG file as a viewer reads it. */
+function readSvg(page, file) {
+  return page.evaluate((source) => {
+    const drawing = new DOMParser().parseFromString(source, 'image/svg+xml');
+    const all = (selector) => [...drawing.querySelectorAll(selector)];
+    return {
+      size: drawing.documentElement.getAttribute('viewBox'),
+      paper: drawing.querySelector('svg > g > path').getAttribute('fill'),
+      foreign: all('parsererror, b, script, foreignObject').length,
+      images: all('image').length,
+      texts: all('text').map((text) => text.textContent),
+      about: all('title, desc').map((text) => text.textContent),
+    };
+  }, String(file));
+}
+
+test('a panel saves as a figure of one size, on white, with its axes and legend but no caption', async ({
+  page,
+}) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await open(page, 'version=2');
+  const svgs = {};
+  const expected = {
+    boundary: /feature 1.*baseline/,
+    reallocator: /True label.*how unusually.*re-labelled/,
+    federation: /Server.*new label/,
+  };
+  for (const [name, words] of Object.entries(expected)) {
+    const title = await page.locator(`[data-panel="${name}"] h2`).innerText();
+    svgs[name] = await pictureOf(page, name, 'Drawing (SVG)');
+    const svg = await readSvg(page, svgs[name]);
+    // Only the five heatmaps are pixels.
+    const images = name === 'reallocator' ? 5 : 0;
+    expect(svg).toMatchObject({ size: '0 0 720 450', paper: 'rgb(255,255,255)', foreign: 0, images });
+    expect(svg.about).toEqual([title, expect.stringContaining('τ = 5%')]);
+    expect(svg.texts.join(' ')).toMatch(words);
+    expect(svg.texts.join(' ')).not.toMatch(new RegExp(`${title}|seed 0|are samples`));
   }
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+
+  // A viewer's rendering of the drawing is the picture that the page paints, whatever the window.
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  const png = await pictureOf(page, 'boundary', 'Picture (PNG)');
+  const viewer = await page.context().newPage();
+  const files = [
+    `data:image/png;base64,${png.toString('base64')}`,
+    `data:image/svg+xml;base64,${svgs.boundary.toString('base64')}`,
+  ];
+  const { width, coloured, differing } = await viewer.evaluate(async (sources) => {
+    const images = sources.map((src) => Object.assign(new Image(), { src }));
+    await Promise.all(images.map((image) => image.decode()));
+    const [painted, drawn] = images.map((image) => {
+      const context = new OffscreenCanvas(2160, 1350).getContext('2d');
+      context.drawImage(image, 0, 0, 2160, 1350);
+      return context.getImageData(0, 0, 2160, 1350).data;
+    });
+    let [coloured, differing] = [0, 0];
+    for (let at = 0; at < drawn.length; at += 4) {
+      if (Math.abs(drawn[at] - drawn[at + 2]) > 60) coloured++;
+      if (Math.abs(drawn[at] - painted[at]) > 25) differing++;
+    }
+    return {
+      width: images[0].width,
+      coloured: (4 * coloured) / drawn.length,
+      differing: (4 * differing) / drawn.length,
+    };
+  }, files);
+  expect(width).toBe(2160);
+  expect(coloured).toBeGreaterThan(0.03);
+  expect(differing).toBeLessThan(0.01);
 });
 
 test("a chart saves as SVG in which a file's class names stay text", async ({ page }) => {
   await open(page, QUICK);
   await drop(page, save('plants.csv', plantsCsv(['<b>x</b>', '</text>&', HOSTILE[1]])));
   await train(page);
-  const svg = String(await pictureOf(page, 'per-class', 'Drawing (SVG)'));
-  const parsed = await page.evaluate((source) => {
-    const drawing = new DOMParser().parseFromString(source, 'image/svg+xml');
-    return {
-      foreign: drawing.querySelectorAll('parsererror, b, script, foreignObject').length,
-      texts: [...drawing.querySelectorAll('text')].map((text) => text.textContent),
-    };
-  }, svg);
+  const parsed = await readSvg(page, await pictureOf(page, 'per-class', 'Drawing (SVG)'));
   expect(parsed.foreign).toBe(0);
   expect(parsed.texts).toEqual(expect.arrayContaining(['<b>x</b>', '</text>&', '=1+1']));
 });

@@ -53,7 +53,7 @@ test("a sample's explanation holds the re-allocator's numbers, from the exported
 
   const stayed = [...held.keys()].filter((row) => !isMoved(held[row]) && weights[labels[row]] === 0);
   const cases = [
-    [held.findIndex(isMoved), 'fired'],
+    [held.findIndex(isMoved), 'won its draw'],
     [stayed.find((row) => Math.max(...rates[row]) === 0), 'Stopped by the threshold'],
     [stayed.find((row) => Math.max(...rates[row]) > 0), 'Stopped by the draw'],
   ];
@@ -95,7 +95,7 @@ test("a sample's explanation holds the re-allocator's numbers, from the exported
 });
 
 test('a point, a heatmap row and a thumbnail each open their sample', async ({ page }) => {
-  await open(page);
+  await open(page, 'view.reallocator=heatmaps');
   const heatmaps = await page.locator('.heatmaps').boundingBox();
   await page.mouse.click(heatmaps.x + heatmaps.width / 2, heatmaps.y + heatmaps.height / 2);
   await expect(panel(page, 'sample-card')).toContainText(/Sample no. \d+ (stays|goes from)/);

@@ -57,3 +57,11 @@ export function BlockKey({
     </Key>
   );
 }
+
+export function RingKey({ colour = 'currentColor', children }: { colour?: string; children: ReactNode }) {
+  return (
+    <Key narrow swatch={<circle cx={10} cy={6} r={4.2} fill="none" stroke={colour} strokeWidth={1.5} />}>
+      {children}
+    </Key>
+  );
+}

@@ -35,7 +35,10 @@ export function useBox<Box extends HTMLElement = HTMLDivElement>(): [RefObject<B
   return [box, useMemo(() => ({ width: width / unit, height: height / unit }), [width, height, unit])];
 }
 
-/** Redraws when `draw` changes, so memoise it. */
+/** What each layer's canvas shows, so that an export can draw it again as vectors. */
+export const drawings = new WeakMap<HTMLCanvasElement, Draw>();
+
+/** Redraws when `draw` changes, so memoise it. Make its paths inside it, or an export cannot trace them. */
 export function Layer({ size, draw }: { size: Size; draw: Draw }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const ink = useInk();
@@ -47,6 +50,7 @@ export function Layer({ size, draw }: { size: Size; draw: Draw }) {
     const scale = ink.unit * magnification * devicePixelRatio;
     const [width, height] = [Math.round(size.width * scale), Math.round(size.height * scale)];
     if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
+    drawings.set(element, draw);
     context.clearRect(0, 0, width, height);
     context.save();
     context.scale(scale, scale);

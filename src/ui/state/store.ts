@@ -48,6 +48,8 @@ export interface State {
   /** The training sample under the pointer, in any panel. */
   hovered?: number;
   settingsOpen: boolean;
+  /** The panel that is in its large form for a moment, to have its picture taken. */
+  posing?: string;
   notices: Notice[];
 }
 

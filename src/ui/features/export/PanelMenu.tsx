@@ -1,5 +1,6 @@
 import { getState, type State, useStore } from '../../state/store';
 import { type Item, Menu, type MenuProps } from './Menu';
+import { whilePosing } from './picture/pose';
 import { toPng } from './picture/to-png';
 import { toSvg } from './picture/to-svg';
 import { tracePanel } from './picture/trace';
@@ -27,31 +28,41 @@ function provenanceOf(panel: HTMLElement, { frame: lab, experiment, busy }: Stat
   };
 }
 
+function takePicture(name: string) {
+  return whilePosing(name, (panel) => {
+    const { stem, caption, warning } = provenanceOf(panel, getState());
+    return { stem, picture: tracePanel(panel, `${caption}. ${warning}`.trim()) };
+  });
+}
+
 export default function PanelMenu({ popup }: MenuProps) {
   const panel = popup.closest('.panel') as HTMLElement;
+  const name = panel.dataset.panel as string;
   const { warning } = provenanceOf(panel, useStore());
-  const trace = () => {
-    const { stem, ...words } = provenanceOf(panel, getState());
-    return { stem, picture: tracePanel(panel, words.caption, words.warning) };
-  };
-  const png: Item = {
-    name: 'Picture (PNG)',
-    hint: 'With its title, note and legend, sharp enough to print.',
-    async make() {
-      const { stem, picture } = trace();
-      return new File([await toPng(picture)], `${stem}.png`, { type: 'image/png' });
+  const items: Item[] = [
+    {
+      name: 'Drawing (SVG)',
+      hint: 'For a paper: 720 × 450, on white, with axes and legend but no caption.',
+      async make() {
+        const { stem, picture } = await takePicture(name);
+        return new File([toSvg(picture)], `${stem}.svg`, { type: 'image/svg+xml' });
+      },
     },
-  };
-  const svg: Item = {
-    name: 'Drawing (SVG)',
-    hint: 'Lines and text that a drawing program can edit.',
-    make() {
-      const { stem, picture } = trace();
-      return new File([toSvg(picture)], `${stem}.svg`, { type: 'image/svg+xml' });
+    {
+      name: 'Picture (PNG)',
+      hint: 'The same figure in pixels, sharp enough to print.',
+      async make() {
+        const { stem, picture } = await takePicture(name);
+        return new File([await toPng(picture)], `${stem}.png`, { type: 'image/png' });
+      },
     },
-  };
-  const items = panel.querySelector('canvas') ? [png] : [png, svg];
+  ];
   return (
-    <Menu popup={popup} name="Picture" items={items} warning={warning && `${warning} The picture says so.`} />
+    <Menu
+      popup={popup}
+      name="Picture"
+      items={items}
+      warning={warning && `${warning} The file's name says so.`}
+    />
   );
 }

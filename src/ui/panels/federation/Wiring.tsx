@@ -1,62 +1,29 @@
 import './federation.css';
 import { useMemo } from 'react';
 import { countLabels } from '../../../math/arrays';
-import { Layer, placedAt, type Size, useBox } from '../../kit/canvas';
+import { Layer, useBox } from '../../kit/canvas';
 import { useProgress } from '../../kit/motion';
-import { Term } from '../../kit/Term';
 import type { Frame } from '../../state/frame';
 import { labellingAt, type Move, REFERENCE_TAU } from '../../state/labels';
 import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
 import { type Phase, useStore } from '../../state/store';
 import { drawData, drawRings, exhibitsOf } from './draw-data';
 import { drawClientModels, drawPackets, drawServer, drawWires } from './draw-round';
-import { type FloorPlan, floorPlan, WIRE_LABEL_WIDTH } from './floor-plan';
+import { floorPlan } from './floor-plan';
 import type { Portrait } from './portraits';
-import { lastRound } from './round';
+import { lastLineage, lastRound } from './round';
 import { Seats } from './Seats';
+import { ServerLabels } from './ServerLabels';
 import { PHASE_MS, usePacing, usePhase, usePortraits, useStandings } from './use-round';
-import { NeverSent, Sent, useModelBytes } from './words';
 
 const NO_MOVES: Move[] = [];
 
-function globalPortrait({ picture, baseline, fedrela }: Frame): Portrait {
-  return picture.kind === 'plane' ? (picture.fedrela ?? picture.baseline) : (fedrela ?? baseline).perClass;
-}
-
-/** The words round the server. */
-function Labels({ plan: { shape, server }, size }: { plan: FloorPlan; size: Size }) {
-  const { x, y, side } = server;
-  const modelBytes = useModelBytes();
-  const name = <Term of="server">Server</Term>;
-  if (shape === 'strip')
-    return (
-      <>
-        <b className="server-name" style={placedAt({ x, y: y + side, width: side, height: 16 })}>
-          {name}
-        </b>
-        <span
-          className="wire-label"
-          style={placedAt({ x: x + side, y, width: WIRE_LABEL_WIDTH - 6, height: side })}
-        >
-          <span>weights</span>
-          <span>⇄ {modelBytes}</span>
-        </span>
-      </>
-    );
-  const flank = { y, width: x - 14, height: side };
-  return (
-    <>
-      <b className="server-name inside" style={placedAt({ x, y, width: side, height: side })}>
-        <span>{name}</span>
-      </b>
-      <p className="flank sent" style={placedAt({ ...flank, x: 0 })}>
-        <Sent />
-      </p>
-      <p className="flank" style={placedAt({ ...flank, x: size.width - flank.width })}>
-        <NeverSent />
-      </p>
-    </>
-  );
+/** The server's model as the frame has it. Accuracies are also known from before the merge. */
+function globalPortrait(frame: Frame, phase?: Phase): Portrait {
+  const { picture, baseline, fedrela } = frame;
+  if (picture.kind === 'plane') return picture.fedrela ?? picture.baseline;
+  const isMerged = !phase || phase === 'merge' || phase === 'relabel';
+  return ((!isMerged && lastLineage(frame).accuracy[lastRound(frame)]) || fedrela || baseline).perClass;
 }
 
 /** The server, wired to its clients. `held` shows one phase of the last round as a still. */
@@ -64,7 +31,6 @@ export function Wiring({ held }: { held?: Phase }) {
   const [box, size] = useBox();
   const population = usePopulation();
   const focus = useFrame(({ picture }) => (picture.kind === 'plane' ? picture.focus : undefined));
-  const outcome = useFrame(globalPortrait);
   const round = useFrame(lastRound);
   const isUntrained = useFrame((frame) => frame.round === 0);
   const standings = useStandings();
@@ -72,6 +38,7 @@ export function Wiring({ held }: { held?: Phase }) {
 
   const playing = usePhase();
   const phase = playing ?? held;
+  const outcome = useFrame((frame) => globalPortrait(frame, phase));
   const fetched = usePortraits(standings, phase !== undefined);
   const portraits = isUntrained || (phase && !fetched.isCurrent) ? undefined : fetched.portraits;
   usePacing(playing, fetched.isCurrent);
@@ -148,7 +115,7 @@ export function Wiring({ held }: { held?: Phase }) {
       <Layer size={size} draw={wires} />
       <Layer size={size} draw={server} />
       <Layer size={size} draw={packets} />
-      {size.width > 0 && <Labels plan={plan} size={size} />}
+      {size.width > 0 && <ServerLabels plan={plan} size={size} />}
       <Seats {...{ plan, standings, changed }} />
       {fetched.failure && (
         <p className="wiring-fault">The clients' own models cannot be shown: {fetched.failure}</p>

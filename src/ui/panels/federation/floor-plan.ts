@@ -30,6 +30,8 @@ const LOWEST_HUB = 170;
 const NAME = { width: 66, height: 15 };
 const SMALLEST_NAMED = 32;
 const LARGEST_PICTURE = 190;
+/** In a hub the name is a bar on top of the server. */
+export const SERVER_NAME_HEIGHT = 15;
 /** In a strip: the stretch of wire that says what it carries. */
 export const WIRE_LABEL_WIDTH = 66;
 
@@ -102,12 +104,13 @@ function curve(from: Point, to: Point): Point[] {
 }
 
 function hub(count: number, { width, height }: Size): FloorPlan {
-  const side = clamp(Math.min(0.26 * height, 0.2 * width), 56, LARGEST_PICTURE);
-  const server = { x: (width - side) / 2, y: (height - side) / 2, side };
+  const side = clamp(Math.min(0.22 * height, 0.2 * width), 46, LARGEST_PICTURE);
+  const top = (height - side - SERVER_NAME_HEIGHT) / 2;
+  const server = { x: (width - side) / 2, y: top + SERVER_NAME_HEIGHT, side };
   const upper = Math.ceil(count / 2);
-  const block = { width: width - 4, height: server.y - 2 };
+  const block = { width: width - 4, height: top - 2 };
   // Several rows take an even number of columns, which leaves the middle free for their wire.
-  const fit = fitGrid(upper, block, clamp(0.27 * block.height, 22, 60), 2);
+  const fit = fitGrid(upper, block, clamp(0.27 * block.height, 20, 60), 2);
   const cellWidth = block.width / fit.columns;
   const seats = indices(count).map((client) => {
     const isUpper = client < upper;
@@ -116,7 +119,7 @@ function hub(count: number, { width, height }: Size): FloorPlan {
     const filled = fit.rows === 1 ? (isUpper ? upper : count - upper) : fit.columns;
     const middle = width / 2 + ((place % fit.columns) + 0.5 - filled / 2) * cellWidth;
     const cardHeight = fit.side + (fit.names === 'below' ? NAME.height : 0);
-    const [edge, outward] = isUpper ? [server.y, -1] : [server.y + side, 1];
+    const [edge, outward] = isUpper ? [top, -1] : [server.y + side, 1];
     const rowStart = edge + (outward * (isUpper ? fit.rows - 1 - row : row) * block.height) / fit.rows;
     const near = rowStart + outward * (fit.rows === 1 ? Math.min(block.height - cardHeight, 90) : fit.lane);
     const seat = seatAt(middle, isUpper ? near - cardHeight : near, fit, cellWidth);

@@ -1,7 +1,7 @@
 /** What the picture says in words: what is sent, what never is, and what a phase does. */
 import { bytes, formatCount, plural } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
-import { Key, Legend, LineKey } from '../../kit/Legend';
+import { Legend, LineKey, RingKey } from '../../kit/Legend';
 import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
 import { type Phase, useStore } from '../../state/store';
 import { extraBytes, lastLineage, lastRound, type Standing } from './round';
@@ -38,15 +38,12 @@ export function LockSign() {
 
 /** Nothing while every client takes part. */
 function turnout(standings: Standing[]): string {
-  const [sampled, resting, off] = (['sampled', 'not sampled', 'off'] as const).map((kind) =>
-    countOf(standings, kind),
-  );
-  return [
-    resting > 0 && `${sampled} of ${standings.length} clients sampled, the rest faded`,
-    off > 0 && `${off} off (crossed out)`,
-  ]
-    .filter(Boolean)
-    .join('; ');
+  const [sampled, off] = [countOf(standings, 'sampled'), countOf(standings, 'off')];
+  const resting = standings.length - sampled - off;
+  const why = (['not sampled', 'no data'] as const).filter((kind) => standings.includes(kind)).join(' or ');
+  if (sampled === standings.length) return '';
+  const absent = [resting > 0 && `faded: ${why}`, off > 0 && `crossed out: ${off} off`].filter(Boolean);
+  return `${sampled} of ${standings.length} clients take part (${absent.join('; ')})`;
 }
 
 const PHASES: Phase[] = ['send', 'train', 'return', 'merge'];
@@ -67,7 +64,7 @@ export function PhaseCaption({ phase }: { phase: Phase }) {
     merge: ['Merge', `The server merges them into the model of round ${round + 1}.`],
     relabel: [
       'Re-label',
-      `The clients change ${plural(changed, 'label')} on their own. The wires carry nothing for it.`,
+      `The clients change ${changed === 0 ? 'no label at this τ' : `${plural(changed, 'label')} on their own`}. The wires carry nothing for it.`,
     ],
   }[phase];
   return (
@@ -87,7 +84,9 @@ export function Summary() {
   const own = useIsPlane() ? 'points and boundary' : 'samples and class mix';
   return (
     <>
-      <WeightsSign /> Only model weights travel. <LockSign /> Samples and labels never do.{' '}
+      <span className="federation-traffic">
+        <WeightsSign /> The model's weights travel. <LockSign /> Samples and labels never do.
+      </span>{' '}
       <span className="federation-more">
         {turnout(standings) || `Each of ${plural(standings.length, 'client')} shows its own ${own}`}.
       </span>
@@ -107,7 +106,8 @@ export function Sent() {
       </span>
       {traffic && (
         <span className="federation-more">
-          In all {bytes(traffic.down)} out, and {bytes(traffic.up)} back with each client's sample count.
+          All clients, with their sample counts and the algorithm's own numbers: {bytes(traffic.down)} out,{' '}
+          {bytes(traffic.up)} back.
         </span>
       )}
     </>
@@ -150,14 +150,7 @@ export function FederationLegend() {
       ) : (
         <li>A client: a few samples over its class mix. A model: its accuracy on each class.</li>
       )}
-      {hasRings && (
-        <Key
-          narrow
-          swatch={<circle cx={10} cy={6} r={4.2} fill="none" stroke="currentColor" strokeWidth={1.5} />}
-        >
-          new label
-        </Key>
-      )}
+      {hasRings && <RingKey>new label</RingKey>}
       {absences && <li>{absences}</li>}
     </Legend>
   );

@@ -4,6 +4,8 @@ import { thresholdsAt } from '../../../relabel/reallocator';
 import { nameClass } from '../../../text/class-names';
 import { plural } from '../../../text/format';
 import { type Draw, Layer, nearest, pointerAt, useBox } from '../../kit/canvas';
+import { classColour } from '../../kit/class-style';
+import { Legend, LineKey, RingKey } from '../../kit/Legend';
 import { useGlide } from '../../kit/motion';
 import { layOutColumn, placeOf, poseAt } from './column';
 import { drawAxis, drawCut, drawDots, drawMarked, winnersOf } from './draw-column';
@@ -56,29 +58,39 @@ export function ColumnView({ subject, target, stage }: ColumnProps) {
       column.radius + 9,
     );
   return (
-    <div ref={box} className="picture column" data-stage={stage} data-rings={winners.length}>
-      <div
-        className="fill column-dots"
-        role="img"
-        aria-label={`${plural(scores.labels.length, 'sample')} in a lane for each label, by how much they look like ${nameClass(classNames, target)}`}
-        onPointerMove={(event) => subject.onHover(rowAt(event))}
-        onPointerLeave={() => subject.onHover(undefined)}
-        onPointerUp={(event) => {
-          const row = rowAt(event);
-          if (row !== undefined) subject.onSelect(row);
-        }}
-      >
-        <Layer size={size} draw={axis} />
-        <Layer size={size} draw={dots} />
-        <Layer size={size} draw={marked} />
+    <div className="column" data-stage={stage}>
+      <div ref={box} className="picture">
+        <div
+          className="fill column-dots"
+          role="img"
+          aria-label={`${plural(scores.labels.length, 'sample')} in a lane for each label, by how much they look like ${nameClass(classNames, target)}`}
+          onPointerMove={(event) => subject.onHover(rowAt(event))}
+          onPointerLeave={() => subject.onHover(undefined)}
+          onPointerUp={(event) => {
+            const row = rowAt(event);
+            if (row !== undefined) subject.onSelect(row);
+          }}
+        >
+          <Layer size={size} draw={axis} />
+          <Layer size={size} draw={dots} />
+          <Layer size={size} draw={marked} />
+        </div>
+        <LaneLabels
+          {...{ column, classNames }}
+          width={size.width}
+          isAlongZ={pose.z > 0.5}
+          isWeighed={pose.weight > 0}
+        />
+        {pose.threshold > 0.5 && <Threshold {...{ column, cut, tau }} />}
       </div>
-      <LaneLabels
-        {...{ column, classNames }}
-        width={size.width}
-        isAlongZ={pose.z > 0.5}
-        isWeighed={pose.weight > 0}
-      />
-      {pose.threshold > 0.5 && <Threshold {...{ column, cut, tau }} />}
+      <Legend>
+        <li>{spriteOf ? 'A picture' : 'A dot'} is one sample</li>
+        {pose.tanh > 0 && <LineKey>height: its chance, from 0 to 1</LineKey>}
+        {pose.weight > 0 && <LineKey colour="var(--line)">before ϖ</LineKey>}
+        {pose.rings > 0 && (
+          <RingKey colour={classColour(target)}>re-labelled {nameClass(classNames, target)}</RingKey>
+        )}
+      </Legend>
     </div>
   );
 }

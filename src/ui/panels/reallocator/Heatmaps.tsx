@@ -186,7 +186,7 @@ export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
       {isWhole && (
         <>
           <small>
-            Each label's top rows are magnified.
+            Rows: samples by label, the top ones magnified. Columns: classes.
             {columns.length < scores.classes &&
               ` Shown: the ${columns.length} busiest of ${scores.classes} columns.`}
             {groups.length < labels && ` The ${groups.length} largest of ${labels} labels.`}

@@ -60,7 +60,7 @@ export const LaneLabels = memo(function LaneLabels({
   isAlongZ,
   isWeighed,
 }: LaneLabelsProps) {
-  const { lanes, laneHeight, left, right, bottom, target } = column;
+  const { lanes, left, right, bottom, target } = column;
   const [names, weights] = [
     { x: 0, width: left - 4 },
     { x: right + 6, width: width - right - 6 },
@@ -79,8 +79,8 @@ export const LaneLabels = memo(function LaneLabels({
         </p>
       )}
       {lanes.map((lane) => {
-        const { labels, count, top } = lane;
-        const row = { y: top, height: laneHeight };
+        const { labels, count, top, height } = lane;
+        const row = { y: top, height };
         return (
           <div key={labels[0]} className="lane" data-label={labels.length === 1 ? labels[0] : undefined}>
             <p style={placedAt({ ...names, ...row })}>

@@ -74,7 +74,7 @@ export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: Rea
   const aside = (
     <span className="reallocator-choices" data-no-picture>
       <select
-        aria-label="Class whose column is open"
+        aria-label="Column to open"
         value={target}
         onChange={(event) => setView({ column: event.target.value })}
       >
@@ -93,9 +93,8 @@ export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: Rea
   );
   const note = {
     dots: <StageCaption {...column} />,
-    plane:
-      'The same scores, where the samples lie. Only those on the darker side of the threshold can change.',
-    heatmaps: `A row for each of ${plural(scores.labels.length, 'sample')}, grouped by label, and a column for each class. Click a column's name to open it as dots.`,
+    plane: 'The same scores, painted where the samples lie. Only samples past the threshold can change.',
+    heatmaps: `All ${plural(scores.labels.length, 'sample')} toward every class, stage by stage. Click a row to have it explained, or a column's name to open it as dots.`,
   }[shown];
   return (
     <Panel name="reallocator" {...{ title, aside, note }}>

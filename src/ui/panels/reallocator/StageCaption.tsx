@@ -16,8 +16,8 @@ export function StageCaption({ subject, target, stage }: ColumnProps) {
   );
   const named = <Named label={target} names={classNames} />;
   const rows = scores.labels.length;
-  const each = `Each ${spriteOf ? 'picture' : 'dot'} is a sample.`;
-  const elsewhere = takenElsewhere > 0 && ` Other classes take ${formatCount(takenElsewhere)}.`;
+  const each = `${spriteOf ? 'Pictures' : 'Dots'} are samples.`;
+  const elsewhere = takenElsewhere > 0 ? `; other classes get ${formatCount(takenElsewhere)}.` : '.';
   const outcome =
     taken === 0
       ? 'none takes its label'
@@ -34,7 +34,8 @@ export function StageCaption({ subject, target, stage }: ColumnProps) {
     return (
       <>
         {each} With no z-scores, its chance to become {named} is just <Term of="Q" /> × <Term of="varpi" />:{' '}
-        {outcome}.{elsewhere}
+        {outcome}
+        {elsewhere}
       </>
     );
   if (stage === 'z')
@@ -86,12 +87,13 @@ export function StageCaption({ subject, target, stage }: ColumnProps) {
   if (passed > 0 && open === 0)
     return (
       <>
-        {each} None past the threshold has a label more common here than {named}, so {outcome}.{elsewhere}
+        {each} None past the threshold has a label more common here than {named}, so {outcome}
+        {elsewhere}
       </>
     );
   return (
     <>
-      {each} The {tau}% most unusually like {named} pass the threshold, and height is their chance: {outcome}.
+      {each} The {tau}% most unusually like {named} pass the threshold and get a chance: {outcome}
       {elsewhere}
     </>
   );

@@ -40,7 +40,7 @@ export function Threshold({ column, cut, tau }: { column: Column; cut: number; t
       style={placedAt({ x: x - GRIP / 2, y: 0, width: GRIP, height: column.bottom })}
       role="slider"
       tabIndex={0}
-      aria-label="Threshold"
+      aria-label="Threshold on z"
       aria-valuemin={100 - Math.max(SLIDER_MAX_TAU, tau)}
       aria-valuemax={100}
       aria-valuenow={100 - tau}

@@ -19,7 +19,7 @@ const SIDE = 128;
 const LEVELS = { z: [0, 1, 2, 4], Q: [0.1, 0.3, 0.5, 0.9] };
 const SHADE = 0.07;
 
-/** z is measured within a label. Each cell takes the client's label that is likeliest there, the target aside. */
+/** z is measured within a label. Each cell takes the likeliest there of the labels that can give way. */
 function scoresOnGrid(
   logits: Float32Array,
   { classes, counts, means, deviations }: Scores,
@@ -27,7 +27,9 @@ function scoresOnGrid(
   isZ: boolean,
 ) {
   const posteriors = softmaxRows(logits, classes);
-  const others = indices(classes).filter((label) => label !== target && counts[label] > 1);
+  const present = indices(classes).filter((label) => label !== target && counts[label] > 1);
+  const commoner = present.filter((label) => counts[label] > counts[target]);
+  const others = commoner.length > 0 ? commoner : present;
   return indices(SIDE ** 2).map((cell) => {
     const q = posteriors[cell * classes + target];
     if (!isZ) return q;

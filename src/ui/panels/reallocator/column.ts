@@ -18,6 +18,7 @@ export interface Lane {
   labels: number[];
   count: number;
   top: number;
+  height: number;
   /** Where a dot with no chance lies, and how far above that a sure one does. */
   floor: number;
   rise: number;
@@ -30,7 +31,6 @@ export interface Column {
   lanes: Lane[];
   /** By label. */
   laneOf: Lane[];
-  laneHeight: number;
   left: number;
   right: number;
   bottom: number;
@@ -103,6 +103,13 @@ function pileUp(column: Column, xOf: (row: number) => number, heights: Float32Ar
   });
 }
 
+/** Lanes whose ϖ is 0 have little to show, and give the others some of their room. */
+function laneHeights(isOpen: boolean[], room: number, lowest: number): number[] {
+  const [even, open] = [room / isOpen.length, isOpen.filter(Boolean).length];
+  const closed = open === 0 ? even : Math.min(Math.max(0.6 * even, lowest), even);
+  return isOpen.map((is) => (is ? (room - closed * (isOpen.length - open)) / open : closed));
+}
+
 /** `moved` are the labels at the reference τ. */
 export function layOutColumn(
   { scores, target, rule }: Pick<Column, 'scores' | 'target' | 'rule'>,
@@ -113,12 +120,23 @@ export function layOutColumn(
   const room = Math.max(height - HEAD - FOOT, 20);
   const lowest = hasPictures ? Math.max(42, room / 5) : 28;
   const groups = groupLabels(scores, moved, target, clamp(Math.floor(room / lowest), 2, MOST_LANES));
-  const laneHeight = room / groups.length;
-  const radius = hasPictures ? clamp(laneHeight / 4.6, 8, 15) : clamp(laneHeight / 17, 2, 3.2);
+  const isOpen = groups.map((labels) =>
+    labels.some((label) => weigherOf(rule)(scores.weights, label, target) > 0),
+  );
+  const heights = laneHeights(isOpen, room, lowest);
+  const tallest = Math.max(...heights);
+  const radius = hasPictures ? clamp(tallest / 4.6, 8, 15) : clamp(tallest / 19, 2, 3.2);
   const lanes = groups.map((labels, at): Lane => {
-    const [top, count] = [HEAD + at * laneHeight, sum(labels.map((label) => scores.counts[label]))];
-    const floor = top + laneHeight - radius - 2;
-    return { labels, count, top, floor, rise: Math.max(laneHeight - 2 * radius - 7, 1) };
+    const [top, height] = [HEAD + sum(heights.slice(0, at)), heights[at]];
+    const count = sum(labels.map((label) => scores.counts[label]));
+    return {
+      labels,
+      count,
+      top,
+      height,
+      floor: top + height - radius - 2,
+      rise: Math.max(height - 2 * radius - 7, 1),
+    };
   });
   const laneOf: Lane[] = [];
   for (const lane of lanes) for (const label of lane.labels) laneOf[label] = lane;
@@ -127,9 +145,9 @@ export function layOutColumn(
   const zAtRank = (rank: number) => scores.z[scores.ranking[target * rows + rank] * scores.classes + target];
   const isNarrow = width < 420;
   const column: Column = {
-    ...{ scores, target, rule, lanes, laneOf, laneHeight, radius },
-    left: isNarrow ? 62 : 76,
-    right: Math.max(width - (isNarrow ? 88 : 102), 100),
+    ...{ scores, target, rule, lanes, laneOf, radius },
+    left: isNarrow ? 62 : 80,
+    right: Math.max(width - (isNarrow ? 98 : 104), 100),
     bottom: HEAD + room,
     zRange: [
       clamp(Math.floor(zAtRank(rows - 1)), Z_LIMITS[0], -1),

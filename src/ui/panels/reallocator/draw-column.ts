@@ -27,13 +27,13 @@ const MOST_RINGS = 600;
 
 /** Ticks of Q give way to those of z as the dots slide. */
 export function drawAxis(column: Column, slide: number): Draw {
-  const { lanes, laneHeight, left, right, bottom, scores, target } = column;
+  const { lanes, left, right, bottom, scores, target } = column;
   const [low, high] = column.zRange;
   const isClipped = zOf(column, scores.ranking[target * scores.labels.length]) > high;
   const zTicks = indices(high - low + 1).map((step) => low + step);
   return (context, ink) => {
     context.fillStyle = ink.line;
-    for (const { top } of lanes) context.fillRect(left, top + laneHeight - 0.75, right - left, 0.75);
+    for (const { top, height } of lanes) context.fillRect(left, top + height - 0.75, right - left, 0.75);
     Object.assign(context, { font: ink.font(10.5), textAlign: 'center', fillStyle: ink.muted });
     const tick = (x: number, text: string) => {
       context.fillRect(x - 0.4, bottom, 0.8, 3);
@@ -74,10 +74,9 @@ function drawCurves(context: CanvasRenderingContext2D, ink: Ink, column: Column,
 export function drawCut(column: Column, pose: Pose): Draw {
   return (context, ink) => {
     const x = xOfZ(column, pose.cut);
-    context.fillStyle = ink.accent;
-    context.globalAlpha = (ink.isDark ? 0.09 : 0.05) * pose.threshold;
+    Object.assign(context, { fillStyle: ink.text, globalAlpha: 0.045 * pose.threshold });
     context.fillRect(x, HEAD, column.right - x, column.bottom - HEAD);
-    context.globalAlpha = pose.threshold;
+    Object.assign(context, { fillStyle: ink.accent, globalAlpha: pose.threshold });
     context.fillRect(x - 0.75, HEAD - 2, 1.5, column.bottom - HEAD + 2);
     if (pose.tanh > 0) drawCurves(context, ink, column, pose);
   };

@@ -1,8 +1,8 @@
 import type { Explanation } from '../../../relabel/explain';
 import type { FirstChange } from '../../../relabel/first-change';
 import type { Rule } from '../../../relabel/rules';
-import { formatCount } from '../../../text/format';
-import { ClassName } from '../../kit/ClassMark';
+import { formatCount, plural } from '../../../text/format';
+import { Named } from '../../kit/Named';
 import { formatScore, formatShare } from './steps';
 
 interface VerdictProps {
@@ -13,7 +13,8 @@ interface VerdictProps {
 
 /** Why the draw came out as it did. */
 export function Reason({ explanation: { decisive, stoppedBy, paths }, rule, classNames }: VerdictProps) {
-  const target = <ClassName label={decisive.target} names={classNames} />;
+  const target = <Named label={decisive.target} names={classNames} />;
+  const opening = <Named label={decisive.target} names={classNames} capital />;
   const [rate, draw] = [decisive.rate, decisive.draw].map(formatShare);
   if (stoppedBy === 'weight')
     return (
@@ -30,30 +31,52 @@ export function Reason({ explanation: { decisive, stoppedBy, paths }, rule, clas
   if (stoppedBy === 'threshold')
     return (
       <>
-        <b>Stopped by the threshold.</b> {target} came closest
-        {rule !== 'no-weight' && ' of the rarer classes'}, but z = {formatScore(decisive.z)} is not above t ={' '}
-        {formatScore(decisive.threshold)}.
+        <b>Stopped by the threshold.</b> {opening} came closest
+        {rule !== 'no-weight' && ' of the rarer classes'}, but z = {formatScore(decisive.z)} is not above the
+        threshold, {formatScore(decisive.threshold)}.
       </>
     );
   if (stoppedBy === 'draw')
     return (
       <>
         <b>Stopped by the draw.</b> Its best chance, ρ = {rate} for {target}, is not above u = {draw}, and no
-        other class fired.
+        other class won its draw.
       </>
     );
-  const fired = paths.filter((path) => path.rate > path.draw);
-  if (fired.includes(decisive))
+  const winners = paths.filter((path) => path.rate > path.draw);
+  if (winners.includes(decisive))
     return (
       <>
-        {target} fired: ρ = {rate} is above the draw, u = {draw}.
-        {fired.length > 1 && ` Of the ${fired.length} classes that fired, it has the largest ρ.`}
+        {opening} won its draw: the chance ρ = {rate} is above the random number u = {draw}.
+        {winners.length > 1 && ` Of the ${winners.length} classes that won, it has the largest ρ.`}
       </>
     );
   return (
     <>
-      <ClassName label={fired[0].target} names={classNames} /> fired, and then the largest ρ takes the sample:{' '}
-      {rate} for {target}, although that class's own draw failed.
+      <Named label={winners[0].target} names={classNames} capital /> won its draw, and then the largest ρ
+      takes the sample: {rate} for {target}, although that class's own draw failed.
+    </>
+  );
+}
+
+/** How ϖ comes to be, toward the class that decides. */
+export function WeightSum({
+  explanation: { label, decisive },
+  rule,
+  classNames,
+  counts,
+}: VerdictProps & { counts: readonly number[] }) {
+  if (rule === 'no-weight' || decisive.weight === 0) return null;
+  const [own, other, gap] = [
+    counts[label],
+    counts[decisive.target],
+    Math.max(...counts) - Math.min(...counts),
+  ].map(formatCount);
+  return (
+    <>
+      This client has {plural(counts[label], 'sample')} of <Named label={label} names={classNames} /> and{' '}
+      {other} of <Named label={decisive.target} names={classNames} />, and its largest class exceeds its
+      smallest by {gap}, so ϖ = ({own} − {other}) / {gap} = {formatShare(decisive.weight)}.
     </>
   );
 }
@@ -80,8 +103,8 @@ export function Onset({
     <>
       {rule === 'random' ? 'FedReLa would first move it' : 'It first changes'} at{' '}
       <b data-first-tau={first.tau}>τ = {first.shortTau}%</b>, to{' '}
-      <ClassName label={first.newLabel} names={classNames} />, when the top {formatCount(first.above)} of{' '}
-      {formatCount(rows)} rows pass each threshold.
+      <Named label={first.newLabel} names={classNames} />, when the top {formatCount(first.above)} of{' '}
+      {plural(rows, 'sample')} {first.above === 1 ? 'passes' : 'pass'} each threshold.
     </>
   );
 }

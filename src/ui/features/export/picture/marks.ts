@@ -12,11 +12,17 @@ export interface Box {
 /** The six numbers of an SVG `matrix()`. */
 export type Transform = [number, number, number, number, number, number];
 
+export interface Clip {
+  path: string;
+  rule?: CanvasFillRule;
+  transform?: Transform;
+}
+
 interface Placed {
   /** From the mark's own coordinates to the window's. */
   transform?: Transform;
-  /** In the window's coordinates. */
-  clip?: Box;
+  /** It shows only where all of these overlap. */
+  clips: Clip[];
   opacity: number;
 }
 
@@ -32,6 +38,7 @@ export interface Shape extends Placed {
   kind: 'shape';
   path: string;
   fill?: string;
+  rule?: CanvasFillRule;
   stroke?: Stroke;
 }
 
@@ -57,16 +64,17 @@ export interface Bitmap extends Placed {
   kind: 'bitmap';
   source: HTMLCanvasElement;
   box: Box;
-  isPixelated: boolean;
 }
 
 export type Mark = Shape | Words | Bitmap;
 
 /** What an element inherits from those round it. */
-export type Surround = Pick<Placed, 'clip' | 'opacity'>;
+export type Surround = Pick<Placed, 'clips' | 'opacity'>;
 
 export interface Picture {
   title: string;
+  /** Which run it shows. It goes into the file, but not into the picture. */
+  description: string;
   box: Box;
   marks: Mark[];
 }
@@ -75,14 +83,12 @@ export function fontText({ style, weight, size, family }: Font): string {
   return `${style} ${weight} ${size}px ${family}`;
 }
 
-export function overlap(a: Box, b: Box = a): Box {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  return {
-    x,
-    y,
-    width: Math.max(Math.min(a.x + a.width, b.x + b.width) - x, 0),
-    height: Math.max(Math.min(a.y + a.height, b.y + b.height) - y, 0),
-  };
+export function transformOf({ a, b, c, d, e, f }: DOMMatrix): Transform {
+  return [a, b, c, d, e, f];
+}
+
+export function clippedTo(surround: Surround, box: Box, transform?: Transform): Surround {
+  return { ...surround, clips: [...surround.clips, { path: boxPath(box), transform }] };
 }
 
 export function boxPath({ x, y, width, height }: Box, radius = 0): string {

@@ -1,18 +1,20 @@
-import { flushSync } from 'react-dom';
-import { useInk } from '../../../kit/ink';
-import { boxPath, fontText, type Mark, type Picture } from './marks';
+import { type Clip, fontText, type Mark, type Picture } from './marks';
+import { DENSITY } from './trace-canvas';
 
-/** Pixels in the file for each on the page: enough for print. */
-const DENSITY = 3;
 /** Safari draws no larger canvas. */
 const MOST_PIXELS = 16e6;
 
+function clipTo(context: CanvasRenderingContext2D, { path, rule, transform }: Clip): void {
+  const placed = new Path2D();
+  placed.addPath(new Path2D(path), new DOMMatrix(transform));
+  context.clip(placed, rule);
+}
+
 function paint(context: CanvasRenderingContext2D, mark: Mark): void {
-  if (mark.clip) context.clip(new Path2D(boxPath(mark.clip)));
+  for (const clip of mark.clips) clipTo(context, clip);
   if (mark.transform) context.transform(...mark.transform);
   context.globalAlpha = mark.opacity;
   if (mark.kind === 'bitmap') {
-    context.imageSmoothingEnabled = !mark.isPixelated;
     context.drawImage(mark.source, mark.box.x, mark.box.y, mark.box.width, mark.box.height);
   } else if (mark.kind === 'words') {
     Object.assign(context, { font: fontText(mark.font), fillStyle: mark.colour, textAlign: 'center' });
@@ -20,26 +22,12 @@ function paint(context: CanvasRenderingContext2D, mark: Mark): void {
   } else {
     const path = new Path2D(mark.path);
     context.fillStyle = mark.fill ?? 'transparent';
-    context.fill(path);
+    context.fill(path, mark.rule);
     if (!mark.stroke) return;
     const { colour, width, cap, join, dash } = mark.stroke;
     Object.assign(context, { strokeStyle: colour, lineWidth: width, lineCap: cap, lineJoin: join });
     context.setLineDash(dash);
     context.stroke(path);
-  }
-}
-
-/** Canvas layers draw at the screen's density. For the length of `act` they are told of a denser screen. */
-function withDensity(density: number, act: () => void): void {
-  const real = Object.getOwnPropertyDescriptor(window, 'devicePixelRatio') as PropertyDescriptor;
-  const redraw = () => flushSync(() => useInk.setState({}));
-  Object.defineProperty(window, 'devicePixelRatio', { value: density, configurable: true });
-  try {
-    redraw();
-    act();
-  } finally {
-    Object.defineProperty(window, 'devicePixelRatio', real);
-    redraw();
   }
 }
 
@@ -50,13 +38,11 @@ export function toPng({ box, marks }: Picture): Promise<Blob> {
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.scale(density, density);
   context.translate(-box.x, -box.y);
-  withDensity(density, () => {
-    for (const mark of marks) {
-      context.save();
-      paint(context, mark);
-      context.restore();
-    }
-  });
+  for (const mark of marks) {
+    context.save();
+    paint(context, mark);
+    context.restore();
+  }
   return new Promise((resolve, reject) =>
     canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('the picture is too large.')))),
   );

@@ -1,5 +1,5 @@
 /** The shapes and labels of an inline SVG, such as a chart. */
-import { type Box, boxPath, type Mark, overlap, type Stroke, type Surround, type Transform } from './marks';
+import { boxPath, clippedTo, type Mark, type Stroke, type Surround, transformOf } from './marks';
 import { baselineShare, fontOf, plainColour } from './styles';
 
 function pathOf(element: SVGGraphicsElement): string | undefined {
@@ -27,14 +27,13 @@ function strokeOf(style: CSSStyleDeclaration): Stroke | undefined {
 }
 
 /** Charts clip their lines to one rectangle. */
-export function svgClip(element: SVGGraphicsElement, style: CSSStyleDeclaration, outer?: Box) {
+export function svgClip(element: SVGGraphicsElement, style: CSSStyleDeclaration, outer: Surround) {
   const id = /#([^")]+)/.exec(style.clipPath)?.[1];
   const rect = id ? document.getElementById(id)?.querySelector('rect') : undefined;
   const matrix = element.getScreenCTM();
   if (!rect || !matrix) return outer;
   const [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map(({ baseVal }) => baseVal.value);
-  const corner = new DOMPoint(x, y).matrixTransform(matrix);
-  return overlap({ x: corner.x, y: corner.y, width: width * matrix.a, height: height * matrix.d }, outer);
+  return clippedTo(outer, { x, y, width, height }, transformOf(matrix));
 }
 
 /** A label's own characters, less those of any element inside it. */
@@ -58,11 +57,23 @@ export function traceSvg(
 ): Mark[] {
   const matrix = element.getScreenCTM();
   if (!matrix) return [];
-  const transform: Transform = [matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f];
+  const transform = transformOf(matrix);
   const fill = plainColour(style.fill, Number(style.fillOpacity));
   if (!(element instanceof SVGTextContentElement)) {
     const path = pathOf(element);
-    return path ? [{ kind: 'shape', ...surround, transform, path, fill, stroke: strokeOf(style) }] : [];
+    return path
+      ? [
+          {
+            kind: 'shape',
+            ...surround,
+            transform,
+            path,
+            fill,
+            rule: style.fillRule as CanvasFillRule,
+            stroke: strokeOf(style),
+          },
+        ]
+      : [];
   }
   const font = fontOf(style);
   return labelRuns(element).flatMap(({ text, start, length }): Mark[] => {

@@ -61,14 +61,3 @@ export function traceValue(text: string, box: Box, style: CSSStyleDeclaration, s
   const place = { x: box.x + Number.parseFloat(style.paddingLeft), y: box.y + (box.height - height) / 2 };
   return wordsIn({ ...place, width, height }, text, style, surround);
 }
-
-/** Lines of a caption, none wider than `width` unless one word is. */
-export function wrap(text: string, font: Words['font'], width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && measure(longer, font).width <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}

@@ -1,14 +1,13 @@
-/** Turns a panel into marks. Whatever has `data-no-picture`, and the buttons of its title row, are left out. */
-import { type Box, boxPath, type Mark, overlap, type Picture, type Shape, type Surround } from './marks';
-import { fontOf, measure, plainColour, scaleColours } from './styles';
+/** Turns a panel into marks. What is hidden while it poses (pose.css) is left out. */
+import { type Box, boxPath, clippedTo, type Mark, type Picture, type Shape, type Surround } from './marks';
+import { plainColour, scaleColours } from './styles';
+import { traceCanvas } from './trace-canvas';
 import { svgClip, traceSvg } from './trace-svg';
-import { traceText, traceValue, wrap } from './trace-text';
+import { traceText, traceValue } from './trace-text';
 
-const LEFT_OUT =
-  '[data-no-picture], .panel-head button, .visually-hidden, .katex-mathml, input, defs, clipPath, title';
+const LEFT_OUT = '.visually-hidden, .katex-mathml, input, defs, clipPath, title';
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const SCALE_STEPS = 32;
-const MARGIN = 16;
 
 function traceBox(box: Box, style: CSSStyleDeclaration, surround: Surround): Shape[] {
   const filled = (area: Box, fill?: string, radius = 0): Shape[] =>
@@ -64,12 +63,10 @@ function traceGenerated(element: Element, surround: Surround): Mark[] {
 function traceOwn(element: Element, box: Box, style: CSSStyleDeclaration, surround: Surround): Mark[] {
   if (element instanceof SVGGraphicsElement) return traceSvg(element, style, surround);
   const marks: Mark[] = [...element.getClientRects()].flatMap((part) => traceBox(part, style, surround));
-  if (element instanceof HTMLCanvasElement && element.width > 0 && element.height > 0) {
-    const isPixelated = style.imageRendering === 'pixelated';
-    return [...marks, { kind: 'bitmap', ...surround, source: element, box, isPixelated }];
-  }
+  if (element instanceof HTMLCanvasElement && element.width > 0 && element.height > 0)
+    return marks.concat(traceCanvas(element, box, style, surround));
   if (element instanceof HTMLSelectElement) {
-    const inside = { ...surround, clip: overlap(box, surround.clip) };
+    const inside = clippedTo(surround, box);
     return [...marks, ...traceValue(element.selectedOptions[0]?.text ?? '', box, style, inside)];
   }
   return [...marks, ...traceGenerated(element, surround)];
@@ -80,16 +77,12 @@ function traceElement(element: Element, outer: Surround, isPanel = false): Mark[
   if (element.matches(LEFT_OUT) || style.display === 'none' || style.visibility === 'hidden') return [];
   const box = element.getBoundingClientRect();
   const isSvg = element instanceof SVGGraphicsElement;
-  const surround = isPanel
-    ? outer
-    : {
-        opacity: outer.opacity * Number(style.opacity),
-        clip: isSvg ? svgClip(element, style, outer.clip) : outer.clip,
-      };
+  const faded = { ...outer, opacity: outer.opacity * Number(style.opacity) };
+  const surround = isPanel ? outer : isSvg ? svgClip(element, style, faded) : faded;
   const isCut =
     element.scrollWidth > element.clientWidth + 1 || element.scrollHeight > element.clientHeight + 1;
   const clips = !isPanel && style.overflowX !== 'visible' && (element instanceof SVGSVGElement || isCut);
-  const inside = clips ? { ...surround, clip: overlap(box, surround.clip) } : surround;
+  const inside = clips ? clippedTo(surround, box) : surround;
   const own = isPanel ? [] : traceOwn(element, box, style, surround);
   if (element instanceof HTMLSelectElement) return own;
   const isClosed = element instanceof HTMLDetailsElement && !element.open;
@@ -102,41 +95,15 @@ function traceElement(element: Element, outer: Surround, isPanel = false): Mark[
   );
 }
 
-/** The panel on the page's own paper, over a caption. A warning in the caption is set in bold. */
-export function tracePanel(panel: HTMLElement, caption: string, warning: string): Picture {
-  const root = getComputedStyle(document.documentElement);
-  const { x, y } = panel.getBoundingClientRect();
-  const width = Math.max(panel.offsetWidth, panel.scrollWidth);
-  const marks = traceElement(panel, { opacity: 1 }, true);
-
-  let bottom = y - panel.scrollTop + Math.max(panel.offsetHeight, panel.scrollHeight) + MARGIN / 3;
-  for (const [text, weight, variable] of [
-    [caption, '400', '--muted'],
-    [warning, '650', '--loss'],
-  ]) {
-    const font = { ...fontOf(root), weight, size: 0.6875 * fontOf(root).size };
-    const colour = plainColour(root.getPropertyValue(variable).trim()) as string;
-    for (const line of text ? wrap(text, font, width) : []) {
-      bottom += 1.35 * font.size;
-      marks.push({
-        kind: 'words',
-        opacity: 1,
-        text: line,
-        x,
-        y: bottom,
-        width: measure(line, font).width,
-        colour,
-        font,
-      });
-    }
-  }
-  const top = y - panel.scrollTop - MARGIN;
-  const box = { x: x - MARGIN, y: top, width: width + 2 * MARGIN, height: Math.ceil(bottom + MARGIN - top) };
-  const paper: Shape = {
-    kind: 'shape',
-    opacity: 1,
-    path: boxPath(box),
-    fill: plainColour(root.backgroundColor),
-  };
-  return { title: panel.querySelector('h2')?.textContent ?? '', box, marks: [paper, ...marks] };
+/** The panel as it stands, on paper of its own size. */
+export function tracePanel(panel: HTMLElement, description: string): Picture {
+  const { x, y, width, height } = panel.getBoundingClientRect();
+  const [box, surround] = [
+    { x, y, width, height },
+    { opacity: 1, clips: [] },
+  ];
+  const fill = plainColour(getComputedStyle(panel).backgroundColor);
+  const paper: Shape = { kind: 'shape', ...surround, path: boxPath(box), fill };
+  const title = panel.querySelector('h2')?.textContent ?? '';
+  return { title, description, box, marks: [paper, ...traceElement(panel, surround, true)] };
 }
