@@ -1,14 +1,4 @@
-import {
-  accuracies,
-  accuraciesInNode,
-  editLink,
-  engineStatus,
-  expect,
-  open,
-  settled,
-  tauSlider,
-  test,
-} from './app';
+import { accuracies, accuraciesInNode, engineStatus, expect, open, settled, tauSlider, test } from './app';
 
 /** Runs a function at the top of the first `count` workers of a kind, before their own code. */
 async function inWorkers(page, kind, sabotage, count = Infinity) {
@@ -123,32 +113,6 @@ for (const [fault, sabotage] of Object.entries(GPU_FAULTS)) {
     await expectNearSimd(page);
   });
 }
-
-test('with a hardware adapter, auto takes whichever engine its timing finds faster', async ({ page }) => {
-  await page.addInitScript(() => {
-    navigator.gpu.requestAdapter = async () => ({ info: { vendor: 'Test', isFallbackAdapter: false } });
-  });
-  // The first timing's clock runs a million times too fast until tfjs asks for a device, so SIMD looks slow.
-  const slowSimd = () => {
-    const [now, { requestDevice }] = [performance.now.bind(performance), GPUAdapter.prototype];
-    performance.now = (() => {
-      let calls = 0;
-      return () => now() + 1e6 * calls++;
-    })();
-    GPUAdapter.prototype.requestDevice = function (...args) {
-      performance.now = now;
-      return requestDevice.apply(this, args);
-    };
-  };
-  await inWorkers(page, 'timing', slowSimd, 1);
-  await page.goto(`./#${TINY}`);
-  await expect(engineStatus(page)).toContainText(/WebGPU · .*faster on this model/, { timeout: 90_000 });
-  await settled(page);
-  await expectNearSimd(page);
-
-  await editLink(page, `${TINY}&model.hidden=4`);
-  await expect(engineStatus(page)).toContainText(/SIMD · .*faster on this model/, { timeout: 90_000 });
-});
 
 test('the device benchmark reports both engines, and can be stopped and copied', async ({
   page,

@@ -1,5 +1,6 @@
 /** `npm run bench`, or some of it: `npm run bench -- rounds page` */
 import { cpus } from 'node:os';
+import { checkAgreement } from './agreement';
 import { comparisonTable } from './compare';
 import { figureTable } from './figures';
 import { measureGrowth, runCase } from './growth';
@@ -8,6 +9,7 @@ import { compareSteps } from './steps';
 
 const PARTS: Record<string, () => Promise<string>> = {
   steps: async () => comparisonTable(await compareSteps()),
+  agreement: checkAgreement,
   rounds: async () => comparisonTable(await compareRounds()),
   async page() {
     // Playwright is loaded only here, to keep it out of the memory that `growth` measures.

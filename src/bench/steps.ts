@@ -9,7 +9,7 @@ import { readIdxSet } from '../data/images/idx';
 import { type Architecture, ModelBuilder } from '../engines/model';
 import { createSimdEngine } from '../engines/simd/engine';
 import { syntheticTurn } from '../engines/timing';
-import { WORKLOADS, type Workload } from '../engines/workloads';
+import { cifarResNet, WORKLOADS, type Workload } from '../engines/workloads';
 import { indices } from '../math/arrays';
 import { randomStream, shuffle } from '../math/random';
 import { compare, type Goal, type Race, timed } from './compare';
@@ -21,6 +21,7 @@ const BATCH_SIZE = 32;
 const STEPS = 32;
 /** tfjs's CPU backend takes about a second for each. */
 const SLOW_STEPS = 1;
+const RESNET_STEPS = 3;
 
 export async function compareSteps(): Promise<Race[]> {
   return [
@@ -29,6 +30,12 @@ export async function compareSteps(): Promise<Race[]> {
     await besideTfjs(WORKLOADS.cnn, 'cpu', 100),
     await besidePytorch(WORKLOADS.imageMlp),
     await besidePytorch(WORKLOADS.cnn),
+    await besidePytorch(WORKLOADS.resnet, 0.5, RESNET_STEPS),
+    await besidePytorch(
+      { name: 'ResNet-18 of width 16', architecture: cifarResNet(18, 16) },
+      0.5,
+      RESNET_STEPS,
+    ),
   ];
 }
 
@@ -43,11 +50,11 @@ function loadTfjs(): Tfjs {
   return tf;
 }
 
-/** Image models get real images, because the engine's speed depends on how many pixels are black. */
+/** Image models get real images, because the engine's speed depends on how many pixels are black. A ResNet's does not. */
 function problem(architecture: Architecture, steps: number) {
   const model = new ModelBuilder(architecture).withDenseHead();
   const { samples, turn } = syntheticTurn(model, BATCH_SIZE, steps * BATCH_SIZE);
-  if (typeof architecture.input === 'number') return { model, samples, turn };
+  if (typeof architecture.input === 'number' || architecture.resnet) return { model, samples, turn };
   const read = (name: string) => ({ name, bytes: gunzipSync(readFileSync(new URL(name, BUNDLED_DATA))) });
   const { train } = readIdxSet(BUNDLED_FILES.map(read));
   const images = takeRows(
@@ -57,10 +64,10 @@ function problem(architecture: Architecture, steps: number) {
   return { model, samples: images, turn: { ...turn, labels: images.labels } };
 }
 
-async function simdSteps(architecture: Architecture) {
-  const { model, samples, turn } = problem(architecture, STEPS);
+async function simdSteps(architecture: Architecture, steps = STEPS) {
+  const { model, samples, turn } = problem(architecture, steps);
   const loaded = (await createSimdEngine()).load(samples);
-  return timed(() => loaded.train(model, turn), STEPS);
+  return timed(() => loaded.train(model, turn), steps);
 }
 
 async function besideTfjs({ name, architecture }: Workload, backend: 'wasm' | 'cpu', reach: number) {
@@ -77,19 +84,19 @@ async function besideTfjs({ name, architecture }: Workload, backend: 'wasm' | 'c
   );
 }
 
-async function besidePytorch({ name, architecture }: Workload): Promise<Race> {
+async function besidePytorch({ name, architecture }: Workload, reach = 1, steps = STEPS): Promise<Race> {
   const pytorch = findPytorch();
-  const goal: Goal = { work: `Step, ${name}`, peer: `PyTorch ${pytorch?.version ?? ''}`.trim(), reach: 1 };
+  const goal: Goal = { work: `Step, ${name}`, peer: `PyTorch ${pytorch?.version ?? ''}`.trim(), reach };
   if (!pytorch) return { ...goal, skipped: NO_PYTORCH };
-  const { samples, turn } = problem(architecture, STEPS);
+  const { samples, turn } = problem(architecture, steps);
   const script = startScript(pytorch.python, PYTORCH_STEPS, 1);
   try {
     const pixels = Buffer.from(samples.values).toString('base64');
     await script.ask({ architecture, sgd: turn.sgd, pixels, labels: [...turn.labels] });
     return await compare(
       goal,
-      await simdSteps(architecture),
-      timed(() => script.ask('epoch'), STEPS),
+      await simdSteps(architecture, steps),
+      timed(() => script.ask('epoch'), steps),
     );
   } finally {
     script.close();

@@ -16,7 +16,7 @@ import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { gridReport } from './grid-report';
 import { readOneFile, withLab, workersOption } from './node-lab';
 import { noteLabels, noteSetup } from './notes';
-import { progressLine } from './progress-line';
+import { announceDuration, progressLine } from './progress-line';
 import { printable } from './text-table';
 
 interface GridOptions extends DataFlags {
@@ -64,9 +64,10 @@ async function grid(path: string, options: GridOptions): Promise<void> {
   const progress = progressLine(roundsInRuns(runs));
   const job: GridJob = {
     onTrained: progress.advance,
-    onPrepared({ experiment, arms }, population) {
+    async onPrepared(run, { population, deployment }) {
       progress.clear();
-      noteSetup(experiment, population, arms[0].row);
+      noteSetup(run.experiment, population, run.arms[0].row);
+      await announceDuration(deployment, run.experiment, roundsInRuns([run]));
     },
     onBranch(cell, experiment, population) {
       progress.clear();

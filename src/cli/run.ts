@@ -7,7 +7,7 @@ import { resolve, validate } from '../experiment/settings/schema';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { readOneFile, wholeNumber, withLab, workersOption } from './node-lab';
 import { noteLabels, noteSetup } from './notes';
-import { progressLine } from './progress-line';
+import { announceDuration, progressLine } from './progress-line';
 import { runReport } from './run-report';
 
 const MOST_FOLDS = 20;
@@ -27,11 +27,13 @@ async function run(path: string | undefined, options: RunOptions): Promise<void>
   if (experiment.engine === 'webgpu')
     console.error('Note: the command line always trains on the SIMD engine.');
 
-  const progress = progressLine((folds ?? 1) * roundsToTrain(experiment, 1));
+  const rounds = (folds ?? 1) * roundsToTrain(experiment, 1);
+  const progress = progressLine(rounds);
   const job = { onTrained: progress.advance };
   const arms = await withLab({ workers, load: given.load }, async (lab) => {
     const federation = await lab.prepare(experiment, 'simd');
     noteSetup(experiment, federation.population);
+    await announceDuration(federation.deployment, experiment, rounds);
     return folds
       ? crossValidate(lab, experiment, 'simd', { ...job, folds })
       : runArms(federation, experiment, job);

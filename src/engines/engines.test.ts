@@ -5,7 +5,7 @@ import { BODIES, HEADS, makeCase, OBJECTIVES, relativeError } from './cases.test
 import { EngineFault } from './engine';
 import { createSimdEngine } from './simd/engine';
 import { createOracle } from './tfjs/cpu.testkit';
-import { timeStep } from './timing';
+import { timePace } from './timing';
 import { createWebGpuEngine } from './webgpu/engine';
 
 const engines = { simd: await createSimdEngine(), tfjs: await createOracle() };
@@ -121,18 +121,21 @@ describe('on a simulated machine', () => {
   });
 
   test.each([
-    [0.5, 200],
-    [2000, 4000],
-  ])('a timing finds steps of %d ms, leaves out compiling, and is short', async (stepMs, limitMs) => {
-    const compilingMs = 10_000;
+    ['a quick CPU', { callMs: 0.25, stepMs: 0.5 }, 0, 0, 300],
+    ['a slow CPU, from one step', { callMs: 0, stepMs: 2000 }, 0, 0, 2000],
+    ['a GPU, leaving out compiling', { callMs: 3, stepMs: 2 }, 10_000, 0, 300],
+    ['a GPU whose read-backs come on a 100 ms timer', { callMs: 98, stepMs: 2 }, 10_000, 100, 2000],
+  ])('a timing finds the pace of %s, and is short', async (_, pace, compilingMs, tickMs, limitMs) => {
     let clock = 0;
     vi.spyOn(performance, 'now').mockImplementation(() => clock);
     const train = async (_, { epochs }) => {
-      clock += (clock === 0 ? compilingMs : 0) + stepMs * epochs.length;
+      const workMs = pace.stepMs * epochs.length;
+      clock += clock === 0 ? compilingMs : 0;
+      clock += tickMs ? tickMs * Math.ceil(workMs / tickMs) : pace.callMs + workMs;
     };
-    expect(await timeStep({ load: () => ({ train, dispose() {} }) }, makeCase(BODIES.mlp).model, 32)).toBe(
-      stepMs,
-    );
+    const engine = { load: () => ({ train, dispose() {} }) };
+    const found = await timePace(engine, makeCase(BODIES.mlp).model, 32, compilingMs > 0);
+    expect(found).toEqual({ callMs: expect.closeTo(pace.callMs, 1), stepMs: expect.closeTo(pace.stepMs, 1) });
     expect(clock - compilingMs).toBeLessThanOrEqual(limitMs);
   });
 });

@@ -1,13 +1,14 @@
 /** Times one engine on one model. */
 import type { Samples } from '../data/dataset';
-import { indices } from '../math/arrays';
+import { clamp, indices } from '../math/arrays';
 import { randomStream } from '../math/random';
 import type { Engine, Turn } from './engine';
 import { initialWeights, type Model } from './model';
 
-/** A typical client's turn, so that the cost of starting and ending one counts as it does in a run. */
-const STEPS_PER_TURN = 8;
-const WINDOW_MS = 80;
+const WINDOW_MS = 30;
+/** Long enough for any clock. */
+const LONG_MS = 400;
+const MOST_STEPS = 8192;
 
 /** Random rows and a turn of one epoch over them. Half of the pixels are black, as in Fashion-MNIST. */
 export function syntheticTurn(
@@ -30,25 +31,48 @@ export function syntheticTurn(
   return { samples: { count, width: model.inputs, values }, turn };
 }
 
-/** Milliseconds a training step. After compiling, it takes about 0.2 s, or one step if that is longer. */
-export async function timeStep(engine: Engine, model: Model, batchSize: number): Promise<number> {
+/** A call of n steps takes `callMs` + n · `stepMs`. On a GPU, `callMs` is mostly the wait for the read-back. */
+export interface Pace {
+  callMs: number;
+  stepMs: number;
+}
+
+/**
+ * It takes about half a second, or a few steps if that is longer. `compiles` says that the first call
+ * is no measure, however long it takes.
+ */
+export async function timePace(
+  engine: Engine,
+  model: Model,
+  batchSize: number,
+  compiles: boolean,
+): Promise<Pace> {
   const { samples, turn } = syntheticTurn(model, batchSize, batchSize);
   const loaded = engine.load(samples);
-  const time = async (steps: number, forMs: number) => {
+  /** The quickest of several calls, which is the one that other threads disturbed least. */
+  const time = async (steps: number, forMs = WINDOW_MS) => {
     const epochs = indices(steps).map(() => turn.epochs[0]);
-    const start = performance.now();
-    let done = 0;
+    const end = performance.now() + forMs;
+    let quickest = Number.POSITIVE_INFINITY;
     do {
+      const start = performance.now();
       await loaded.train(model, { ...turn, epochs });
-      done += steps;
-    } while (performance.now() - start < forMs);
-    return (performance.now() - start) / done;
+      quickest = Math.min(quickest, performance.now() - start);
+    } while (performance.now() < end);
+    return quickest;
   };
   try {
-    await time(1, 0);
-    const single = await time(1, 0);
-    if (single > WINDOW_MS) return single;
-    return Math.min(await time(STEPS_PER_TURN, WINDOW_MS), await time(STEPS_PER_TURN, WINDOW_MS));
+    const first = await time(1, 0);
+    if (!compiles && first > LONG_MS) return { callMs: 0, stepMs: first };
+    const single = await time(1);
+    // The further steps must outlast the call itself, since Firefox rounds a read-back up to 100 ms.
+    const enoughMs = clamp(4 * single, WINDOW_MS / 2, LONG_MS);
+    for (let steps = 2; ; steps *= 4) {
+      const furtherMs = (await time(steps)) - single;
+      if (furtherMs < enoughMs && steps < MOST_STEPS) continue;
+      const stepMs = Math.max(furtherMs, 0) / (steps - 1);
+      return { callMs: Math.max(single - stepMs, 0), stepMs };
+    }
   } finally {
     loaded.dispose();
   }

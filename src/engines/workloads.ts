@@ -1,4 +1,4 @@
-import type { Architecture } from './model';
+import type { Architecture, ResNetDepth } from './model';
 
 export interface Workload {
   name: string;
@@ -6,6 +6,11 @@ export interface Workload {
 }
 
 const image = { height: 28, width: 28, channels: 1 };
+
+export function cifarResNet(depth: ResNetDepth, width: number): Architecture {
+  const resnet = { depth, width, means: [0.485, 0.456, 0.406], deviations: [0.229, 0.224, 0.225] };
+  return { input: { height: 32, width: 32, channels: 3 }, filters: [], resnet, hidden: [], classes: 10 };
+}
 
 /** The networks that every benchmark times. */
 export const WORKLOADS = {
@@ -17,5 +22,9 @@ export const WORKLOADS = {
   cnn: {
     name: 'CNN of 8 and 16 filters',
     architecture: { input: image, filters: [8, 16], hidden: [64], classes: 10 },
+  },
+  resnet: {
+    name: 'ResNet-10 of width 8',
+    architecture: cifarResNet(10, 8),
   },
 } satisfies Record<string, Workload>;

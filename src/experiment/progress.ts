@@ -16,9 +16,13 @@ export class ProgressMeter {
   }
 }
 
+export function describeDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
+  if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min`;
+  if (seconds < 72 * 3600) return `${(seconds / 3600).toFixed(1)} h`;
+  return `${Math.round(seconds / 86_400)} days`;
+}
+
 export function describeTimeLeft(seconds: number | undefined): string {
-  if (seconds === undefined) return 'estimating time left';
-  if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s left`;
-  if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min left`;
-  return `${(seconds / 3600).toFixed(1)} h left`;
+  return seconds === undefined ? 'estimating time left' : `${describeDuration(seconds)} left`;
 }

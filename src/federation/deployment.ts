@@ -37,8 +37,11 @@ export interface Parcel {
 }
 
 /** Parcels stay this small so that cancelling is prompt, and updates are added while others train. */
-const PARCEL_MULTIPLY_ADDS = 1e8;
-const PARCEL_WEIGHTS = 5e5;
+const PARCEL = {
+  simd: { multiplyAdds: 1e8, weights: 5e5 },
+  // Each costs a read-back, which in Firefox takes 100 ms.
+  webgpu: { multiplyAdds: 3e10, weights: 8e6 },
+};
 
 export const BASE_PATIENCE_MS = 10_000;
 
@@ -78,7 +81,7 @@ export class Deployment {
   }
 
   /** Splits clients, given in ascending order, into parcels in order of their first client. */
-  parcels(clients: number[]): Parcel[] {
+  parcels(clients: number[], engine = this.engine): Parcel[] {
     const parcels: Parcel[] = [];
     const open = new Map<number, Parcel>();
     for (const client of clients) {
@@ -86,7 +89,7 @@ export class Deployment {
       const worker = this.workerOf[client];
       if (samples === 0) continue;
       let parcel = open.get(worker);
-      if (!parcel || this.isFull(parcel)) {
+      if (!parcel || this.isFull(parcel, engine)) {
         parcel = { worker, clients: [], samples: 0 };
         open.set(worker, parcel);
         parcels.push(parcel);
@@ -144,9 +147,9 @@ export class Deployment {
     );
   }
 
-  private isFull({ clients, samples }: Parcel): boolean {
+  private isFull({ clients, samples }: Parcel, engine: EngineName): boolean {
     const weights = clients.length * this.plan.model.parameters;
-    return samples * this.sampleCost >= PARCEL_MULTIPLY_ADDS || weights >= PARCEL_WEIGHTS;
+    return samples * this.sampleCost >= PARCEL[engine].multiplyAdds || weights >= PARCEL[engine].weights;
   }
 
   /** About a hundred times what the work takes; a GPU may also be emulated, or compiling shaders. */

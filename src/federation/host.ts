@@ -8,6 +8,7 @@ import type { Samples } from '../data/dataset';
 import { type SceneSettings, sceneLogDensities } from '../data/scenes';
 import type { Engine, EngineName, LoadedSamples } from '../engines/engine';
 import { type Architecture, ModelBuilder } from '../engines/model';
+import { timePace } from '../engines/timing';
 import { argmax } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { type Extent, gridPoints, traceRegions } from '../pictures/regions';
@@ -114,6 +115,8 @@ function createHost(factories: EngineFactories) {
         .flatMap(({ update, memory }) => [update.weights, memory ?? update.weights]);
       return transfer(results, [...new Set(arrays.filter(isWorthMoving).map((array) => array.buffer))]);
     },
+
+    pace: (compiles: boolean) => timePace(engine, training.model, training.sgd.batchSize, compiles),
 
     losses: (broadcast: Broadcast, treatment: Treatment, ids: number[]) =>
       eachClient(ids, (client) => client.loss(broadcast, { training, treatment, fork })),

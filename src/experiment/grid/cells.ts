@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import type { EngineName } from '../../engines/engine';
 import { sum } from '../../math/arrays';
 import type { ArmId } from '../arm-name';
+import type { Federation } from '../federation';
 import { type Titles, titlesOf } from '../groups';
 import type { Lab } from '../lab';
 import type { Job } from '../lineage';
@@ -84,7 +85,7 @@ export function roundsInRuns(runs: PlannedRun[]): number {
 
 export interface GridJob extends Job {
   /** Called before each trunk is trained. */
-  onPrepared?(run: PlannedRun, population: Population): void;
+  onPrepared?(run: PlannedRun, federation: Federation): void | Promise<void>;
   /** Called as each branch ends that the Lab could run too, with the settings for that. */
   onBranch?(cell: Cell, experiment: Experiment, population: Population): void;
 }
@@ -98,7 +99,7 @@ export async function* runCells(
   for (const run of runs) {
     const federation = await lab.prepare(run.experiment, engine, job.signal);
     const { population } = federation;
-    onPrepared?.(run, population);
+    await onPrepared?.(run, federation);
     const titles = titlesOf(population);
     const { baseline, runBranch } = await runBaseline(federation, run.experiment, {
       ...job,

@@ -1,9 +1,9 @@
-/** Times a training step of three networks on both engines, here. */
+/** Times a training step of a few networks on both engines, here. */
 import { messageOf } from '../../../data/input-error';
 import { probeAdapter } from '../../../engines/adapter';
 import { ModelBuilder } from '../../../engines/model';
 import { WORKLOADS } from '../../../engines/workloads';
-import { withTimer } from '../../state/workers/engine-verdict';
+import { withTimer } from '../../state/workers/with-timer';
 
 const BATCH_SIZE = 32;
 
@@ -21,8 +21,8 @@ export async function benchmarkDevice(report: (line: string) => void, signal: Ab
     for (const engine of engines) {
       for (const { name, architecture } of Object.values(WORKLOADS)) {
         const model = new ModelBuilder(architecture).withDenseHead();
-        const result = await timer.timeStep(engine, model, BATCH_SIZE).then(
-          (ms) => String(Number(ms.toPrecision(3))),
+        const result = await timer.timePace(engine, model, BATCH_SIZE).then(
+          ({ stepMs }) => String(Number(stepMs.toPrecision(3))),
           (error: unknown) => `failed: ${messageOf(error)}`,
         );
         report(`${engine === 'simd' ? 'SIMD' : 'WebGPU'}, ${name}: ${result}`);

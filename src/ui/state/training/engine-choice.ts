@@ -1,23 +1,42 @@
-/** Which engine trains, and why. `auto` starts on SIMD, so that the first picture waits for no timing. */
+/** Which engine trains, and why. Without a verdict `auto` starts on SIMD, so that the first picture waits for no trial. */
+import { probeAdapter } from '../../../engines/adapter';
 import type { EngineName } from '../../../engines/engine';
+import { judgeEngines, type Verdict } from '../../../experiment/engine-verdict';
+import { paceOf } from '../../../experiment/forecast';
 import type { Experiment } from '../../../experiment/settings/experiment';
 import { notify, resume } from '../actions';
 import type { Run } from '../frame';
 import { getState, setState } from '../store';
-import { judgeEngines, type Verdict } from '../workers/engine-verdict';
+import { withTimer } from '../workers/with-timer';
+import { recall, remember } from './engine-memory';
 
-const PENDING: Verdict = { engine: 'simd', why: 'looking for a GPU' };
+/** A large ResNet's trial compiles some fifty shaders, and checks them against SIMD. */
+const TRIAL_LIMIT_MS = 90_000;
+
+const PENDING: Verdict = { engine: 'simd', why: 'the CPU starts at once' };
 const verdicts = new Map<string, Verdict>();
 let gpuFault = '';
+/** One trial at a time, or they would time each other. */
+let trial = new AbortController();
 
-/** What the engines' relative speed depends on. */
-function workloadKey({ data, model, algorithm, training }: Experiment): string {
-  return JSON.stringify([data.source, data.hash, model, algorithm.name, training.batchSize]);
+/** What the time of a round depends on. */
+function workloadOf({ data, imbalance, clients, model, algorithm, training }: Experiment): string {
+  const work = [imbalance.kind, imbalance.ratio, clients.count, clients.participation, training.epochs];
+  return JSON.stringify([
+    data.source,
+    data.hash,
+    data.size,
+    ...work,
+    model,
+    algorithm.name,
+    training.batchSize,
+  ]);
 }
 
 function verdictFor(experiment: Experiment): Verdict {
   if (experiment.engine !== 'auto') return { engine: experiment.engine, why: 'your choice' };
-  return verdicts.get(workloadKey(experiment)) ?? PENDING;
+  const workload = workloadOf(experiment);
+  return verdicts.get(workload) ?? recall(workload) ?? PENDING;
 }
 
 export function engineFor(experiment: Experiment): EngineName {
@@ -31,6 +50,8 @@ function show(name: EngineName, why: string): void {
 
 export function reportEngineFault(cause: string): void {
   gpuFault = cause.replace(/\.$/, '');
+  const { experiment } = getState();
+  if (experiment.engine === 'auto') remember(workloadOf(experiment), undefined);
   show('simd', `WebGPU failed: ${gpuFault}`);
   notify({
     topic: 'engine',
@@ -38,21 +59,46 @@ export function reportEngineFault(cause: string): void {
   });
 }
 
-/** Says what this run trains on. Under `auto` it also has the engines timed on a model that is new. */
-export function reportEngine({ experiment, federation }: Run): void {
-  const { engine, plan } = federation.deployment;
-  const verdict = verdictFor(experiment);
-  show(engine, engine === verdict.engine ? verdict.why : `WebGPU failed: ${gpuFault}`);
-
-  const key = workloadKey(experiment);
-  if (experiment.engine !== 'auto' || verdicts.has(key)) return;
-  verdicts.set(key, PENDING);
-  void judgeEngines(plan.model, plan.sgd.batchSize).then((found) => {
-    verdicts.set(key, found);
-    const { experiment: now, stopped } = getState();
-    if (now.engine !== 'auto' || workloadKey(now) !== key) return;
-    // An experiment never mixes engines by choice, so on WebGPU it starts again.
-    if (found.engine === 'simd') show('simd', found.why);
-    else if (!stopped) resume();
+/** Undefined if there is no verdict after all, and the run must begin again on SIMD to find one. */
+async function findVerdict({ experiment, federation: { deployment } }: Run, signal: AbortSignal) {
+  const workload = workloadOf(experiment);
+  const known = recall(workload);
+  if (known?.timedOn && known.timedOn === (await probeAdapter()).description) return known;
+  if (known) remember(workload, undefined);
+  if (deployment.engine === 'webgpu') return undefined;
+  const { model, sgd } = deployment.plan;
+  const verdict = await judgeEngines(deployment, experiment.clients.participation, {
+    adapter: probeAdapter,
+    cpu: () => paceOf(deployment),
+    gpu: () => withTimer((timer) => timer.timePace('webgpu', model, sgd.batchSize), signal),
   });
+  if (verdict.timedOn) remember(workload, verdict);
+  return verdict;
+}
+
+async function judge(run: Run, workload: string): Promise<void> {
+  trial.abort();
+  const own = new AbortController();
+  trial = own;
+  const limit = setTimeout(() => own.abort(new Error('It took too long.')), TRIAL_LIMIT_MS);
+  verdicts.set(workload, verdictFor(run.experiment));
+  const found = await findVerdict(run, own.signal);
+  clearTimeout(limit);
+  if (found && trial === own) verdicts.set(workload, found);
+  else verdicts.delete(workload);
+
+  const { experiment, stopped } = getState();
+  if (experiment.engine !== 'auto' || workloadOf(experiment) !== workload) return;
+  // An experiment never mixes engines by choice, so on another one it starts again.
+  if (found?.engine === run.federation.deployment.engine) reportEngine(run);
+  else if (!stopped) resume();
+}
+
+/** Says what this run trains on. Under `auto` it also has the engines judged on a workload that is new. */
+export function reportEngine(run: Run): void {
+  const { engine } = run.federation.deployment;
+  const verdict = verdictFor(run.experiment);
+  show(engine, engine === verdict.engine ? verdict.why : `WebGPU failed: ${gpuFault}`);
+  const workload = workloadOf(run.experiment);
+  if (run.experiment.engine === 'auto' && !verdicts.has(workload)) void judge(run, workload);
 }

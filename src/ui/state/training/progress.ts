@@ -11,9 +11,12 @@ export function roundsMissing(lineage: Lineage, end: number): number {
   return indices(end - lineage.start).filter((round) => !lineage.accuracy[lineage.start + round + 1]).length;
 }
 
-/** Shows the progress of so many rounds. Call the result after each. */
-export function trackRounds(total: number): (doing: string) => void {
+/** Shows the progress of so many rounds. Call the result after each. Until the first, a forecast in seconds stands in. */
+export function trackRounds(total: number, forecast?: Promise<number | undefined>): (doing: string) => void {
   const meter = new ProgressMeter(total);
+  void forecast?.then((secondsLeft) => {
+    if (secondsLeft && meter.done === 0) setState({ progress: { doing: 'Training', share: 0, secondsLeft } });
+  });
   let nextUpdate = performance.now() + QUIET_MS;
   return (doing) => {
     meter.advance();

@@ -1,6 +1,7 @@
 /** One pass over an experiment: trunk, fork, both arms. Whatever is cached takes no time. */
 import type { Checkpoint } from '../../../experiment/checkpoints';
 import type { Federation, Fork } from '../../../experiment/federation';
+import { forecastSeconds } from '../../../experiment/forecast';
 import type { Lab } from '../../../experiment/lab';
 import type { Lineage } from '../../../experiment/lineage';
 import type { Experiment } from '../../../experiment/settings/experiment';
@@ -54,8 +55,11 @@ export async function train(
   onStage(run);
 
   let nextFrame = performance.now() + (isQuick(run) ? QUICK_GRACE_MS : 0);
+  const rounds = roundsMissing(federation.baseline, training.rounds) + training.rounds - relabel.round;
+  const forecast = forecastSeconds(federation.deployment, experiment, rounds, { testsEveryRound: true });
   const advance = trackRounds(
-    roundsMissing(federation.baseline, training.rounds) + training.rounds - relabel.round,
+    rounds,
+    forecast.then((seconds) => (signal.aborted ? undefined : seconds)),
   );
   const job = (lineage: Lineage, doing: string) => ({
     signal,

@@ -1,0 +1,66 @@
+/** The engines inside the built app: what it ships, what `auto` does, and a ResNet from the page to its export. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { engineStatus, expect, open, test } from './app';
+
+const ASSETS = new URL('../dist/app/assets/', import.meta.url);
+const scriptsWithTfjs = () =>
+  readdirSync(ASSETS)
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => ({ name, text: readFileSync(new URL(name, ASSETS), 'utf8') }))
+    .filter(({ text }) => text.includes('WEBGPU_CPU_FORWARD'));
+
+test('tfjs is built once, with only the kernels in use', () => {
+  const scripts = scriptsWithTfjs();
+  expect(scripts).toHaveLength(1);
+  expect(scripts[0].text.length).toBeLessThan(500_000);
+});
+
+test('auto leaves a small model alone, tries the GPU on a slow one, and remembers', async ({
+  page,
+  context,
+}) => {
+  await page.addInitScript(() => {
+    if (!navigator.gpu) return;
+    navigator.gpu.requestAdapter = async () => ({ info: { vendor: 'Test', isFallbackAdapter: false } });
+    const { Worker } = globalThis;
+    globalThis.workerNames = [];
+    globalThis.Worker = class extends Worker {
+      constructor(url, options) {
+        super(url, options);
+        globalThis.workerNames.push(options?.name);
+      }
+    };
+  });
+  // The pool's clocks run ten million times too fast, so any GPU beats the CPU. Only the trial gets to use it.
+  const hurry = `if (self.name === 'clients') {
+    let ticks = 0;
+    performance.now = () => 1e7 * ticks++;
+    navigator.gpu.requestAdapter = () => new Promise(() => {});
+  }`;
+  await context.route('**/clients.worker-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `${hurry}\n${await response.text()}` });
+  });
+  const [{ name: tfjs }] = scriptsWithTfjs();
+  const requests = [];
+  context.on('request', (request) => requests.push(request.url()));
+  const hasTried = () => page.evaluate(() => globalThis.workerNames.includes('timing'));
+
+  await open(page, 'version=2');
+  await expect(engineStatus(page)).toContainText(/SIMD .* needs no GPU/);
+  expect([await hasTried(), requests.some((url) => url.endsWith(tfjs))]).toEqual([false, false]);
+
+  const timed = /WebGPU .* a round takes about .* on the CPU and .* on the GPU/;
+  await page.goto('./#version=2&data.size=2000&training.epochs=100&training.rounds=2');
+  await expect(engineStatus(page)).toContainText(timed, { timeout: 90_000 });
+  expect([await hasTried(), requests.some((url) => url.endsWith(tfjs))]).toEqual([true, true]);
+
+  await page.reload();
+  await expect(engineStatus(page)).toContainText(timed);
+  expect(await hasTried()).toBe(false);
+});
+
+test('before the first round of a long run, the page says how long it will take', async ({ page }) => {
+  await page.goto('./#version=2&engine=simd&data.source=fashion-mnist&model.kind=resnet&training.epochs=100');
+  await expect(page.getByText(/^Training, [\d.]+ (min|h|days) left/)).toBeVisible({ timeout: 90_000 });
+});
