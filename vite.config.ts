@@ -72,6 +72,8 @@ const app: ViteUserConfig = {
   },
   test: {
     include: ['src/**/*.test.{ts,tsx}'],
+    // These need the Python that `npm run test:flower` installs.
+    exclude: process.env.FLOWER_PYTHON ? [] : ['src/flower/checks/**'],
     globalSetup: 'src/tooling/before-unit-tests.mjs',
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: '100%',

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { checkAgreement } from './agreement';
 import { comparisonTable } from './compare';
 import { figureTable } from './figures';
+import { compareFlower } from './flower';
 import { measureGrowth, runCase } from './growth';
 import { compareRounds } from './rounds';
 import { compareSteps } from './steps';
@@ -16,6 +17,7 @@ const PARTS: Record<string, () => Promise<string>> = {
     const { races, figures } = await (await import('./page')).measurePage();
     return `${comparisonTable(races)}\n\n${figureTable(figures)}`;
   },
+  flower: compareFlower,
   growth: async () => figureTable(measureGrowth()),
 };
 

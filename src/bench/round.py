@@ -26,7 +26,9 @@ def network() -> nn.Module:
 class Host:
     """Some of the clients and a share of the test set. Weights come and go through shared memory."""
 
-    def __init__(self, clients: list[Samples], test: Samples, shared: list[Tensor], sgd: dict[str, Any]) -> None:
+    def __init__(
+        self, clients: list[Samples], test: Samples, shared: list[Tensor], sgd: dict[str, Any]
+    ) -> None:
         self.clients, self.test, self.shared, self.sgd = clients, test, shared, sgd
         self.model = network()
         self.parameters = list(self.model.parameters())
@@ -44,7 +46,11 @@ class Host:
         for images, labels in self.clients:
             self.load()
             optimiser = torch.optim.SGD(
-                self.parameters, sgd["learningRate"], sgd["momentum"], weight_decay=sgd["weightDecay"], fused=True
+                self.parameters,
+                sgd["learningRate"],
+                sgd["momentum"],
+                weight_decay=sgd["weightDecay"],
+                fused=True,
             )
             for batch in torch.split(torch.randperm(len(labels)), sgd["batchSize"]):
                 optimiser.zero_grad()
@@ -82,7 +88,10 @@ def main() -> None:
     samples = sum(len(own) for _, own in clients)
     shared = [parameter.detach().share_memory_() for parameter in network().parameters()]
     tests = zip(images.chunk(processes), labels.chunk(processes), strict=True)
-    hosts = [Host(own, test, shared, work["sgd"]) for own, test in zip(deal(clients, processes), tests, strict=True)]
+    hosts = [
+        Host(own, test, shared, work["sgd"])
+        for own, test in zip(deal(clients, processes), tests, strict=True)
+    ]
 
     pipes = []
     for host in hosts[1:]:

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError, messageOf } from '../data/input-error';
 import { isDivergence } from '../federation/divergence';
+import { addFlowerCommand } from './flower';
 import { addGridCommand } from './grid';
 import { addRelabelCommand } from './relabel';
 import { addRunCommand } from './run';
@@ -22,6 +23,7 @@ addServeCommand(program);
 addRunCommand(program);
 addGridCommand(program);
 addRelabelCommand(program);
+addFlowerCommand(program);
 
 try {
   await program.parseAsync();

@@ -2,8 +2,8 @@
 import { methodName } from '../experiment/arm-name';
 import { focusOf } from '../experiment/findings/facts';
 import { describeRun } from '../experiment/findings/verdict';
-import { measuresOf } from '../experiment/groups';
 import { type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/outcome';
+import { reportLines } from '../experiment/report-lines';
 import type { Arms } from '../experiment/result';
 import type { Experiment } from '../experiment/settings/experiment';
 import { treatmentOf } from '../federation/treatment';
@@ -44,18 +44,9 @@ export function runReport(
   experiment: Experiment,
 ) {
   const { dataset, trainCounts } = population;
-  const lineOf = (name: string, classes: number[]): Line => ({
-    name,
-    trainRows: sum(classes.map((label) => trainCounts[label])),
-    outcome: outcomeOf(pairs, classes),
-  });
-  const focus = focusOf(population);
-  const measures = measuresOf(population);
-  const byClass = dataset.classes.map((name, label) =>
-    lineOf(focus.title === 'Rare' && focus.classes.includes(label) ? `${name} (rare)` : name, [label]),
-  );
-  const byGroup = measures.map(({ name, title, classes }) =>
-    lineOf(name === 'overall' ? 'Overall (mean over classes)' : `${title} classes`, classes),
+  const lines = reportLines(population);
+  const [byClass, byGroup] = [lines.byClass, lines.byGroup].map((part) =>
+    part.map((line) => ({ ...line, outcome: outcomeOf(pairs, line.classes) })),
   );
   const arm = methodName(treatmentOf(experiment));
   const accuracy = textTable(
@@ -71,7 +62,7 @@ export function runReport(
     [`Baseline → ${arm}`, 'Precision', 'F1', 'False alarms'],
     ...[...byClass, ...byGroup.slice(0, -1)].flatMap(costCells),
   ]);
-  const isUndecided = outcomeOf(pairs, focus.classes)?.verdict === 'too-few';
+  const isUndecided = outcomeOf(pairs, focusOf(population).classes)?.verdict === 'too-few';
   const notes = [
     `${fedrela.relabelled} of ${sum(trainCounts)} labels changed at τ = ${experiment.relabel.tau}.`,
     folds &&

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, compileKernels } from './build.mjs';
+import { ensureFlower, testFlower } from './flower.mjs';
 import { ensureBrowsers, ensurePackages } from './install.mjs';
 import { ROOT, runNode, toolScript } from './run.mjs';
 
@@ -46,10 +47,12 @@ const TASKS = {
   },
   bench() {
     ensureBrowsers();
+    if (args.length === 0 || args.includes('flower')) ensureFlower();
     build('app', 'node', 'bench');
     return become('dist/bench/main.js');
   },
   browsers: ensureBrowsers,
+  'test:flower': testFlower,
   async test() {
     // Installing a browser mostly waits for the network, so the other checks go on meanwhile.
     const installer = spawn(process.execPath, [join(ROOT, 'src/tooling/task.mjs'), 'browsers'], {

@@ -1,7 +1,8 @@
 /** The two binary files: the way on to tfjs, and to Python. */
 import { strToU8, zipSync } from 'fflate';
 import { createMethod } from '../../../algorithms/registry';
-import { type Dataset, type LabelledSamples, takeRows } from '../../../data/dataset';
+import { type Dataset, takeRows } from '../../../data/dataset';
+import { int64, shapedInputs } from '../../../data/export/arrays';
 import { toNpz } from '../../../data/export/npz';
 import { toTfjsFiles } from '../../../engines/tfjs/export';
 import type { Frame } from '../../state/frame';
@@ -12,9 +13,6 @@ import { about } from './provenance';
 /** Larger inputs are left out: whoever has such a file can read it by `sample`. */
 const MOST_INPUT_BYTES = 32e6;
 
-/** PyTorch wants labels and indices as int64. */
-const int64 = (values: ArrayLike<number>) => BigInt64Array.from(Array.from(values, BigInt));
-
 export function holdsInputs({ train, test }: Dataset): boolean {
   return train.values.byteLength + test.values.byteLength <= MOST_INPUT_BYTES;
 }
@@ -24,10 +22,6 @@ export function partitionNpz(frame: Frame): Uint8Array<ArrayBuffer> {
   const { train, test, image, table } = dataset;
   const labelling = labellingAt(frame, frame.experiment.relabel.tau);
   const samples = clientRows.flatMap((rows) => [...rows]);
-  const shaped = ({ values, count, width }: LabelledSamples) => ({
-    values,
-    shape: image ? [count, image.height, image.width, image.channels] : [count, width],
-  });
   return toNpz({
     sample: int64(samples),
     ...(table && { data_row: int64(samples.map((sample) => table.trainRows[sample])) }),
@@ -37,8 +31,8 @@ export function partitionNpz(frame: Frame): Uint8Array<ArrayBuffer> {
     classes: dataset.classes,
     client_names: clientNames,
     ...(holdsInputs(dataset) && {
-      x: shaped(takeRows(train, samples)),
-      x_test: shaped(test),
+      x: shapedInputs(takeRows(train, samples), image),
+      x_test: shapedInputs(test, image),
       label_test: int64(test.labels),
     }),
     about: { values: [JSON.stringify(about(frame))], shape: [] },

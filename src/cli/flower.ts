@@ -1,0 +1,56 @@
+import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Command } from 'commander';
+import { InputError, messageOf } from '../data/input-error';
+import { readExperimentFile } from '../experiment/settings/file';
+import { resolve, validate } from '../experiment/settings/schema';
+import { flowerApp } from '../flower/files';
+import { differencesOf, refusalOf } from '../flower/support';
+import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
+import { readOneFile, withLab } from './node-lab';
+import { noteSetup } from './notes';
+import { printable } from './text-table';
+
+export function writeFolder(folder: string, files: Record<string, Uint8Array>): void {
+  try {
+    for (const [path, bytes] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), bytes);
+    }
+  } catch (error) {
+    throw new InputError(`${folder} cannot be written: ${messageOf(error)}`);
+  }
+}
+
+async function flower(
+  path: string | undefined,
+  { out, ...flags }: DataFlags & { out: string },
+): Promise<void> {
+  if (out === '' || (existsSync(out) && !(statSync(out).isDirectory() && readdirSync(out).length === 0)))
+    throw new InputError(
+      `--out must name a new or empty folder, so that nothing is overwritten. "${out}" is neither.`,
+    );
+  const raw = path === undefined ? {} : readExperimentFile(await readOneFile(path), path);
+  const given = await readDataFlags(flags, raw);
+  const experiment = resolve(validate({ ...raw, ...given.settings }));
+  given.check(experiment);
+  const refusal = refusalOf(experiment);
+  if (refusal) throw new InputError(refusal);
+
+  await withLab({ workers: 1, load: given.load }, async (lab) => {
+    const federation = await lab.prepare(experiment, 'simd');
+    noteSetup(experiment, federation.population);
+    for (const note of differencesOf(experiment)) console.error(`Note: ${note}`);
+    writeFolder(out, await flowerApp(federation, experiment));
+  });
+  console.log(printable(`Wrote a Flower app to ${out}. Its README.md says how to run it.`));
+}
+
+export function addFlowerCommand(program: Command): void {
+  const command = program
+    .command('flower')
+    .description('write an experiment as a Flower app, to run with PyTorch on one machine or several')
+    .argument('[experiment.json]', 'the settings; without it, the default scene')
+    .requiredOption('--out <folder>', 'a new or empty folder to write the app into');
+  addDataFlags(command).action(flower);
+}

@@ -1,0 +1,1 @@
+"""An experiment from FedReLa Lab, as a Flower app."""

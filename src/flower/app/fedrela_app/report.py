@@ -1,0 +1,91 @@
+"""The tables that `fedrela-lab run` prints, from both arms' predictions on the same test rows."""
+
+import re
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
+
+import numpy as np
+
+from fedrela import Floats, Labels
+
+Z = 1.959964
+# An interval of more points than this that holds zero is put down to a want of test rows.
+TOO_WIDE = 20
+TENTH = Decimal("0.1")
+# Names come from users' files, and must not be able to steer the terminal.
+UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def rounded(value: float) -> Decimal:
+    return Decimal(float(value)).quantize(TENTH, ROUND_HALF_UP)
+
+
+def points(gain: Decimal) -> str:
+    return f"{gain:+}".replace("-", "−") if gain else "0.0"
+
+
+def mean_recall(labels: Labels, predicted: Labels) -> float:
+    return float(np.mean([100 * np.mean(predicted[labels == label] == label) for label in np.unique(labels)]))
+
+
+def interval(rows: Labels, won: Labels, lost: Labels) -> Floats:
+    """Bonett and Price's 95% interval for each class's paired gain, combined for their mean."""
+    gain, up, down = (won - lost) / rows, (won + 1) / (rows + 2), (lost + 1) / (rows + 2)
+    margin, pull = Z * np.sqrt((up + down - (up - down) ** 2) / (rows + 2)), up - down - gain
+    reach = np.array([side * np.linalg.norm(margin + np.maximum(side * pull, 0)) for side in (-1, 1)])
+    ends: Floats = np.clip(100 * (gain.mean() + reach / len(rows)), -100, 100)
+    return ends
+
+
+def cells(line: dict[str, Any], labels: Labels, arms: tuple[Labels, Labels]) -> tuple[list[str], list[str]]:
+    """A class or group's row in the table of accuracy, and in that of its costs."""
+
+    def count(values: Labels) -> Labels:
+        return np.bincount(values, minlength=max(line["classes"]) + 1)[line["classes"]]
+
+    rows = count(labels)
+    tested, start = rows > 0, [line["name"], str(line["trainRows"]), str(rows.sum())]
+    if not tested.any():
+        return [*start, "", "", "", "", "no test rows"], []
+
+    def scores(predicted: Labels) -> tuple[Decimal, str, str, str]:
+        hits, calls = count(labels[predicted == labels]), count(predicted)
+        precision = f"{rounded(100 * hits.sum() / calls.sum())}%" if calls.any() else "–"
+        f1 = rounded(np.mean(200 * hits[tested] / (rows + calls)[tested]))
+        return (
+            rounded(np.mean(100 * hits[tested] / rows[tested])),
+            precision,
+            f"{f1}%",
+            str((calls - hits).sum()),
+        )
+
+    (before, *costs_before), (after, *costs_after) = map(scores, arms)
+    was, now = (predicted == labels for predicted in arms)
+    low, high = interval(rows[tested], count(labels[now & ~was])[tested], count(labels[was & ~now])[tested])
+    unclear = "too few test rows to tell" if high - low > TOO_WIDE else "cannot tell"
+    verdict = "gain" if low > 0 else "loss" if high < 0 else unclear
+    # No end rounds to zero, so the text holds zero only if the interval does.
+    span = " to ".join(points(rounded(np.sign(end) * max(abs(end), 0.1))) for end in (low, high))
+    costs = [f"{old} → {new}" for old, new in zip(costs_before, costs_after, strict=True)]
+    return [*start, f"{before}%", f"{after}%", points(after - before), span, verdict], [line["name"], *costs]
+
+
+def text_table(rows: list[list[str]], left: set[int]) -> str:
+    rows = [[UNPRINTABLE.sub("\ufffd", cell.replace("\n", " ")) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*filter(None, rows), strict=True)]
+    padded = [[(c.ljust if at in left else c.rjust)(widths[at]) for at, c in enumerate(row)] for row in rows]
+    return "\n".join("  ".join(row).rstrip() for row in padded)
+
+
+def report(
+    layout: dict[str, Any], labels: Labels, baseline: Labels, fedrela: Labels, changed: int, tau: float
+) -> str:
+    classes, groups = (
+        [cells(line, labels, (baseline, fedrela)) for line in layout[part]] for part in ("byClass", "byGroup")
+    )
+    head = ["Accuracy (recall)", "Train", "Test", "Baseline", "FedReLa", "Gain", "95% interval", "Verdict"]
+    accuracy = [head, *(row for row, _ in classes), [], *(row for row, _ in groups)]
+    costs = [["Baseline → FedReLa", "Precision", "F1", "False alarms"]]
+    costs += [row for _, row in classes + groups[:-1] if row]
+    summary = f"{changed} of {layout['trainRows']} labels changed at τ = {tau:g}."
+    return "\n\n".join([text_table(accuracy, left={0, 7}), text_table(costs, left={0}), summary])

@@ -1,0 +1,155 @@
+/** Flower and PyTorch are an engine that we did not write. Given the same work, they must give our numbers. */
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { startScript } from '../../bench/pytorch';
+import { scratchFile } from '../../cli/cli.testkit';
+import { writeFolder } from '../../cli/flower';
+import { withLab } from '../../cli/node-lab';
+import { experimentOf, SMALL } from '../../experiment/lab.testkit';
+import { countLabels, indices } from '../../math/arrays';
+import { randomStream } from '../../math/random';
+import { reallocate } from '../../relabel';
+import cases from '../../relabel/fixtures/reallocator-cases.json';
+import { flowerApp } from '../files';
+import { askPython, expectOurResults, PYTHON, savedWeights } from './flower.testkit';
+
+const python = startScript(PYTHON, readFileSync('src/flower/checks/in_process.py', 'utf8'), 1);
+afterAll(python.close);
+
+const CLASSES = ['"); 1 / 0 #', "{x} %s\n'''\\", 'Grün \u001b[2J', 'never tested'];
+
+/** Noisy colour pictures, not square, in which each class has a tint. The last class has no test row. */
+async function pictures() {
+  const image = { height: 20, width: 17, channels: 3 };
+  const random = randomStream(0, 'scene');
+  const samples = (count, classes) => {
+    const labels = Uint16Array.from(indices(count), (row) => row % classes);
+    const tint = (at) => (at % 3 === labels[Math.floor(at / 1020)] ? 40 : 0);
+    return {
+      count,
+      width: 1020,
+      labels,
+      values: new Uint8Array(count * 1020).map((_, at) => 200 * random() + tint(at)),
+    };
+  };
+  const train = samples(80, 4);
+  return {
+    title: '',
+    classes: CLASSES,
+    dataCounts: countLabels(train.labels, 4),
+    train,
+    test: samples(30, 3),
+    image,
+    notices: [],
+  };
+}
+
+const PICTURES = {
+  'data.source': 'images',
+  'imbalance.kind': 'step',
+  'imbalance.minority': [1],
+  'imbalance.ratio': 4,
+  'clients.count': 3,
+  'training.rounds': 2,
+  'training.batchSize': 16,
+  'training.learningRate': 0.01,
+  'relabel.round': 1,
+  'relabel.tau': 30,
+};
+
+function onFlower(choices, check, prepare = () => {}) {
+  return withLab({ workers: 1, load: pictures }, async (lab) => {
+    const experiment = experimentOf(choices);
+    const federation = await lab.prepare(experiment, 'simd');
+    const folder = join(dirname(scratchFile('empty', '')), 'app');
+    writeFolder(folder, await flowerApp(federation, experiment));
+    prepare(folder);
+    await check({ folder, federation, experiment, ...(await python.ask(folder)) });
+  });
+}
+
+test.each(
+  Object.entries({
+    FedAvg: SMALL,
+    'a long tail, from round 0': {
+      ...SMALL,
+      'data.source': 'long-tail',
+      'training.rounds': 3,
+      'relabel.round': 0,
+      seed: 2 ** 32 - 1,
+    },
+    'FedProx, with decay, two epochs and a client off': {
+      ...SMALL,
+      'algorithm.name': 'fedprox',
+      'algorithm.mu': 0.5,
+      'training.epochs': 2,
+      'training.weightDecay': 0.01,
+      'clients.off': [1],
+      'relabel.variant': 'authors',
+      'relabel.tau': 12.5,
+    },
+    'FedAdam, whose moments both arms inherit': { ...SMALL, 'algorithm.name': 'fedadam' },
+    "DP-FedAvg's clipping": {
+      ...SMALL,
+      'algorithm.name': 'dp-fedavg',
+      'algorithm.clip': 0.2,
+      'algorithm.noise': 0,
+    },
+    'an MLP on pictures': { ...PICTURES, 'model.hidden': [8] },
+    'a CNN, with crops': { ...PICTURES, 'model.kind': 'cnn', 'training.augment': 'crop-flip' },
+    'a ResNet, with crops': {
+      ...PICTURES,
+      'model.kind': 'resnet',
+      'model.depth': 18,
+      'model.width': 2,
+      'training.augment': 'crop-flip',
+    },
+  }),
+)("Flower's weights are ours to within rounding, and its tables the same: %s", (_, choices) =>
+  onFlower(choices, async ({ error, folder, federation, experiment }) => {
+    expect(error).toBeUndefined();
+    await expectOurResults(folder, federation, experiment);
+  }),
+);
+
+test('under partial participation and noise, both arms send the same, and τ = 0 is the baseline', async () => {
+  const choices = { ...SMALL, 'algorithm.name': 'dp-fedavg', 'clients.participation': 0.5 };
+  await onFlower({ ...choices, 'relabel.tau': 20 }, ({ folder, turns }) => {
+    // Three of five clients, for seven shared rounds and five in each arm.
+    expect(turns).toHaveLength(3 * 17);
+    expect(turns.slice(36)).toEqual(turns.slice(21, 36).map((turn) => ({ ...turn, relabel: true })));
+    const [, baseline, fedrela] = savedWeights(folder);
+    expect(fedrela).not.toEqual(baseline);
+  });
+  await onFlower({ ...choices, 'relabel.tau': 0 }, ({ folder }) => {
+    const [shared, baseline, fedrela] = savedWeights(folder);
+    expect(fedrela).toEqual(baseline);
+    expect(shared).not.toEqual(baseline);
+  });
+});
+
+test.each([
+  [
+    /Two SuperNodes hold the same data/,
+    {},
+    (data) => copyFileSync(join(data, 'partition-0.npz'), join(data, 'partition-1.npz')),
+  ],
+  [/No such file.*test\.npz/, {}, (data) => rmSync(join(data, 'test.npz'))],
+  [/Training diverged/, { 'training.learningRate': 1000 }, () => {}],
+])('a run that cannot be right stops, saying %s', (message, changes, spoil) =>
+  onFlower(
+    { ...SMALL, ...changes },
+    ({ error }) => expect(error).toMatch(message),
+    (folder) => spoil(join(folder, 'data')),
+  ),
+);
+
+test("a seed gives fedrela.py the draws of our reallocate's", () => {
+  const { posteriors, labels } = cases[0];
+  const inputs = [0, 1, 2 ** 32 - 1].map((seed) => ({ posteriors, labels, tau: 50, seed }));
+  const ours = inputs.map((input) => reallocate(input).labels);
+  const code = `sys.path[0] = 'src/flower/app'; import fedrela; print([fedrela.reallocate(**each).labels.tolist() for each in json.loads(sys.argv[1])])`;
+  expect(new Set(ours.map(String)).size).toBe(3);
+  expect(askPython(code, JSON.stringify(inputs))).toEqual(ours);
+});

@@ -1,0 +1,74 @@
+/** What of an experiment the Flower app carries over, what it does in Flower's way, and what it refuses. */
+import { ALGORITHMS, type AlgorithmName } from '../algorithms/registry';
+import { defaultsGiven } from '../experiment/settings/defaults';
+import { type Choices, type Experiment, FORMAT_VERSION } from '../experiment/settings/experiment';
+import { flatten } from '../experiment/settings/file';
+import { listed } from '../text/format';
+
+/** Flower has a strategy for each of these. */
+const STRATEGIES: AlgorithmName[] = ['fedavg', 'fedprox', 'fedadam', 'dp-fedavg'];
+/** Their strategies would treat batch normalisation's running statistics as weights. */
+const ALTER_STATISTICS: AlgorithmName[] = ['fedadam', 'dp-fedavg'];
+
+/** Settings by their names in the app's run config. All are numbers or fixed words, and never a user's text. */
+export const RUN_CONFIG: Record<string, string> = {
+  seed: 'seed',
+  'clients.participation': 'participation',
+  'algorithm.name': 'algorithm',
+  'algorithm.mu': 'mu',
+  'algorithm.serverRate': 'server-rate',
+  'algorithm.clip': 'clip',
+  'algorithm.noise': 'noise',
+  'training.rounds': 'num-server-rounds',
+  'training.epochs': 'local-epochs',
+  'training.batchSize': 'batch-size',
+  'training.learningRate': 'learning-rate',
+  'training.momentum': 'momentum',
+  'training.weightDecay': 'weight-decay',
+  'training.augment': 'augment',
+  'relabel.round': 'relabel-round',
+  'relabel.tau': 'tau',
+  'relabel.variant': 'variant',
+};
+
+/** These have done their work once the data and the network are written. */
+const ALREADY_APPLIED = /^(engine$|data\.|imbalance\.|clients\.|model\.)/;
+
+export function settingsOf(experiment: Experiment): Choices {
+  const { version: _, ...settings } = flatten(experiment, 'The experiment', FORMAT_VERSION);
+  return settings as Choices;
+}
+
+/** Why there can be no Flower app of this experiment, if there cannot. */
+export function refusalOf(experiment: Experiment): string | undefined {
+  const { name } = experiment.algorithm;
+  const { title } = ALGORITHMS[name];
+  if (!STRATEGIES.includes(name)) {
+    const offered = listed(STRATEGIES.map((offer) => ALGORITHMS[offer].title));
+    return `Flower has no strategy for ${title} (${name}). Of ours it has ${offered}.`;
+  }
+  if (experiment.model.kind === 'resnet' && ALTER_STATISTICS.includes(name))
+    return `Flower's ${title} (${name}) would alter a ResNet's running statistics, and can make a variance negative. Choose another algorithm or network.`;
+
+  // By elimination, so that a setting added later is refused until the app learns it.
+  const settings = settingsOf(experiment);
+  const defaults = defaultsGiven(settings);
+  const lacking = Object.keys(settings).filter(
+    (path) =>
+      !(path in RUN_CONFIG) && !ALREADY_APPLIED.test(path) && `${settings[path]}` !== `${defaults[path]}`,
+  );
+  if (lacking.length === 0) return undefined;
+  const setTo = (values: Choices) => listed(lacking.map((path) => `${path} = ${values[path]}`));
+  return `The Flower app cannot run ${setTo(settings)}. It needs ${setTo(defaults)}.`;
+}
+
+/** Why Flower's numbers will differ from ours by more than rounding. */
+export function differencesOf({ clients, algorithm }: Experiment): string[] {
+  return [
+    clients.participation < 1 &&
+      "Flower picks each round's clients by its own chance, among those with data. One that sits out the fork re-labels at its next turn, from the model that it receives then. So the numbers will differ from the Lab's.",
+    algorithm.name === 'dp-fedavg' &&
+      algorithm.noise !== 0 &&
+      "Flower draws the noise, so the numbers will differ from the Lab's. As in the Lab, the noise comes from the seed and gives no privacy.",
+  ].filter((note) => note !== false);
+}
