@@ -79,7 +79,7 @@ test('a panel fills the window, a symbol explains itself, and a pin can be remov
   await expect(enlarge).toBeFocused();
   await expect(tauSlider(page)).toHaveValue('6');
 
-  await button(page, "Enlarge the threshold's chart").click();
+  await button(page, "Enlarge the slider's chart").click();
   await expect(panel(page, 'by-tau')).toContainText(/τ = 6%.*pinned/);
   await button(page, 'Unpin 20%').click();
   await expect(panel(page, 'by-tau')).not.toContainText('pinned');

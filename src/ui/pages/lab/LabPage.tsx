@@ -72,7 +72,7 @@ const PLAYBACK = (
     <WorkStatus>
       <Result>
         <p className="track-legend">
-          <TrackLegend /> by round. Dashed: the <Term of="baseline" />.
+          Accuracy of <TrackLegend joint=" and " /> classes. Dashed: the <Term of="baseline" />.
         </p>
       </Result>
     </WorkStatus>

@@ -55,12 +55,16 @@ export function TauSlider({ plain }: { plain?: boolean }) {
     event.preventDefault();
     nudgeTau(tau, KEY_STEPS[event.key] * (event.shiftKey ? 0.1 : 1));
   };
-  const help = hasChart ? (
+  const help = (
     <>
-      Drag. <TrackLegend />
+      Drag to change more labels.
+      {hasChart && (
+        <>
+          {' '}
+          Accuracy: <TrackLegend />
+        </>
+      )}
     </>
-  ) : (
-    'Drag to retrain: a higher τ lets more labels change.'
   );
   return (
     <div className="tau">
@@ -83,7 +87,7 @@ export function TauSlider({ plain }: { plain?: boolean }) {
       <div className="tau-foot">
         <p id={helpId}>{hasThreshold ? help : 'Without z-scores, τ does nothing.'}</p>
         {hasChart && hasThreshold && <PinButton />}
-        {hasChart && !isChartLarge && <SizeButton name="by-tau" label="Enlarge the threshold's chart" />}
+        {hasChart && !isChartLarge && <SizeButton name="by-tau" label="Enlarge the slider's chart" />}
       </div>
     </div>
   );

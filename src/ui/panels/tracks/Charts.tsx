@@ -1,11 +1,12 @@
 /** The two tracks at full size, with their axes. Load this lazily: it brings recharts. */
-import type { ReactNode } from 'react';
-import { SLIDER_MAX_TAU } from '../../../experiment/stops';
+import { type ReactNode, useMemo } from 'react';
+import { describeSweep } from '../../../experiment/findings/comparisons';
+import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/stops';
 import { bytes } from '../../../text/format';
 import { Legend, LineKey } from '../../kit/Legend';
 import { Term } from '../../kit/Term';
 import { useArmName } from '../../state/arm';
-import type { Frame } from '../../state/frame';
+import type { Frame, SweepPoint } from '../../state/frame';
 import { pinnedTau, useFrame } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { Panel } from '../Panel';
@@ -47,12 +48,24 @@ function ChartPanel({
   );
 }
 
+function useSweepFinding(sweep: SweepPoint[]): string {
+  const { federation, fork, population, experiment } = useFrame((frame) => frame);
+  // The slider's own τ is left out, or each move of it would unsay the finding until it was trained.
+  const stops = useMemo(
+    () => fork && stopsToPrepare(federation, fork, experiment).slice(1),
+    [federation, fork, experiment],
+  );
+  return stops ? describeSweep(population, sweep, stops) : '';
+}
+
 export function TauPanel() {
   const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
-  const stops = useStore(({ sweep }) => sweep.length);
+  const sweep = useStore((state) => state.sweep);
+  const finding = useSweepFinding(sweep);
   const note = hasThreshold ? (
     <>
-      Accuracy after the last round. Each value of <Term of="tau" /> is a full retraining: {stops} so far.
+      Accuracy after the last round. Each value of <Term of="tau" /> is a full retraining: {sweep.length} so
+      far. {finding}
     </>
   ) : (
     'Without z-scores there is no threshold, so every τ is the same run.'
@@ -64,7 +77,7 @@ export function TauPanel() {
       note={note}
       series={useTauSeries(true)}
       end={SLIDER_MAX_TAU}
-      across="Threshold τ, %"
+      across="τ, % of samples that may change"
       uprights={TAU_UPRIGHTS}
     />
   );

@@ -26,8 +26,8 @@ export const TrackLines = memo(function TrackLines({ series, end }: { series: Se
   );
 });
 
-/** What both tracks draw, in the lines' colours. */
-export function TrackLegend() {
+/** The classes that both tracks draw, in their lines' colours. */
+export function TrackLegend({ joint = ', ' }: { joint?: string }) {
   const names = subjectsOf(usePopulation(), false).map(({ name, colour }) => (
     <b key={name} style={{ color: colour }}>
       {name}
@@ -35,8 +35,13 @@ export function TrackLegend() {
   ));
   return (
     <>
-      Accuracy of {names[0]}
-      {names[1] && <> and {names[1]}</>} classes
+      {names[0]}
+      {names[1] && (
+        <>
+          {joint}
+          {names[1]}
+        </>
+      )}
     </>
   );
 }
