@@ -1,4 +1,4 @@
-import { deviation, mean, mode } from 'd3-array';
+import { deviation, maxIndex, mean, mode, sum } from 'd3-array';
 import { reallocate } from '../src/relabel/index';
 import {
   accuracies,
@@ -12,7 +12,7 @@ import {
   tauSlider,
   test,
 } from './app';
-import { confusionOf, crossCount, exported, posteriorsOf, readNpz } from './exported';
+import { crossCount, exported, posteriorsOf, readNpz } from './exported';
 import { button, cellsOf, linkOf } from './files';
 
 const NAMES = ['A', 'B', 'C', 'D'];
@@ -39,7 +39,7 @@ async function shownMatrix(page, name) {
 test("a sample's explanation holds the re-allocator's numbers, from the exported model's posteriors", async ({
   page,
 }) => {
-  await open(page, 'view.round=30');
+  await open(page, 'version=2&view.round=30');
   const forkModel = await exported(page, 'Model (tfjs)');
   await editLink(page, '');
   await settled(page);
@@ -58,7 +58,7 @@ test("a sample's explanation holds the re-allocator's numbers, from the exported
     [stayed.find((row) => Math.max(...rates[row]) > 0), 'Stopped by the draw'],
   ];
   for (const [row, verdict] of cases) {
-    await editLink(page, `view.sample=${npz.sample[held[row]]}`);
+    await editLink(page, `version=2&view.sample=${npz.sample[held[row]]}`);
     await expect(panel(page, 'sample-card')).toContainText(`Sample no. ${npz.sample[held[row]]}`);
     await expect(panel(page, 'sample-card')).toContainText(verdict);
     const path = await shownPath(page);
@@ -120,7 +120,7 @@ test('a point, a heatmap row and a thumbnail each open their sample', async ({ p
 });
 
 test('the matrices and the table of clients agree with the exported labels and models', async ({ page }) => {
-  await open(page, 'view.page=inspect&relabel.tau=20');
+  await open(page, 'version=2&view.page=inspect&relabel.tau=20');
   const npz = readNpz(await exported(page, 'Partition and labels (.npz)'));
   const models = await exported(page, 'Model (tfjs)');
   const moved = [...npz.label.keys()].filter((at) => npz.label[at] !== npz.new_label[at]);
@@ -129,8 +129,12 @@ test('the matrices and the table of clients agree with the exported labels and m
   expect(await shownMatrix(page, 'federation-moves')).toEqual(movesOf(moved));
 
   const size = (label) => npz.label.filter((other) => other === label).length;
-  const flagged = moved.filter((at) => size(npz.new_label[at]) > size(npz.label[at]));
-  await expect(panel(page, 'federation-moves')).toContainText(`${flagged.length || 'none'} went to a class`);
+  const isRare = (label) => size(label) < 100;
+  const toRare = moved.filter((at) => isRare(npz.new_label[at])).length;
+  const between = moved.filter((at) => !isRare(npz.new_label[at]) && !isRare(npz.label[at])).length;
+  await expect(panel(page, 'federation-moves')).toContainText(
+    `${toRare} to rare${between} between common${moved.length - toRare - between} from rare`,
+  );
 
   const client = npz.client[moved[0]];
   await panel(page, 'client-moves').getByLabel('Client', { exact: true }).selectOption(String(client));
@@ -143,18 +147,32 @@ test('the matrices and the table of clients agree with the exported labels and m
   await expect(panel(page, 'sample-list')).toContainText(`${own[from][to]} sample`);
   await expect(panel(page, 'boundary')).toContainText('after a turn alone');
 
-  const [before, after] = await Promise.all(['baseline/', ''].map((arm) => confusionOf(models, npz, 4, arm)));
-  const difference = after.map((row, at) => row.map((value, column) => value - before[at][column]));
-  const matrices = {
-    'baseline-confusion': before,
-    'fedrela-confusion': after,
-    'confusion-difference': difference,
-  };
-  for (const [name, expected] of Object.entries(matrices)) {
-    const shown = (await shownMatrix(page, name)).flat();
-    for (const [at, value] of expected.flat().entries())
-      expect(Math.abs(shown[at] - value)).toBeLessThan(0.51);
-  }
+  const posteriors = await Promise.all(['baseline/', ''].map((arm) => posteriorsOf(models, npz.x_test, arm)));
+  const [before, after] = posteriors.map((rows) =>
+    crossCount(
+      npz.label_test,
+      rows.map((q) => maxIndex(q)),
+      4,
+    ),
+  );
+  expect(await shownMatrix(page, 'confusion')).toEqual(after);
+  expect(await shownMatrix(page, 'confusion-difference')).toEqual(
+    after.map((row, at) => row.map((value, column) => value - before[at][column])),
+  );
+  await page.getByLabel('Model shown').selectOption('baseline');
+  expect(await shownMatrix(page, 'confusion')).toEqual(before);
+
+  await panel(page, 'ranking').getByLabel('Class shown').selectOption('3');
+  const alarms = sum(after, (row) => row[3]) - after[3][3];
+  await expect(panel(page, 'ranking')).toContainText(`${alarms} false alarms too`);
+  const areas = posteriors.map((rows) => {
+    const leads = rows.map((q) => q[3] / Math.max(...q.slice(0, 3)));
+    const own = leads.filter((_, row) => npz.label_test[row] === 3);
+    const above = (list, lead) => list.filter((other) => other >= lead).length;
+    return 100 * mean(own, (lead) => above(own, lead) / above(leads, lead));
+  });
+  const written = (await panel(page, 'ranking').innerText()).match(/precision: ([\d.]+)% → ([\d.]+)%/);
+  for (const [arm, area] of areas.entries()) expect(Math.abs(written[arm + 1] - area)).toBeLessThan(0.06);
 
   await button(panel(page, 'client-table'), 'Samples').click();
   const table = await cellsOf(page.getByRole('table', { name: 'Clients' }));
@@ -162,24 +180,24 @@ test('the matrices and the table of clients agree with the exported labels and m
   expect(table.map((row) => Number(row[1]))).toEqual(sizes.toSorted((a, b) => b - a));
   await expectAccessible(page);
 
-  await editLink(page, 'view.page=inspect&relabel.tau=1');
+  await editLink(page, 'version=2&view.page=inspect&relabel.tau=1');
   await expect(page.getByRole('cell', { name: 'too small' })).toHaveCount(
     sizes.filter((samples) => samples > 0 && samples < 100).length,
   );
 });
 
-test('a pinned branch stays while τ moves, and travels in the link', async ({ page }) => {
+test('a pinned τ stays while τ moves, and travels in the link', async ({ page }) => {
   await open(page);
   const changedAtFive = await labelsChanged(page);
   const atFive = await accuracies(page);
-  await button(page, 'Pin branch').click();
+  await page.getByRole('button', { name: /^Pin/ }).click();
   await tauSlider(page).fill('20');
   await settled(page);
   const changed = await labelsChanged(page);
   await expect(panel(page, 'boundary')).toContainText('pinned τ = 5%');
   await expect.poll(() => linkOf(page).get('view.pin')).toBe('5');
 
-  await open(page, 'relabel.tau=20&view.pin=5&view.page=inspect');
+  await open(page, 'version=2&relabel.tau=20&view.pin=5&view.page=inspect');
   await expect(panel(page, 'pin')).toBeVisible();
   const rows = await cellsOf(page.getByRole('table', { name: 'Against the pin' }));
   const row = (name) =>
@@ -189,8 +207,8 @@ test('a pinned branch stays while τ moves, and travels in the link', async ({ p
       .map(Number.parseFloat);
   const minority = ({ fedrela }) => (fedrela[1] + fedrela[3]) / 2;
   expect(row('Labels')).toEqual([changedAtFive, changed]);
-  expect(Math.abs(row('Minority')[0] - minority(atFive))).toBeLessThan(0.11);
-  expect(Math.abs(row('Minority')[1] - minority(accuraciesInNode({ relabel: { tau: 20 } })))).toBeLessThan(
-    0.11,
-  );
+  expect(Math.abs(row('Rare')[0] - minority(atFive))).toBeLessThan(0.11);
+  expect(
+    Math.abs(row('Rare')[1] - minority(accuraciesInNode({ version: 2, relabel: { tau: 20 } }))),
+  ).toBeLessThan(0.11);
 });

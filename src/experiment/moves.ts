@@ -8,14 +8,20 @@ export interface MoveCounts {
   fromRare: number;
 }
 
+export function kindOfMove(
+  { from, to }: { from: number; to: number },
+  rare: ReadonlySet<number>,
+): keyof MoveCounts {
+  return rare.has(to) ? 'toRare' : rare.has(from) ? 'fromRare' : 'betweenCommon';
+}
+
 export function countMoves(
   moves: Iterable<{ from: number; to: number }>,
   rare: readonly number[],
 ): MoveCounts {
   const isRare = new Set(rare);
   const counts = { toRare: 0, betweenCommon: 0, fromRare: 0 };
-  for (const { from, to } of moves)
-    counts[isRare.has(to) ? 'toRare' : isRare.has(from) ? 'fromRare' : 'betweenCommon']++;
+  for (const move of moves) counts[kindOfMove(move, isRare)]++;
   return counts;
 }
 

@@ -170,6 +170,10 @@ export function rulesFor(run) {
       /([\d,]+) labels? changed, though no class is rare overall\./,
       (changed) => number(changed) === moves.length && all.every((label) => 2 * sizeOf(label) > largest),
     ],
+    [
+      `([\\d,]+) of ([\\d,]+) changed labels? went to ${SUBJECT}\\.`,
+      (to, changed) => number(to) === kind((_, b) => b) && number(changed) === moves.length,
+    ],
     [/Without ϖ, nothing steers them toward rarer classes\./, () => rule === 'no-weight'],
     [
       /A client sees only its own counts, and a class that is rare there may be common overall\./,

@@ -10,6 +10,7 @@ import { pairArms } from '../outcome';
 import { faultsIn, rulesFor } from './checker.testkit';
 import { describeFolds, describeRival, describeSweep } from './comparisons';
 import { focusOf } from './facts';
+import { howManyToRare } from './labels';
 import { describeRanking } from './ranking';
 import { describeRareClasses, describeRun } from './verdict';
 
@@ -86,6 +87,7 @@ function faultsOf(run, experiment, used) {
   const texts = [
     ...describeRun(facts),
     describeRareClasses(facts),
+    howManyToRare(facts),
     describeRival(population, after, 'fedlc', before),
   ];
   return { rules, faults: texts.flatMap((text) => faultsIn(text, rules, used)) };
@@ -177,13 +179,12 @@ test('a shifted threshold is told from a better ranking, and from a worse one', 
   const ranking = (gap, shift, rows = 1200) =>
     rankingOf(noise.map((own, row) => own + gap * labels[row] + shift).slice(-rows), labels.slice(-rows), 1);
   const baseline = ranking(0.8, -1.2);
-  expect(describeRanking(baseline, ranking(0.8, -0.6))).toMatch(
-    /^It moved the threshold, and does not clearly rank/,
-  );
-  expect(describeRanking(baseline, ranking(1.5, -1.2))).toMatch(/^It ranks better\. /);
-  expect(describeRanking(baseline, ranking(0.3, 0))).toMatch(/^It moved the threshold, and ranks worse/);
-  expect(describeRanking(baseline, ranking(1.5, -3))).toMatch(/^It ranks better, but finds no more/);
-  expect(describeRanking(ranking(0.8, -1, 1006), ranking(1.5, 0, 1006))).toBe(
+  const answer = (before, after) => describeRanking(before, after, 'It');
+  expect(answer(baseline, ranking(0.8, -0.6))).toMatch(/^It moved the threshold, and does not clearly rank/);
+  expect(answer(baseline, ranking(1.5, -1.2))).toMatch(/^It ranks better\. /);
+  expect(answer(baseline, ranking(0.3, 0))).toMatch(/^It moved the threshold, and ranks worse/);
+  expect(answer(baseline, ranking(1.5, -3))).toMatch(/^It ranks better, but finds no more/);
+  expect(answer(ranking(0.8, -1, 1006), ranking(1.5, 0, 1006))).toBe(
     'Too few test rows to tell: this class has 6.',
   );
 });

@@ -73,6 +73,14 @@ export function whereLabelsWent({ population, moves }: LabelFacts): string {
   return `Of ${plural(changed, 'changed label')}, ${listed(kinds)}.`;
 }
 
+/** The first part of `whereLabelsWent`, for a tight space. */
+export function howManyToRare(facts: LabelFacts): string {
+  const { title, phrase } = focusOf(facts.population);
+  const changed = totalMoves(facts.moves);
+  if (changed === 0 || title === 'Overall') return whereLabelsWent(facts);
+  return `${formatCount(facts.moves.toRare)} of ${plural(changed, 'changed label')} went to ${phrase}.`;
+}
+
 /** Empty unless most of the changed labels missed the rare classes. */
 export function whyAstray({ experiment, moves }: LabelFacts): string {
   if (2 * moves.toRare >= totalMoves(moves)) return '';

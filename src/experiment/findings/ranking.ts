@@ -13,7 +13,7 @@ import { gainOf, percent, plural } from '../../text/format';
 /** With fewer, a resampled test set is too like the real one for the interval to be trusted. */
 const FEWEST_ROWS = 20;
 
-export function describeRanking(before: Ranking, after: Ranking): string {
+export function describeRanking(before: Ranking, after: Ranking, actor: string): string {
   const rows = sum(before.isOwn);
   if (rows < FEWEST_ROWS) return `Too few test rows to tell: this class has ${rows}.`;
   const area = changeOf(averagePrecision(before), averagePrecision(after), rankingGain(before, after));
@@ -24,10 +24,10 @@ export function describeRanking(before: Ranking, after: Ranking): string {
   const figures = `Average precision: ${inFigures(area as Change)}.`;
 
   if ((gainOf(was, is) ?? 0) <= 0) {
-    const unclear = 'Neither: it finds no more, and its ranking is not clearly different.';
+    const unclear = `${actor} finds no more, and does not clearly rank better.`;
     const answer = say(area, {
-      rose: 'It ranks better, but finds no more.',
-      fell: 'Neither: it ranks worse, and finds no more.',
+      rose: `${actor} ranks better, but finds no more.`,
+      fell: `${actor} ranks worse, and finds no more.`,
       level: unclear,
       unclear,
     });
@@ -35,11 +35,13 @@ export function describeRanking(before: Ranking, after: Ranking): string {
   }
   const isMostlyThreshold = matched - was >= is - matched;
   const unclear = isMostlyThreshold
-    ? 'It moved the threshold, and does not clearly rank better.'
-    : 'This test cannot tell.';
+    ? `${actor} moved the threshold, and does not clearly rank better.`
+    : 'This test cannot tell a better ranking from a moved threshold.';
   const answer = say(area, {
-    rose: isMostlyThreshold ? 'Mostly it moved the threshold, but it also ranks better.' : 'It ranks better.',
-    fell: 'It moved the threshold, and ranks worse.',
+    rose: isMostlyThreshold
+      ? `${actor} mostly moved the threshold, but also ranks better.`
+      : `${actor} ranks better.`,
+    fell: `${actor} moved the threshold, and ranks worse.`,
     level: unclear,
     unclear,
   });

@@ -2,6 +2,7 @@
 import { rateLookup } from '../../relabel/explain';
 import type { Run } from './frame';
 import { type Labelling, labellingAt, type Move } from './labels';
+import { useFrame, useTau } from './selectors';
 import { type State, viewIndex } from './store';
 
 export interface RatedMove extends Move {
@@ -29,9 +30,15 @@ export function ratedMoves(run: Run, tau: number): RatedMove[] {
   return moves;
 }
 
-/** At the slider's τ. */
+/** At the slider's τ; none while the round on view is before labels change. */
 export function liveMoves({ frame, experiment }: State): RatedMove[] {
-  return frame ? ratedMoves(frame, experiment.relabel.tau) : NONE;
+  return frame?.fedrela ? ratedMoves(frame, experiment.relabel.tau) : NONE;
+}
+
+/** The settings that `liveMoves` answers to: those on screen, with the slider's τ. */
+export function useLiveExperiment(): Run['experiment'] {
+  const shown = useFrame(({ experiment }) => experiment);
+  return { ...shown, relabel: { ...shown.relabel, tau: useTau() } };
 }
 
 export type Scope = 'federation' | 'client';

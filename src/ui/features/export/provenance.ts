@@ -1,6 +1,8 @@
 /** What an export is of, and whether that is the finished result of the settings. */
 import { ALGORITHMS } from '../../../algorithms/registry';
+import { methodName } from '../../../experiment/arm-name';
 import { differsBeyondTau, type Experiment, FORMAT_VERSION } from '../../../experiment/settings/experiment';
+import { treatmentOf } from '../../../federation/treatment';
 import type { Frame } from '../../state/frame';
 
 export interface Caveat {
@@ -30,11 +32,12 @@ export function inWords(caveats: (Caveat | undefined)[]): string {
 
 /** Nothing of a user's text goes into a file's name. */
 export function fileName(experiment: Experiment, what: string, caveats: (Caveat | undefined)[] = []): string {
-  const { data, algorithm, relabel } = experiment;
+  const { data, algorithm, relabel, remedy } = experiment;
   const parts = [
     'fedrela',
     data.source,
     algorithm.name,
+    remedy.name !== 'none' && remedy.name,
     relabel.rule !== 'fedrela' && relabel.rule,
     relabel.rule !== 'no-z' && `tau${relabel.tau}`,
     ...caveats.map((caveat) => caveat?.tag),
@@ -48,7 +51,7 @@ export function caption({ population, experiment, round }: Frame): string {
   const parts = [
     population.dataset.title,
     ALGORITHMS[algorithm.name].title,
-    relabel.rule !== 'fedrela' && `rule ${relabel.rule}`,
+    methodName(treatmentOf(experiment)),
     relabel.rule !== 'no-z' && `τ = ${relabel.tau}%`,
     `round ${round} of ${training.rounds}`,
     `seed ${seed}`,

@@ -1,15 +1,20 @@
 /** The two CSV files. */
 import { type CsvCell, toCsv } from '../../../data/export/csv';
+import { methodName } from '../../../experiment/arm-name';
 import { isTowardCommon } from '../../../experiment/client-summary';
-import { measureOf } from '../../../experiment/grid/summary';
-import type { Accuracy } from '../../../experiment/metrics';
+import { filledGroups, rareClasses } from '../../../experiment/groups';
+import { kindOfMove } from '../../../experiment/moves';
+import { treatmentOf } from '../../../federation/treatment';
 import { indices, sum } from '../../../math/arrays';
 import { firstChange } from '../../../relabel/first-change';
 import { seededDraws } from '../../../relabel/reallocator';
+import { inFigures } from '../../../text/claim';
+import { movesAt, readingOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
 import type { Move } from '../../state/labels';
 import { ratedMoves } from '../../state/moves';
-import { filledGroups } from '../../state/selectors';
+
+const KINDS = { toRare: 'to_rare', betweenCommon: 'between_common', fromRare: 'from_rare' };
 
 export function changedLabelsCsv(frame: Frame): string {
   const { dataset, clientNames, clientRows, trainCounts } = frame.population;
@@ -21,9 +26,20 @@ export function changedLabelsCsv(frame: Frame): string {
     const scores = hasOnset ? frame.scores?.get(client) : undefined;
     return scores && firstChange(scores, row, seededDraws(seed, clientRows[client]), relabel.rule)?.tau;
   };
+  const rare = new Set(rareClasses(frame.population));
   const moves = [...ratedMoves(frame, relabel.tau)].sort((a, b) => a.sample - b.sample);
   return toCsv([
-    ['sample', ...(table ? ['data_row'] : []), 'client', 'from', 'to', 'rho', 'toward_common', 'first_tau'],
+    [
+      'sample',
+      ...(table ? ['data_row'] : []),
+      'client',
+      'from',
+      'to',
+      'rho',
+      'toward_common',
+      'first_tau',
+      'kind',
+    ],
     ...moves.map((move) => [
       move.sample,
       ...(table ? [table.trainRows[move.sample]] : []),
@@ -33,43 +49,55 @@ export function changedLabelsCsv(frame: Frame): string {
       move.rate,
       isTowardCommon(trainCounts, move),
       firstTau(move),
+      KINDS[kindOfMove(move, rare)],
     ]),
   ]);
 }
 
+const METRICS_HEAD = [
+  ...['round', 'level', 'name', 'train_samples', 'baseline', 'fedrela', 'gain'],
+  ...['test_samples', 'gain_low', 'gain_high', 'verdict', 'shown', 'arm'],
+  ...['precision', 'f1', 'false_alarms'].flatMap((score) => [`baseline_${score}`, `fedrela_${score}`]),
+  ...Object.values(KINDS),
+];
+
+/** Without the noise of binary fractions. `shown` has the page's own rounding. */
+const tidy = (value: number | null | undefined) => value && Number(value.toFixed(6));
+
 /** One line for each measure in each round, the last round first. */
-export function metricsCsv({ population, federation, branch, reached }: Frame): string {
+export function metricsCsv(frame: Frame): string {
+  const { population, federation, branch, reached, experiment } = frame;
   const { dataset, trainCounts } = population;
+  const arm = methodName(treatmentOf(experiment));
+  const moves = movesAt(frame, experiment.relabel.tau);
   const measures = [
-    {
-      level: 'overall',
-      name: 'overall',
-      samples: sum(trainCounts),
-      of: (accuracy: Accuracy) => accuracy.overall,
-    },
-    ...filledGroups(population).map(({ name, classes }) => ({
-      level: 'group',
-      name,
-      samples: sum(classes.map((label) => trainCounts[label])),
-      of: (accuracy: Accuracy) => measureOf(accuracy, name),
-    })),
-    ...dataset.classes.map((name, label) => ({
-      level: 'class',
-      name,
-      samples: trainCounts[label],
-      of: (accuracy: Accuracy) => accuracy.perClass[label],
-    })),
+    { level: 'overall', name: 'overall', classes: indices(trainCounts.length) },
+    ...filledGroups(population).map((group) => ({ level: 'group', ...group })),
+    ...dataset.classes.map((name, label) => ({ level: 'class', name, classes: [label] })),
   ];
-  const linesOf = (round: number) =>
-    measures.map(({ level, name, samples, of }): CsvCell[] => {
-      const arms = [federation.baseline.accuracy[round], branch?.accuracy[round]];
-      const [before, after] = arms.map((accuracy) => (accuracy ? of(accuracy) : null));
-      const gain = before === null || after === null ? null : after - before;
-      const tidy = (value: number | null) => value && Number(value.toFixed(6));
-      return [round, level, name, samples, ...[before, after, gain].map(tidy)];
+  const linesOf = (round: number) => {
+    const [baseline, fedrela] = [federation.baseline.accuracy[round], branch?.accuracy[round]];
+    return measures.map(({ level, name, classes }): CsvCell[] => {
+      const reading = baseline && readingOf({ population, baseline, fedrela }, classes);
+      const { before, after, outcome, change } = reading ?? {};
+      const compared = change && outcome;
+      const gain = typeof before === 'number' && typeof after === 'number' ? after - before : null;
+      const scores = (['precision', 'f1', 'falseAlarms'] as const).flatMap((score) => [
+        outcome?.before[score],
+        compared?.after[score],
+      ]);
+      const counts = fedrela && level === 'overall' ? moves : undefined;
+      return [
+        ...[round, level, name, sum(classes.map((label) => trainCounts[label]))],
+        ...[before, after, gain, outcome?.testRows, compared?.gain.low, compared?.gain.high].map(tidy),
+        ...[compared?.verdict, change && inFigures(change), fedrela && arm],
+        ...scores.map(tidy),
+        ...[counts?.toRare, counts?.betweenCommon, counts?.fromRare],
+      ];
     });
+  };
   return toCsv([
-    ['round', 'level', 'name', 'train_samples', 'baseline', 'fedrela', 'gain'],
+    METRICS_HEAD,
     ...indices(reached + 1)
       .reverse()
       .flatMap(linesOf),

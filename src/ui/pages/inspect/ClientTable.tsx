@@ -8,16 +8,16 @@ import {
   mixOf,
   summariseClients,
 } from '../../../experiment/client-summary';
+import { smallClients } from '../../../experiment/findings/labels';
 import { sum } from '../../../math/arrays';
-import { formatCount, plural, shortened } from '../../../text/format';
+import { sentences } from '../../../text/claim';
+import { shortened } from '../../../text/format';
 import { Panel } from '../../panels/Panel';
 import { selectClient, setView } from '../../state/actions';
-import { liveMoves } from '../../state/moves';
+import { liveMoves, useLiveExperiment } from '../../state/moves';
 import { pickedClient, useFrame, usePopulation, useTau } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { type Classes, COLUMNS, type Line } from './client-columns';
-
-const TOO_SMALL = 'too small';
 
 function useLines(): Line[] {
   const population = usePopulation();
@@ -29,7 +29,7 @@ function useLines(): Line[] {
     const line = { ...summary, counts: population.clientCounts[client], changed: 0, flagged: 0 };
     if (summary.samples === 0)
       return { ...line, excuse: population.dealtRows[client].length > 0 ? 'off' : 'no data' };
-    return hasThreshold && isTooSmall(summary.samples, tau) ? { ...line, excuse: TOO_SMALL } : line;
+    return hasThreshold && isTooSmall(summary.samples, tau) ? { ...line, excuse: 'too small' } : line;
   });
   for (const move of moves) {
     lines[move.client].changed++;
@@ -38,19 +38,16 @@ function useLines(): Line[] {
   return lines;
 }
 
-function useNote(lines: Line[]): string {
-  const tau = useTau();
-  const algorithm = useFrame(({ experiment }) => experiment.algorithm);
-  const small = lines.filter(({ excuse }) => excuse === TOO_SMALL).length;
-  return [
+function useNote(): string {
+  const population = usePopulation();
+  const experiment = useLiveExperiment();
+  const { algorithm } = experiment;
+  return sentences(
     '“Off global” is the share of its labels that would have to change for a client to mirror the federation.',
-    small > 0 &&
-      `${plural(small, 'client is', 'clients are')} too small for τ = ${tau}%: changing any label takes ${formatCount(Math.max(Math.ceil(100 / tau), 2))} samples.`,
+    smallClients({ experiment, population }),
     createMethod(algorithm).share !== averaging.share &&
       `Weight is the share of samples; ${ALGORITHMS[algorithm.name].title} averages by a rule of its own.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 function Cells({ line, classes }: { line: Line; classes: Classes }) {
@@ -88,7 +85,7 @@ export function ClientTable() {
   };
 
   return (
-    <Panel name="client-table" title="Clients against the federation" note={useNote(lines)}>
+    <Panel name="client-table" title="Clients against the federation" note={useNote()}>
       <div className="table-scroll">
         <table className="listing" aria-label="Clients">
           <thead>

@@ -1,45 +1,68 @@
 import { useMemo } from 'react';
 import type { Confusion } from '../../../experiment/confusion';
-import { capitalised, fixed, percent, shortened } from '../../../text/format';
+import { nameClass } from '../../../text/class-names';
+import { formatCount, plural } from '../../../text/format';
 import { BlockKey, Legend } from '../../kit/Legend';
 import { Panel } from '../../panels/Panel';
-import { useArmName } from '../../state/arm';
-import { useIsOutdated } from '../../state/outdated';
-import { useFrame, usePopulation } from '../../state/selectors';
+import { setView } from '../../state/actions';
+import { usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { MatrixView } from './MatrixView';
 import { largestCells, type Matrix } from './matrix';
-import { confusionMatrix, differenceMatrix, type TestedArms } from './predictions';
+import { confusionMatrix, countAt, differenceMatrix } from './predictions';
 
-interface Named {
+export interface NamedConfusion {
+  /** Its `view.confusion` in links. */
+  key: 'baseline' | 'fedrela';
   name: string;
-  title: string;
+  of: Confusion;
 }
 
-function worstCell(matrix: Matrix) {
-  const [cell] = largestCells(matrix, 1);
-  const [actual, predicted] = cell
-    ? [cell.row, cell.column].map((at) => shortened(matrix.names[at], 16))
-    : [];
-  return cell && { actual, predicted, value: cell.value };
+function useWorstCell(matrix: Matrix) {
+  return useMemo(() => {
+    const [cell] = largestCells(matrix, 1);
+    return (
+      cell && {
+        ...cell,
+        actual: nameClass(matrix.names, cell.row),
+        taken: nameClass(matrix.names, cell.column),
+      }
+    );
+  }, [matrix]);
 }
 
-export function ConfusionPanel({ name, title, of, colour }: Named & { of: Confusion; colour: string }) {
+/** Of the last model, until another is chosen. */
+export function ConfusionPanel({ models }: { models: NamedConfusion[] }) {
   const population = usePopulation();
+  const chosen = useStore(({ view }) => view.confusion);
+  const { key, name, of } = models.find((model) => model.key === chosen) ?? models[models.length - 1];
   const matrix = useMemo(
-    () => confusionMatrix(population, title, of, colour),
-    [population, title, of, colour],
+    () => confusionMatrix(population, `Confusion: ${name}`, of, `--${key}`),
+    [population, key, name, of],
   );
-  const worst = useMemo(() => worstCell(matrix), [matrix]);
+  const worst = useWorstCell(matrix);
   const note = worst
-    ? `Its worst mistake: ${percent(worst.value)} of ${worst.actual} is taken for ${worst.predicted}.`
+    ? `Its worst mistake: it takes ${worst.actual} for ${worst.taken} in ${formatCount(countAt(of, worst.row, worst.column))} of ${plural(of.totals[worst.row], 'test sample')}.`
     : 'It makes no mistake on the test samples.';
+  const choice = (
+    <select
+      aria-label="Model shown"
+      value={key}
+      onChange={(event) => setView({ confusion: event.target.value })}
+    >
+      {models.map((model) => (
+        <option key={model.key} value={model.key}>
+          {model.name}
+        </option>
+      ))}
+    </select>
+  );
   return (
-    <Panel name={name} title={title} note={note}>
+    <Panel name="confusion" title="Confusion" aside={choice} note={note}>
       <MatrixView matrix={matrix} />
       <Legend>
-        <BlockKey colour={`var(${colour})`} opacity={0.5}>
-          % of each true class's test samples
+        <BlockKey colour={`var(--${key})`} opacity={0.5}>
+          test samples, shaded by their share of the true class
         </BlockKey>
       </Legend>
     </Panel>
@@ -51,21 +74,22 @@ export function DifferencePanel({
   title,
   before,
   after,
-}: Named & Record<'before' | 'after', Confusion>) {
+}: Record<'name' | 'title', string> & Record<'before' | 'after', Confusion>) {
   const population = usePopulation();
   const matrix = useMemo(
     () => differenceMatrix(population, title, before, after),
     [population, title, before, after],
   );
-  const most = useMemo(() => worstCell(matrix), [matrix]);
+  const most = useWorstCell(matrix);
+  const [from, to] = [before, after].map((of) => most && formatCount(countAt(of, most.row, most.column)));
   const note = most
-    ? `Most changed: ${most.actual} is taken for ${most.predicted} ${most.value > 0 ? 'more' : 'less'} often, by ${fixed(Math.abs(most.value), 1)} points.`
-    : 'The two matrices are the same.';
+    ? `The mistake that changes most: ${most.actual} taken for ${most.taken} goes from ${from} to ${to} of ${plural(before.totals[most.row], 'test sample')}.`
+    : 'The two models make the same mistakes, in the same numbers.';
   return (
     <Panel name={name} title={title} note={note}>
       <MatrixView matrix={matrix} />
       <Legend>
-        <li>In points:</li>
+        <li>In test samples:</li>
         <BlockKey colour="var(--gain)" opacity={0.5}>
           better
         </BlockKey>
@@ -74,48 +98,5 @@ export function DifferencePanel({
         </BlockKey>
       </Legend>
     </Panel>
-  );
-}
-
-export function ConfusionPanels({ arms: { result, failure, isPending } }: { arms: TestedArms }) {
-  const forkRound = useFrame(({ experiment }) => experiment.relabel.round);
-  const arm = useArmName();
-  const isBusy = useStore((state) => state.busy);
-  const isOutdated = useIsOutdated();
-  const waiting =
-    isBusy || (isPending && !isOutdated) ? 'Testing the models…' : 'These settings gave no model to test.';
-  const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
-  return (
-    <div className="inspect-row" aria-busy={isPending}>
-      {!result && <p className="panel-note">{failure ? `Testing failed: ${failure}` : waiting}</p>}
-      {result && (
-        <ConfusionPanel
-          name="baseline-confusion"
-          title="Confusion: baseline"
-          of={result.baseline.confusion}
-          colour="--common"
-        />
-      )}
-      {result?.fedrela ? (
-        <>
-          <ConfusionPanel
-            name="fedrela-confusion"
-            title={`Confusion: ${arm}${hasThreshold ? `, τ = ${result.tau}%` : ''}`}
-            of={result.fedrela.confusion}
-            colour="--accent"
-          />
-          <DifferencePanel
-            name="confusion-difference"
-            title={`${capitalised(arm)} minus baseline`}
-            before={result.baseline.confusion}
-            after={result.fedrela.confusion}
-          />
-        </>
-      ) : (
-        result && (
-          <p className="panel-note">{`This is round ${result.round}. FedReLa forks at round ${forkRound}.`}</p>
-        )
-      )}
-    </div>
   );
 }

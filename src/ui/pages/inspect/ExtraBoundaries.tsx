@@ -74,7 +74,7 @@ export default function ExtraBoundaries() {
     ? `failed: ${pinned.failure}`
     : isForked
       ? 'not trained yet'
-      : 'not forked yet';
+      : 'no label changed yet';
   return (
     <>
       <Layer size={size} draw={draw} />

@@ -1,33 +1,23 @@
 import './inspect.css';
 import './listing.css';
-import { ALGORITHMS } from '../../../algorithms/registry';
-import { shortened } from '../../../text/format';
-import { ExportMenu } from '../../features/export/ExportMenu';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
 import { Guard } from '../../panels/Guard';
 import { TauSlider } from '../../panels/tau/TauSlider';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
-import type { Frame } from '../../state/frame';
 import { useIsOutdated } from '../../state/outdated';
 import { useFrame } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { ClientTable } from './ClientTable';
-import { ConfusionPanels } from './ConfusionPanels';
 import { ClientMoves, FederationMoves } from './MovesPanels';
 import { PinPanels } from './PinPanels';
+import { PredictionPanels } from './PredictionPanels';
 import { useTestedArms } from './predictions';
 import { SampleList, SamplePanel } from './SampleList';
 
-function describe({ population, experiment, round }: Frame): string {
-  const { title } = ALGORITHMS[experiment.algorithm.name];
-  return `${shortened(population.dataset.title, 30)} · ${title} · round ${round} of ${experiment.training.rounds}`;
-}
-
 function Changes() {
-  const hasScores = useFrame((frame) => frame.scores !== undefined);
+  const hasChanged = useFrame((frame) => frame.fedrela !== undefined);
   const forkRound = useFrame(({ experiment }) => experiment.relabel.round);
-  if (!hasScores)
-    return <p className="panel-note">Labels change at round {forkRound}, which is not reached.</p>;
+  if (!hasChanged) return <p className="panel-note">No label changes before round {forkRound}.</p>;
   return (
     <div className="inspect-row">
       <FederationMoves />
@@ -65,28 +55,25 @@ function Rows() {
   return (
     <>
       <PinPanels arms={arms} />
+      <PredictionPanels arms={arms} />
       {CHANGES}
-      <ConfusionPanels arms={arms} />
       {CLIENTS}
     </>
   );
 }
 
 export default function InspectPage() {
-  const situation = useStore(({ frame }) => frame && describe(frame));
+  const round = useStore(
+    ({ frame }) => frame && `Round ${frame.round} of ${frame.experiment.training.rounds}`,
+  );
   return (
     <div className="inspect" data-outdated={useIsOutdated() || undefined}>
       <div className="inspect-bar">
         <TauSlider />
-        <div className="inspect-actions">
-          <ExportMenu />
-        </div>
-        <div className="inspect-status">
-          <p>{situation}</p>
-          <WorkStatus />
-        </div>
+        <p>{round}</p>
+        <WorkStatus />
       </div>
-      {situation && <Rows />}
+      {round && <Rows />}
     </div>
   );
 }

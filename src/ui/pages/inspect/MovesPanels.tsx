@@ -1,11 +1,15 @@
 import { useMemo } from 'react';
 import { byCommonness, isTooSmall, isTowardCommon } from '../../../experiment/client-summary';
+import { focusOf } from '../../../experiment/findings/facts';
+import { describeLabels, restOf } from '../../../experiment/findings/labels';
+import { rareClasses } from '../../../experiment/groups';
+import { countMoves, kindOfMove } from '../../../experiment/moves';
 import { formatCount, plural, shortened } from '../../../text/format';
 import { BlockKey, Legend } from '../../kit/Legend';
 import { Panel } from '../../panels/Panel';
 import { selectClient, setView } from '../../state/actions';
 import type { Move } from '../../state/labels';
-import { liveMoves, readMove, type Scope, writeMove } from '../../state/moves';
+import { liveMoves, readMove, type Scope, useLiveExperiment, writeMove } from '../../state/moves';
 import { shownClient, useFrame, usePopulation, useTau } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { MatrixView } from './MatrixView';
@@ -13,8 +17,12 @@ import type { Matrix } from './matrix';
 
 export const FLAG = '↑';
 
+const KIND_COLOURS = { toRare: '--fedrela', betweenCommon: '--common', fromRare: '--middle' };
+
 function MovesMatrix({ moves, scope, title }: { moves: Move[]; scope: Scope; title: string }) {
-  const { dataset, trainCounts } = usePopulation();
+  const population = usePopulation();
+  const { dataset, trainCounts } = population;
+  const rare = useMemo(() => rareClasses(population), [population]);
   const chosen = useStore(({ view }) => view.move);
   const matrix = useMemo((): Matrix => {
     const classes = trainCounts.length;
@@ -22,6 +30,7 @@ function MovesMatrix({ moves, scope, title }: { moves: Move[]; scope: Scope; tit
     let full = 1;
     for (const { from, to } of moves) full = Math.max(full, ++counts[from * classes + to]);
     const isFlagged = (from: number, to: number) => isTowardCommon(trainCounts, { from, to });
+    const isRare = new Set(rare);
     const picked = readMove(chosen, classes);
     return {
       title,
@@ -30,7 +39,7 @@ function MovesMatrix({ moves, scope, title }: { moves: Move[]; scope: Scope; tit
       axes: ['from', 'to'],
       valueAt: (from, to) => (from === to ? null : counts[from * classes + to]),
       full,
-      colourAt: (from, to) => (isFlagged(from, to) ? '--loss' : '--common'),
+      colourAt: (from, to) => KIND_COLOURS[kindOfMove({ from, to }, isRare)],
       format: (value, from, to) => `${value}${isFlagged(from, to) ? FLAG : ''}`,
       describe: (from, to) =>
         `${plural(counts[from * classes + to], 'label')}${isFlagged(from, to) ? ', toward a more common class' : ''}`,
@@ -40,33 +49,35 @@ function MovesMatrix({ moves, scope, title }: { moves: Move[]; scope: Scope; tit
         setView({ move: move === chosen ? undefined : move });
       },
     };
-  }, [moves, scope, title, chosen, dataset, trainCounts]);
+  }, [moves, scope, title, chosen, dataset, trainCounts, rare]);
+  const counts = countMoves(moves, rare);
+  const { title: group } = focusOf(population);
+  const few = group === 'Overall' ? 'smallest' : group.toLowerCase();
+  const kinds = [
+    ['toRare', `to ${few}`],
+    ['betweenCommon', `between ${restOf(population)}`],
+    ['fromRare', `from ${few}`],
+  ] as const;
   return (
     <>
       <MatrixView matrix={matrix} />
       <Legend>
-        <BlockKey colour="var(--common)" opacity={0.5}>
-          labels moved
-        </BlockKey>
-        <BlockKey colour="var(--loss)" opacity={0.5}>
-          {FLAG} toward a globally more common class
-        </BlockKey>
+        {kinds.map(([kind, words]) => (
+          <BlockKey key={kind} colour={`var(${KIND_COLOURS[kind]})`} opacity={0.5}>
+            {formatCount(counts[kind])} {words}
+          </BlockKey>
+        ))}
+        <li>{FLAG} to a class with more samples overall</li>
       </Legend>
     </>
   );
 }
 
 export function FederationMoves() {
-  const { trainCounts } = usePopulation();
+  const population = usePopulation();
+  const experiment = useLiveExperiment();
   const moves = useStore(liveMoves);
-  const flagged = moves.filter((move) => isTowardCommon(trainCounts, move)).length;
-  const why = useFrame(({ experiment }) =>
-    experiment.relabel.rule === 'no-weight' ? 'nothing stops that without ϖ' : 'it was rare on their client',
-  );
-  const note =
-    moves.length === 0
-      ? 'No label changes at this τ.'
-      : `Of ${plural(moves.length, 'changed label')}, ${flagged > 0 ? formatCount(flagged) : 'none'} went to a class that is more common overall${flagged > 0 ? `: ${why}` : ''}. Click a cell for its samples.`;
+  const note = describeLabels({ experiment, population, moves: countMoves(moves, rareClasses(population)) });
   return (
     <Panel name="federation-moves" title="Labels changed in the federation" note={note}>
       <MovesMatrix moves={moves} scope="federation" title="Label changes in the federation" />
@@ -75,16 +86,15 @@ export function FederationMoves() {
 }
 
 export function ClientMoves() {
-  const { clientNames, clientRows, trainCounts } = usePopulation();
+  const { clientNames, clientRows } = usePopulation();
   const client = useStore(shownClient);
   const all = useStore(liveMoves);
   const tau = useTau();
   const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
   const moves = useMemo(() => all.filter((move) => move.client === client), [all, client]);
   const samples = clientRows[client].length;
-  const flagged = moves.filter((move) => isTowardCommon(trainCounts, move)).length;
 
-  let note = `It changes ${formatCount(moves.length)} of its ${plural(samples, 'label')}, ${flagged > 0 ? formatCount(flagged) : 'none'} toward a globally more common class. It sees only its own class counts.`;
+  let note = `It changes ${formatCount(moves.length)} of its ${plural(samples, 'label')}, going by its own class counts alone. Click a cell to list its samples.`;
   if (samples === 0) note = 'This client has no data, so it sits out.';
   else if (hasThreshold && isTooSmall(samples, tau))
     note = `It is too small for this τ: ${tau}% of ${plural(samples, 'sample')} is less than one, so none can change.`;

@@ -1,11 +1,14 @@
 import { useMemo } from 'react';
-import { measureOf } from '../../../experiment/grid/summary';
-import { capitalised, formatCount, gainOf, percent, points, signed } from '../../../text/format';
-import { measuresOf } from '../../panels/accuracy/measures';
+import { focusOf } from '../../../experiment/findings/facts';
+import { measuresOf } from '../../../experiment/groups';
+import { toneOf } from '../../../text/claim';
+import { formatCount, percent, points, signed, span } from '../../../text/format';
+import { ScrollArea } from '../../kit/ScrollArea';
 import { Panel } from '../../panels/Panel';
+import { readingOf } from '../../state/facts';
 import { labellingAt, type Move } from '../../state/labels';
 import { useFrame, usePopulation } from '../../state/selectors';
-import { ConfusionPanel, DifferencePanel } from './ConfusionPanels';
+import { DifferencePanel } from './ConfusionPanels';
 import { type Tested, type TestedArms, testModel } from './predictions';
 import { usePinned } from './use-pinned';
 
@@ -26,47 +29,67 @@ function compareMoves(pinned: Move[], now: Move[]) {
 }
 
 function PinTable({ pinned, now }: Record<'pinned' | 'now', Side>) {
-  const measures = measuresOf(usePopulation());
+  const population = usePopulation();
+  const arms = { population, baseline: pinned.accuracy, fedrela: now.accuracy };
+  const focus = focusOf(population);
+  const cost = focus.title !== 'Overall' && readingOf(arms, focus.classes).outcome;
   const pinnedMoves = useFrame((frame) => labellingAt(frame, pinned.tau)?.moves);
   const moves = useFrame((frame) => labellingAt(frame, now.tau)?.moves);
   const overlap = useMemo(() => compareMoves(pinnedMoves ?? [], moves ?? []), [pinnedMoves, moves]);
   const [before, after] = [pinnedMoves?.length ?? 0, moves?.length ?? 0];
   const note =
     pinned.tau === now.tau
-      ? 'This is the pinned branch itself. Drag τ to compare another with it.'
-      : 'Both branches share the trunk, the batches and the draws: only τ differs.';
+      ? 'This is the pinned τ itself. Drag τ to compare another with it.'
+      : 'Both start from the same model, with the same batches and draws: only τ differs.';
   return (
     <Panel name="pin" title="Against the pin" note={note}>
-      <table className="listing" aria-label="Against the pin">
-        <thead>
-          <tr>
-            <th scope="col">Measure</th>
-            <th scope="col">Pin, {pinned.tau}%</th>
-            <th scope="col">Now, {now.tau}%</th>
-            <th scope="col">Change</th>
-          </tr>
-        </thead>
-        <tbody>
-          {measures.map((measure) => {
-            const [from, to] = [pinned, now].map(({ accuracy }) => measureOf(accuracy, measure));
-            const gain = gainOf(from, to);
-            return (
-              <tr key={measure}>
-                <th scope="row">{capitalised(measure)} accuracy</th>
-                <td>{percent(from, 1)}</td>
-                <td>{percent(to, 1)}</td>
-                <td className={gain ? (gain > 0 ? 'gain' : 'loss') : undefined}>{points(gain)}</td>
+      <ScrollArea label="Against the pin">
+        <table className="listing" aria-label="Against the pin">
+          <thead>
+            <tr>
+              <th scope="col">Measure</th>
+              <th scope="col">Pin, {pinned.tau}%</th>
+              <th scope="col">Now, {now.tau}%</th>
+              <th scope="col">Change</th>
+              <th scope="col">95% interval</th>
+              <th scope="col">Test rows</th>
+            </tr>
+          </thead>
+          <tbody>
+            {measuresOf(population).map(({ name, title, classes }) => {
+              const { before, after, change, outcome } = readingOf(arms, classes);
+              return (
+                <tr key={name}>
+                  <th scope="row">
+                    {name === 'overall' ? 'Overall, the mean over classes' : `${title} classes found`}
+                  </th>
+                  <td>{percent(before)}</td>
+                  <td>{percent(after)}</td>
+                  <td className={toneOf(change)}>{points(change?.gain)}</td>
+                  <td>{outcome && span(outcome.gain)}</td>
+                  <td>{formatCount(outcome?.testRows ?? 0)}</td>
+                </tr>
+              );
+            })}
+            {cost && (
+              <tr>
+                <th scope="row">False alarms for {focus.phrase}</th>
+                <td>{formatCount(cost.before.falseAlarms)}</td>
+                <td>{formatCount(cost.after.falseAlarms)}</td>
+                <td>{signed(cost.after.falseAlarms - cost.before.falseAlarms)}</td>
+                <td colSpan={2} />
               </tr>
-            );
-          })}
-          <tr>
-            <th scope="row">Labels changed</th>
-            <td>{formatCount(before)}</td>
-            <td>{formatCount(after)}</td>
-            <td>{signed(after - before)}</td>
-          </tr>
-        </tbody>
-      </table>
+            )}
+            <tr>
+              <th scope="row">Labels changed</th>
+              <td>{formatCount(before)}</td>
+              <td>{formatCount(after)}</td>
+              <td>{signed(after - before)}</td>
+              <td colSpan={2} />
+            </tr>
+          </tbody>
+        </table>
+      </ScrollArea>
       <ul className="pin-overlap">
         {Object.entries(overlap).map(([words, labels]) => (
           <li key={words}>
@@ -88,20 +111,14 @@ export function PinPanels({ arms }: { arms: TestedArms }) {
   if (tau === undefined) return null;
 
   const isBusy = isPending || arms.isPending;
-  let waiting = `The branch of τ = ${tau}% is pinned. It is compared from the fork on, once it is trained.`;
-  if (failure) waiting = `The pinned branch failed: ${failure}`;
+  let waiting = `τ = ${tau}% is pinned. It is compared once labels have changed and it is trained.`;
+  if (failure) waiting = `Training at the pinned τ failed: ${failure}`;
   const rounds = [result?.round, arms.result?.round];
   return (
     <div className="inspect-row" aria-busy={isBusy}>
       {latest ? (
         <>
           <PinTable {...latest} />
-          <ConfusionPanel
-            name="pin-confusion"
-            title={`Confusion: pin, τ = ${tau}%`}
-            of={latest.pinned.confusion}
-            colour="--accent"
-          />
           <DifferencePanel
             name="pin-difference"
             title={`τ = ${latest.now.tau}% minus the pin`}

@@ -2,7 +2,7 @@ import './sample-list.css';
 import { useMemo, useState } from 'react';
 import { isTowardCommon } from '../../../experiment/client-summary';
 import { fixed, formatCount, plural, shortened } from '../../../text/format';
-import { ClassMark, ClassName } from '../../kit/ClassMark';
+import { ClassName } from '../../kit/ClassMark';
 import { Thumbnail } from '../../kit/Thumbnail';
 import { Panel } from '../../panels/Panel';
 import { selectSample, setView } from '../../state/actions';
@@ -48,10 +48,14 @@ function Entry({ move, isSelected }: { move: RatedMove; isSelected: boolean }) {
       aria-pressed={isSelected}
       onClick={() => selectSample(sample)}
     >
-      {image ? <Thumbnail samples={train} shape={image} row={sample} /> : <b>{sample}</b>}
+      {image ? <Thumbnail samples={train} shape={image} row={sample} /> : <b>no. {sample}</b>}
       <span>
-        <ClassMark label={from} />→<ClassMark label={to} />
-        {isFlagged && <span className="loss">{FLAG}</span>}
+        <ClassName label={from} names={classes} />
+      </span>
+      <span>
+        →&nbsp;
+        <ClassName label={to} names={classes} />
+        {isFlagged && FLAG}
       </span>
       <span>ρ {fixed(rate, 2)}</span>
     </button>
@@ -122,7 +126,7 @@ export function SamplePanel() {
   return (
     <Panel name="sample" title="Why this label?">
       {sample === undefined ? (
-        <p className="panel-note">Click a sample here, or a point or heatmap row on the Lab page.</p>
+        <p className="panel-note">Click a sample here, or a point on the Lab page.</p>
       ) : (
         <SelectedSample sample={sample} />
       )}

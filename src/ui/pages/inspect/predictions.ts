@@ -5,31 +5,32 @@ import { type Confusion, confusionOf, confusionShare } from '../../../experiment
 import type { Federation } from '../../../experiment/federation';
 import { type Accuracy, accuracyOf } from '../../../experiment/metrics';
 import type { Population } from '../../../experiment/population';
-import { fixed, formatCount, percent, plural, signed } from '../../../text/format';
+import { argmax } from '../../../math/arrays';
+import { formatCount, percent, plural, signed } from '../../../text/format';
 import { oncePer } from '../../state/once';
 import { useIsOutdated } from '../../state/outdated';
 import { useFrame } from '../../state/selectors';
+import { logitsOf } from '../../state/training/pictures';
 import { modelsAt } from '../../state/training/projector';
 import type { Matrix } from './matrix';
 import { useLatest } from './use-latest';
 
 export interface Tested {
+  logits: Float32Array;
   confusion: Confusion;
   accuracy: Accuracy;
 }
 
 const testedOf = oncePer<Float32Array, Tested>();
 
-export function testModel(
-  federation: Federation,
-  weights: Float32Array,
-  signal: AbortSignal,
-): Promise<Tested> {
-  return testedOf(weights, async () => {
+export async function testModel(federation: Federation, weights: Float32Array): Promise<Tested> {
+  const logits = await logitsOf(federation, weights);
+  return testedOf(logits, () => {
     const { dataset, groups } = federation.population;
     const [labels, classes] = [dataset.test.labels, dataset.classes.length];
-    const [predicted] = await federation.inspector.classifyTest([weights], signal);
+    const predicted = labels.map((_, row) => argmax(logits, row * classes, classes));
     return {
+      logits,
       confusion: confusionOf(predicted, labels, classes),
       accuracy: accuracyOf(predicted, labels, classes, groups),
     };
@@ -47,8 +48,8 @@ export function useTestedArms() {
       const { federation, round, experiment } = frame;
       const models = await modelsAt(frame, round, signal);
       const [baseline, fedrela] = await Promise.all([
-        testModel(federation, models.baseline, signal),
-        models.fedrela && testModel(federation, models.fedrela, signal),
+        testModel(federation, models.baseline),
+        models.fedrela && testModel(federation, models.fedrela),
       ]);
       return { round, tau: experiment.relabel.tau, baseline, fedrela };
     },
@@ -65,8 +66,11 @@ function frameOf({ dataset, trainCounts }: Population, title: string) {
 }
 
 const NO_TEST = 'no test samples';
-/** A share that is not 0 never reads as 0. */
-const digitsFor = (value: number) => (Math.abs(value) < 0.5 ? 1 : 0);
+
+/** Cells hold counts, which need no rounding and show how little a small test set is. Their colour is the share. */
+export function countAt({ counts, classes }: Confusion, row: number, column: number): number {
+  return counts[row * classes + column];
+}
 
 export function confusionMatrix(
   population: Population,
@@ -79,11 +83,11 @@ export function confusionMatrix(
     valueAt: (row, column) => confusionShare(of, row, column),
     full: 100,
     colourAt: () => colour,
-    format: (value) => (value < 0.5 ? '<1' : fixed(value, 0)),
+    format: (_, row, column) => String(countAt(of, row, column)),
     describe: (row, column) =>
       of.totals[row] === 0
         ? NO_TEST
-        : `${formatCount(of.counts[row * of.classes + column])} of ${plural(of.totals[row], 'test sample')}, ${percent(confusionShare(of, row, column), 1)}`,
+        : `${formatCount(countAt(of, row, column))} of ${plural(of.totals[row], 'test sample')}, ${percent(confusionShare(of, row, column))}`,
   };
 }
 
@@ -106,12 +110,12 @@ export function differenceMatrix(
     },
     full: FULL_DIFFERENCE,
     colourAt: (row, column, value) => ((row === column) === value > 0 ? '--gain' : '--loss'),
-    format: (value) => signed(value, digitsFor(value)).replace('0.', '.'),
+    format: (_, row, column) => signed(countAt(after, row, column) - countAt(before, row, column)),
     describe: (row, column) =>
       before.totals[row] === 0
         ? NO_TEST
         : shares(row, column)
-            .map((share) => percent(share, 1))
+            .map((share) => percent(share))
             .join(' before, now '),
   };
 }

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import type { Federation } from '../../../experiment/federation';
+import { treatmentOf } from '../../../federation/treatment';
 import { useIsOutdated } from '../../state/outdated';
 import { pinnedTau, useFrame } from '../../state/selectors';
 import { useStore } from '../../state/store';
@@ -17,11 +18,15 @@ export function usePinned<Seen>(
   const fork = useFrame((frame) => frame.fedrela && frame.fork);
   const round = useFrame((frame) => frame.round);
   const rule = useFrame(({ experiment }) => experiment.relabel.rule);
+  const name = useFrame(({ experiment }) => experiment.remedy.name);
   const isStopped = useStore((state) => state.stopped);
   const isOutdated = useIsOutdated();
   const branch = useMemo(
-    () => (tau === undefined || isOutdated ? undefined : fork?.branch({ rule, tau })),
-    [fork, rule, tau, isOutdated],
+    () =>
+      tau === undefined || isOutdated
+        ? undefined
+        : fork?.branch(treatmentOf({ relabel: { rule, tau }, remedy: { name } })),
+    [fork, rule, name, tau, isOutdated],
   );
   const mayRun = !isStopped || branch?.hasWeightsAt(round);
   const request = useMemo(() => {

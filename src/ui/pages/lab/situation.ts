@@ -2,12 +2,14 @@
 import { isRemedyAlone, methodName } from '../../../experiment/arm-name';
 import { focusOf } from '../../../experiment/findings/facts';
 import { treatmentOf } from '../../../federation/treatment';
-import { nameClasses } from '../../../text/class-names';
-import { plural } from '../../../text/format';
+import { listed, plural } from '../../../text/format';
 import type { Run } from '../../state/frame';
 
 /** Longer names than this would push the line's question out of sight. */
-const LONGEST_NAMES = 18;
+const LONGEST_NAMES = 20;
+
+/** A word such as “rare” or “no” would read as part of the sentence. */
+const quoted = (name: string) => (name.length > 1 ? `“${name}”` : name);
 
 function rarity({ population }: Pick<Run, 'population'>): string {
   const { title, classes } = focusOf(population);
@@ -16,9 +18,13 @@ function rarity({ population }: Pick<Run, 'population'>): string {
     return 2 * Math.min(...trainCounts) > Math.max(...trainCounts)
       ? 'No class is rare.'
       : 'Classes differ in size.';
-  const names = nameClasses(population.dataset.classes, classes).replace(/^class(?=(es)? )/, 'Class');
-  const who = names.length > LONGEST_NAMES ? plural(classes.length, 'class', 'classes') : names;
-  return `${who} ${classes.length === 1 ? 'is' : 'are'} rare.`;
+  const isOne = classes.length === 1;
+  const names = listed(classes.map((label) => quoted(population.dataset.classes[label])));
+  const who =
+    names.length > LONGEST_NAMES
+      ? plural(classes.length, 'class', 'classes')
+      : `${isOne ? 'Class' : 'Classes'} ${names}`;
+  return `${who} ${isOne ? 'is' : 'are'} rare.`;
 }
 
 export function describeSituation(run: Pick<Run, 'population' | 'experiment'>): string {

@@ -1,6 +1,6 @@
 import './boundary.css';
 import { lazy, Suspense } from 'react';
-import { whereLabelsWent, whySoMany } from '../../../experiment/findings/labels';
+import { howManyToRare, whySoMany } from '../../../experiment/findings/labels';
 import { describeRareClasses } from '../../../experiment/findings/verdict';
 import { totalMoves } from '../../../experiment/moves';
 import { sentences } from '../../../text/claim';
@@ -23,7 +23,7 @@ function describe(frame: Frame): string {
   const facts = factsOf(frame);
   if (!facts) return reading;
   const hasMoves = totalMoves(facts.moves) > 0;
-  if (!isPlane) return whySoMany(facts) || sentences(LEAD_NOTE, whereLabelsWent(facts));
+  if (!isPlane) return whySoMany(facts) || sentences(LEAD_NOTE, howManyToRare(facts));
   if (!hasMoves && experiment.remedy.name === 'none')
     return 'No label changes, so both boundaries are the same line.';
   const many = whySoMany(facts);

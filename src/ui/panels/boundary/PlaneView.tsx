@@ -2,7 +2,7 @@ import { type MouseEvent, memo, type ReactNode, useCallback, useMemo } from 'rea
 import { formatCount } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
 import { type Draw, drawSelection, Layer, nearest, pointerAt, useBox } from '../../kit/canvas';
-import { BlockKey, Key, Legend, LineKey } from '../../kit/Legend';
+import { BlockKey, Legend, LineKey, RingKey } from '../../kit/Legend';
 import { hover, selectSample } from '../../state/actions';
 import { useArmName } from '../../state/arm';
 import type { PlanePicture } from '../../state/frame';
@@ -13,8 +13,6 @@ import { drawBorders, drawHighlight, drawMoves, drawRegions, drawSamples, WON_OP
 import { type Plane, PlaneContext, planeSpace } from './plane-space';
 
 const CLASSES_IN_LEGEND = 10;
-
-const RING = <circle cx={10} cy={6} r={4.2} fill="none" stroke="currentColor" strokeWidth={1.5} />;
 
 const PlaneLegend = memo(function PlaneLegend({
   isForked,
@@ -32,9 +30,7 @@ const PlaneLegend = memo(function PlaneLegend({
           <>
             <LineKey>{arm}</LineKey>
             <BlockKey opacity={WON_OPACITY}>area won</BlockKey>
-            <Key narrow swatch={RING}>
-              new label
-            </Key>
+            <RingKey>new label</RingKey>
           </>
         )}
       </Legend>

@@ -42,7 +42,7 @@ function leadEvidence({ before, outcome, change }: Reading): ReactNode {
   if (outcome.verdict === 'too-few') {
     return (
       <>
-        <mark>{VERDICT_NAMES['too-few']}</mark> {span(outcome.gain)}, on {formatCount(outcome.testRows)}
+        <mark>{VERDICT_NAMES['too-few']}</mark> {span(outcome.gain)}, on {plural(outcome.testRows, 'row')}
       </>
     );
   }

@@ -3,6 +3,7 @@ import { quantile } from 'd3-array';
 import { LRUCache } from 'lru-cache';
 import type { Dataset } from '../../../data/dataset';
 import { isScene } from '../../../data/scenes';
+import type { Federation } from '../../../experiment/federation';
 import { SLIDER_MAX_TAU } from '../../../experiment/stops';
 import { indices } from '../../../math/arrays';
 import type { Extent, Regions } from '../../../pictures/regions';
@@ -83,15 +84,17 @@ export async function planePicture(run: Run, models: Models): Promise<PlanePictu
 /** Few, as those of a hundred classes take megabytes. The baseline's are asked for with every τ. */
 const recentLogits = new LRUCache<Float32Array, Float32Array>({ max: 4 });
 
+/** As [test sample, class]. */
+export async function logitsOf({ inspector }: Federation, weights: Float32Array): Promise<Float32Array> {
+  const logits = recentLogits.get(weights) ?? (await inspector.testLogits(weights));
+  recentLogits.set(weights, logits);
+  return logits;
+}
+
 export async function logitsPicture({ federation }: Run, models: Models): Promise<LogitsPicture> {
-  const logitsOf = async (weights: Float32Array) => {
-    const logits = recentLogits.get(weights) ?? (await federation.inspector.testLogits(weights));
-    recentLogits.set(weights, logits);
-    return logits;
-  };
   const [baseline, fedrela] = await Promise.all([
-    logitsOf(models.baseline),
-    models.fedrela && logitsOf(models.fedrela),
+    logitsOf(federation, models.baseline),
+    models.fedrela && logitsOf(federation, models.fedrela),
   ]);
   return { kind: 'logits', baseline, fedrela };
 }

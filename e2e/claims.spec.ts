@@ -1,0 +1,117 @@
+import { readFileSync } from 'node:fs';
+import { accuracies, editLink, expect, expectAccessible, open, settled, test } from './app';
+import { exported } from './exported';
+import { button, cellsOf, cli, drop, linkOf, QUICK, readCsv, save, train } from './files';
+
+const FALSE_ALARMS = 'src/cli/fixtures/misleading/false-alarms';
+const panel = (page, name) => page.locator(`[data-panel="${name}"]`);
+const figure = (page, name) => page.locator(`[data-figure="${name}"]`);
+const tenths = (value) => Math.round(10 * Number(value.toFixed(1)));
+const gainsIn = (text) =>
+  text
+    .replaceAll('−', '-')
+    .match(/[+-]?\d+\.\d/g)
+    .map((gain) => tenths(Number(gain)));
+
+test('a gain on two test rows is not green, shows its false alarms, and can be checked three ways', async ({
+  page,
+}) => {
+  await open(page, QUICK);
+  await drop(page, `${process.cwd()}/${FALSE_ALARMS}.csv`);
+  await train(page);
+  const link = linkOf(page);
+  const settings = { 'clients.count': 1, 'relabel.tau': 30, 'data.testShare': 0.5 };
+  for (const [key, value] of Object.entries(settings)) link.set(key, String(value));
+  await editLink(page, String(link));
+  await settled(page);
+  const inNode = (changes, ...flags) => {
+    const experiment = {
+      version: 2,
+      ...JSON.parse(readFileSync(`${FALSE_ALARMS}.json`, 'utf8')),
+      ...changes,
+    };
+    return cli(
+      'run',
+      save('experiment.json', JSON.stringify(experiment)),
+      '--data',
+      `${FALSE_ALARMS}.csv`,
+      ...flags,
+    );
+  };
+
+  await expect(page.locator('.headline')).toContainText('too few test rows to tell');
+  await expect(page.locator('.headline .gain, .per-class .gain')).toHaveCount(0);
+  await expect(figure(page, 'precision')).toContainText('100.0% → 25.0%false alarms 0 → 6');
+  await expect(panel(page, 'per-class')).toContainText('F1 falls from 66.7% to 40.0%');
+
+  const [rare] = await cellsOf(page.getByRole('table', { name: 'Scores of each class' }));
+  const lines = readCsv(await exported(page, 'Metrics (CSV)'));
+  const line = lines.find(({ level, name }) => level === 'class' && name === 'rare');
+  expect(line).toMatchObject({
+    test_samples: '2',
+    verdict: 'too-few',
+    fedrela_false_alarms: '6',
+    fedrela_f1: '40',
+  });
+  expect(gainsIn(line.shown)).toEqual(gainsIn(`${rare[2]} ${rare[3]}`));
+  expect(gainsIn(rare[3]).slice(1)).toEqual(
+    [line.gain_low, line.gain_high].map((end) => tenths(Number(end))),
+  );
+  expect(lines[0]).toMatchObject({ to_rare: '4', between_common: '0', from_rare: '0' });
+
+  const rival = inNode({ relabel: { tau: 0 }, remedy: { name: 'balanced-softmax' } }).fedrela.rare;
+  await expect(page.locator('[data-rival]')).toContainText(
+    `${rival.recall.toFixed(1)}% of the rare class, at ${rival.precision.toFixed(1)}% precision`,
+  );
+  await button(page, 'Cross-validate, to test every row').click();
+  const folds = inNode({}, '--folds');
+  await expect(page.locator('[data-folds]')).toContainText(
+    `on 4 rows of the rare class: ${folds.baseline.rare.recall.toFixed(1)}% → ${folds.fedrela.rare.recall.toFixed(1)}%`,
+  );
+  await expectAccessible(page);
+});
+
+test("other seeds' dots are those seeds' own results, and leave the run on screen as it was", async ({
+  page,
+}) => {
+  const scene = {
+    version: 2,
+    data: { size: 100 },
+    imbalance: { ratio: 4 },
+    clients: { count: 2 },
+    training: { rounds: 6 },
+  };
+  await open(page, 'version=2&data.size=100&imbalance.ratio=4&clients.count=2&training.rounds=6');
+  const shown = await accuracies(page);
+  const strip = page.locator('[data-seeds="4"]');
+  await strip.waitFor({ timeout: 120_000 });
+  const { baseline, fedrela } = cli('run', save('seed.json', JSON.stringify({ ...scene, seed: 3 })));
+  expect(gainsIn(await strip.getAttribute('aria-label'))[2]).toBe(
+    tenths(fedrela.rare.recall) - tenths(baseline.rare.recall),
+  );
+
+  await button(page, 'Use both').click();
+  await settled(page);
+  await expect(figure(page, 'minority')).toContainText('Balanced softmax + FedReLa');
+  await button(page, 'Drop it').click();
+  await settled(page);
+  expect(await accuracies(page)).toEqual(shown);
+});
+
+test("on images the share right of the line is the class's accuracy, also from a link to a pair", async ({
+  page,
+}) => {
+  await open(page, 'data.source=fashion-mnist&training.rounds=4&model.hidden=16&view.pair=0,6');
+  const { names, baseline, fedrela } = await accuracies(page);
+  for (const label of [6, 0]) {
+    await expect(page.locator('[data-lane="own"]')).toContainText(
+      `${names[label]}: 200 test samples found ${baseline[label].toFixed(1)}% → ${fedrela[label].toFixed(1)}%`,
+    );
+    await page.getByLabel('Class shown').selectOption('0');
+  }
+  const moved = panel(page, 'boundary')
+    .getByRole('button', { name: /re-labelled T-shirt/ })
+    .first();
+  expect(names).toContain(await moved.innerText());
+  await expectAccessible(page);
+});
