@@ -24,7 +24,6 @@ export function App() {
     <FeatureContext value={FEATURES}>
       <Header pages={PAGES} current={page} />
       <Notices />
-      <Slot name="banner" />
       <Main>
         <Guard>
           <Suspense fallback={<p className="loading">Loading…</p>}>

@@ -8,8 +8,6 @@ export type SlotName =
   | 'header'
   /** Items of the header's ⋯ menu, as plain text buttons. */
   | 'toolbar'
-  /** Between the header and the page, pushing the page down. */
-  | 'banner'
   /** Beside the title of the federation, and of the boundary panel. */
   | 'clients'
   | 'boundary'

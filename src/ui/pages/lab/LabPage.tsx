@@ -1,3 +1,4 @@
+import './controls.css';
 import './lab.css';
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
 import { Term } from '../../kit/Term';
@@ -56,12 +57,12 @@ function Sample() {
 }
 
 const SCORE = (
-  <>
+  <div className="lab-score">
     <TauSlider />
-    <Result area="headline">
+    <Result>
       <Headline />
     </Result>
-  </>
+  </div>
 );
 
 const PLAYBACK = (

@@ -57,7 +57,7 @@ export function TauSlider({ plain }: { plain?: boolean }) {
   };
   const help = (
     <>
-      Drag to change more labels.
+      Drag<span className="tau-why"> to change more labels</span>.
       {hasChart && (
         <>
           {' '}
@@ -68,9 +68,9 @@ export function TauSlider({ plain }: { plain?: boolean }) {
   );
   return (
     <div className="tau">
-      <span className="tau-symbol">
-        <Term of="tau" />
-      </span>
+      <p className="tau-reading">
+        <Term of="tau" /> <span className="tau-value numbers">{Number(tau.toFixed(2))}%</span>
+      </p>
       <Track
         aria-label="Threshold τ"
         aria-describedby={helpId}
@@ -83,7 +83,6 @@ export function TauSlider({ plain }: { plain?: boolean }) {
       >
         {hasChart && <Chart />}
       </Track>
-      <span className="tau-value">{Number(tau.toFixed(2))}%</span>
       <div className="tau-foot">
         <p id={helpId}>{hasThreshold ? help : 'Without z-scores, τ does nothing.'}</p>
         {hasChart && hasThreshold && <PinButton />}
