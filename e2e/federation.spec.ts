@@ -75,7 +75,7 @@ test('a heatmap column opens as dots whose threshold sets τ, but not before the
   await panel.getByRole('button', { name: 'chance' }).click();
 
   const threshold = panel.getByRole('slider');
-  await expect(panel.getByText('before ϖ')).toBeAttached();
+  await expect(panel.getByText('ϖ =').first()).toBeVisible();
   const { x, y, width } = await threshold.boundingBox();
   await page.mouse.move(x + width / 2, y + 60);
   await page.mouse.down();

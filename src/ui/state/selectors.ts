@@ -5,7 +5,7 @@ import { MAX_TAU } from '../../experiment/settings/table';
 import { argmax } from '../../math/arrays';
 import type { Scores } from '../../relabel/reallocator';
 import type { Frame, Run } from './frame';
-import { type Labelling, labellingAt, mostFrequent, REFERENCE_TAU } from './labels';
+import { type Labelling, labellingAt, REFERENCE_TAU } from './labels';
 import { type State, useStore, viewIndex } from './store';
 
 /** For panels, which are mounted only once there is a frame. A frame is replaced but never taken away. */
@@ -40,16 +40,22 @@ export function rareClasses(population: Population): number[] {
   return fewest === most ? [] : groups[0].classes.filter((label) => trainCounts[label] === fewest);
 }
 
-const busiestClients = new WeakMap<Map<number, Scores>, number>();
+const clearestClients = new WeakMap<Map<number, Scores>, number>();
 
-function busiestClient(run: Run): number {
-  const largest = () => argmax(run.population.clientRows.map((rows) => rows.length));
-  if (!run.scores) return largest();
-  const moves = () => labellingAt(run, REFERENCE_TAU)?.moves ?? [];
-  const client =
-    busiestClients.get(run.scores) ?? mostFrequent(moves().map((move) => move.client)) ?? largest();
-  busiestClients.set(run.scores, client);
-  return client;
+function clearestClient(run: Run): number {
+  const { population, scores } = run;
+  const known = scores && clearestClients.get(scores);
+  if (known !== undefined) return known;
+  // Size and other moves only break ties.
+  const merits = population.clientRows.map((rows) => 1e-15 * rows.length);
+  if (!scores) return argmax(merits);
+  const rare = rareClasses(population);
+  for (const { client, row, to } of labellingAt(run, REFERENCE_TAU)?.moves ?? []) {
+    const { posteriors, classes } = scores.get(client) as Scores;
+    merits[client] += 1e-8 + (rare.includes(to) ? posteriors[row * classes + to] : 0);
+  }
+  clearestClients.set(scores, argmax(merits));
+  return argmax(merits);
 }
 
 /** Whether a table's own column deals out the rows, so that the number of clients and α play no part. */
@@ -62,9 +68,9 @@ export function pickedClient({ frame, view }: State): number | undefined {
   return viewIndex(view.client, frame?.population.clientRows.length);
 }
 
-/** The client that panels show: until one is picked, the one that changes most labels. */
+/** The client that panels show: until one is picked, the one whose new rare labels the model finds likeliest, in sum. */
 export function shownClient(state: State): number {
-  return pickedClient(state) ?? (state.frame ? busiestClient(state.frame) : 0);
+  return pickedClient(state) ?? (state.frame ? clearestClient(state.frame) : 0);
 }
 
 export function selectedSample({ frame, view }: State): number | undefined {

@@ -2,7 +2,7 @@ import { memo, useId } from 'react';
 import { formatCount, plural } from '../../../text/format';
 import { placedAt } from '../../kit/canvas';
 import { selectClient } from '../../state/actions';
-import { shownClient, usePopulation } from '../../state/selectors';
+import { pickedClient, shownClient, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import type { FloorPlan, Seat } from './floor-plan';
 import type { Standing } from './round';
@@ -44,7 +44,15 @@ const Card = memo(function Card({
         readOnly
         onClick={() => selectClient(client)}
       />
-      {names !== 'none' && <b>{isNumbered && card.width > 48 ? `Client ${name}` : <bdi>{name}</bdi>}</b>}
+      {names !== 'none' && (
+        <b>
+          {isNumbered && (card.width > 48 || (client === 0 && card.width > 42)) ? (
+            `Client ${name}`
+          ) : (
+            <bdi>{name}</bdi>
+          )}
+        </b>
+      )}
       {names === 'beside' && (
         <>
           <span>{standing === 'sampled' ? samples : standing}</span>
@@ -66,9 +74,16 @@ export function Seats({
   changed: number[];
 }) {
   const group = useId();
+  const isPicked = useStore((state) => pickedClient(state) !== undefined);
   const { names, seats } = plan;
   return (
-    <div className="fill seats" role="radiogroup" aria-label="Client to inspect" data-names={names}>
+    <div
+      className="fill seats"
+      role="radiogroup"
+      aria-label="Client to inspect"
+      data-names={names}
+      data-picked={isPicked}
+    >
       {[...seats.entries()].map(([client, seat]) => (
         <Card
           key={client}

@@ -1,12 +1,12 @@
 import './federation.css';
 import { useMemo } from 'react';
-import { countLabels } from '../../../math/arrays';
 import { Layer, useBox } from '../../kit/canvas';
 import { useProgress } from '../../kit/motion';
 import type { Frame } from '../../state/frame';
 import { labellingAt, type Move, REFERENCE_TAU } from '../../state/labels';
 import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
-import { type Phase, useStore } from '../../state/store';
+import { getState, type Phase } from '../../state/store';
+import { useUnhurried } from '../../state/unhurried';
 import { drawData, drawRings, exhibitsOf } from './draw-data';
 import { drawClientModels, drawPackets, drawServer, drawWires } from './draw-round';
 import { floorPlan } from './floor-plan';
@@ -38,9 +38,11 @@ export function Wiring({ held }: { held?: Phase }) {
 
   const playing = usePhase();
   const phase = playing ?? held;
-  const outcome = useFrame((frame) => globalPortrait(frame, phase));
+  const known = useUnhurried(({ frame }) => globalPortrait(frame as Frame, phase));
   const fetched = usePortraits(standings, phase !== undefined);
   const portraits = isUntrained || (phase && !fetched.isCurrent) ? undefined : fetched.portraits;
+  // While this round's models are fetched, the server still holds the last round's outcome.
+  const outcome = phase && fetched.portraits?.round === round - 1 ? fetched.portraits.merged : known;
   usePacing(playing, fetched.isCurrent);
   const isWaiting = playing !== undefined && playing !== 'send' && !fetched.isCurrent;
   const progress = useProgress(
@@ -51,21 +53,17 @@ export function Wiring({ held }: { held?: Phase }) {
   // The frame after the last shared round has the new labels already; they wait for their phase.
   const isBeforeRings =
     useFrame(({ experiment }) => round < experiment.relabel.round) && phase && phase !== 'relabel';
-  const moves = useStore((state) => (!isBeforeRings && liveLabelling(state)?.moves) || NO_MOVES);
+  const moves = useUnhurried((state) => (!isBeforeRings && liveLabelling(state)?.moves) || NO_MOVES);
   const scores = useFrame((frame) => frame.scores);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the samples on show must hold still during a drag
   const exhibits = useMemo(() => {
-    const telling = labellingAt(useStore.getState().frame as Frame, REFERENCE_TAU)?.moves;
+    const telling = labellingAt(getState().frame as Frame, REFERENCE_TAU)?.moves;
     return exhibitsOf(population, plan, telling ?? NO_MOVES, focus);
   }, [population, plan, scores, focus]);
 
   const shareOf = (...phases: Phase[]) => (playing && phases.includes(playing) ? progress : undefined);
-  const [training, merging, travel, ringing] = [
-    shareOf('train'),
-    shareOf('merge'),
-    shareOf('send', 'return'),
-    shareOf('relabel'),
-  ];
+  const [training, merging] = [shareOf('train'), shareOf('merge')];
+  const [travel, ringing] = [shareOf('send', 'return'), shareOf('relabel')];
   const moment = useMemo(
     () => ({ plan, standings, focus, portraits, phase }),
     [plan, standings, focus, portraits, phase],
@@ -85,14 +83,8 @@ export function Wiring({ held }: { held?: Phase }) {
     [moment, merging, outcome],
   );
   const packets = useMemo(() => drawPackets({ ...moment, share: travel }), [moment, travel]);
-  const changed = useMemo(
-    () =>
-      countLabels(
-        moves.map(({ client }) => client),
-        standings.length,
-      ),
-    [moves, standings],
-  );
+  const changed = standings.map(() => 0);
+  for (const { client } of moves) changed[client]++;
 
   const isPending = !fetched.isCurrent && !isUntrained && (focus !== undefined || phase !== undefined);
   const modelLayer = (

@@ -29,7 +29,7 @@ function placePoints({ train }: Dataset, rows: Uint32Array, square: Square, focu
   });
 }
 
-/** Up to a third are samples that will be re-labelled, or there would be no ring to see. */
+/** One of them is a sample that will be re-labelled, or there would be no ring to see. */
 function placeFew(rows: Uint32Array, { x, y, side }: Square, first: number[]) {
   const across = clamp(Math.round(side / 26), 1, 5);
   const step = (side - mixHeight(side) - 2) / across;
@@ -37,9 +37,7 @@ function placeFew(rows: Uint32Array, { x, y, side }: Square, first: number[]) {
   const spread = indices(Math.min(count, rows.length)).map(
     (at) => rows[Math.floor((at * rows.length) / Math.min(count, rows.length))],
   );
-  const shown = [...new Set([...first.slice(0, Math.ceil(count / 4)), ...spread])]
-    .slice(0, count)
-    .sort((a, b) => a - b);
+  const shown = [...new Set([...first.slice(0, 1), ...spread])].slice(0, count).sort((a, b) => a - b);
   const [left, gap] = [x + (side - across * step) / 2, step > 14 ? 1 : 0.3];
   return shown.map((sample, at): [number, Square] => [
     sample,

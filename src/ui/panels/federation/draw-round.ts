@@ -40,7 +40,7 @@ export function drawClientModels({ plan, focus, portraits, phase, share = 1 }: M
   };
 }
 
-/** `outcome` is the global model of the frame on screen, which follows τ at once. */
+/** `outcome` is the global model of the frame on screen. */
 export function drawServer({ plan, focus, portraits, phase, share }: Moment, outcome: Portrait): Draw {
   return (context, ink) => {
     const easel = { context, ink, focus };
@@ -123,7 +123,7 @@ export function drawPackets({ plan, standings, focus, portraits, phase, share }:
     const inStill = plan.isBundled ? length - Math.abs(end.y - last.y) : 0.68 * length;
     const distance = share === undefined ? inStill : length * (phase === 'send' ? share : 1 - share);
     const model = phase === 'send' ? portraits?.sent : portraits?.training(client, 1);
-    const isPictured = isTravelling && model && !plan.isBundled && picture.side > 70;
+    const isPictured = isTravelling && model && !plan.isBundled && picture.side > 56;
     const side = isPictured ? 0.34 * picture.side : clamp(picture.side / 5, 5, 11);
     const { x, y } = alongWire(wire, distance);
     if (isPictured) paintBareModel(easel, { x: x - side / 2, y: y - side / 2, side }, model);
@@ -138,7 +138,7 @@ export function drawPackets({ plan, standings, focus, portraits, phase, share }:
     );
   };
   return (context, ink) => {
-    if (phase && !isTravelling) return;
+    if ((phase && !isTravelling) || share === 1) return;
     plan.seats.forEach((seat, client) => {
       if (standings[client] === 'sampled') drawOn({ context, ink, focus }, seat, client);
     });

@@ -62,7 +62,7 @@ function fitGrid(count: number, { width, height }: Size, loneLane: number, multi
       .map((names) => ({ rows, columns, lane, names, side: clamp(sides[names], 1, LARGEST_PICTURE) }));
   });
   const worth = ({ side, names, rows }: Fit) =>
-    side * { beside: 1.9, below: 1.5, none: 1 }[names] * (rows === 1 ? 1.2 : 1);
+    side * { beside: 1.7, below: 1.5, none: 1 }[names] * (rows === 1 ? 1.2 : 1);
   return fits.reduce((best, fit) => (worth(fit) > worth(best) ? fit : best));
 }
 

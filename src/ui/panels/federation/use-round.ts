@@ -3,9 +3,11 @@ import { useEffect, useMemo, useState } from 'react';
 import { messageOf } from '../../../data/input-error';
 import { indices } from '../../../math/arrays';
 import { prefersStills } from '../../kit/motion';
+import type { Frame } from '../../state/frame';
 import { advanceSlowRound } from '../../state/playback';
 import { useFrame } from '../../state/selectors';
 import { type Phase, useStore } from '../../state/store';
+import { useUnhurried } from '../../state/unhurried';
 import type { PortraitOrder, Portraits } from './portraits';
 import { lastLineage, lastRound, type Standing, standingsIn } from './round';
 
@@ -20,7 +22,7 @@ export const PHASE_MS: Record<Phase, number> = {
 const REST_MS = 450;
 const STILL_MS = 2200;
 /** A drag that pauses for less than this is still a drag, and keeps the workers. */
-const CALM_MS = 250;
+const CALM_MS = 300;
 
 export function useStandings(): Standing[] {
   const population = useFrame((frame) => frame.population);
@@ -42,10 +44,12 @@ interface Answer {
 /** Until the answer is current, it is that of an earlier round or τ of the same federation. */
 export function usePortraits(standings: Standing[], isAskedFor: boolean) {
   const federation = useFrame((frame) => frame.federation);
-  const lineage = useFrame(lastLineage);
+  const lineage = useUnhurried(({ frame }) => lastLineage(frame as Frame));
   const round = useFrame(lastRound);
   const extent = useFrame(({ picture }) => (picture.kind === 'plane' ? picture.focus : undefined));
-  const isWanted = useStore(({ busy, frame }) => frame?.round !== 0 && (isAskedFor || (!busy && !!extent)));
+  const isWanted = useUnhurried(
+    ({ busy, frame }) => frame?.round !== 0 && (isAskedFor || (!busy && !!extent)),
+  );
   const isPlaying = useStore(({ playing }) => playing);
   const order = useMemo(() => {
     const clients = indices(standings.length).filter((client) => standings[client] === 'sampled');

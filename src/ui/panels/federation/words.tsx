@@ -13,6 +13,8 @@ const useIsPlane = () => useFrame(({ picture }) => picture.kind === 'plane');
 const useWeights = () => useFrame(({ federation }) => federation.deployment.plan.model.parameters);
 const countOf = (standings: Standing[], kind: Standing) => standings.filter((one) => one === kind).length;
 
+const unbroken = (size: number) => bytes(size).replace(' ', '\u00a0');
+
 export const useModelBytes = () => bytes(Float32Array.BYTES_PER_ELEMENT * useWeights());
 
 export function WeightsSign() {
@@ -87,9 +89,7 @@ export function Summary() {
       <span className="federation-traffic">
         <WeightsSign /> The model's weights travel. <LockSign /> Samples and labels never do.
       </span>{' '}
-      <span className="federation-more">
-        {turnout(standings) || `Each of ${plural(standings.length, 'client')} shows its own ${own}`}.
-      </span>
+      <span className="federation-more">{turnout(standings) || `Each client shows its own ${own}`}.</span>
     </>
   );
 }
@@ -106,8 +106,8 @@ export function Sent() {
       </span>
       {traffic && (
         <span className="federation-more">
-          All clients, with their sample counts and the algorithm's own numbers: {bytes(traffic.down)} out,{' '}
-          {bytes(traffic.up)} back.
+          A round in all, with each client's sample count: {unbroken(traffic.down)} out,{' '}
+          {unbroken(traffic.up)} back.
         </span>
       )}
     </>
@@ -148,7 +148,10 @@ export function FederationLegend() {
       {useIsPlane() ? (
         <LineKey>a model's boundary</LineKey>
       ) : (
-        <li>A client: a few samples over its class mix. A model: its accuracy on each class.</li>
+        <li>
+          Client: a few samples (one chosen for its new label) and class mix. Bars: a model's accuracy by
+          class.
+        </li>
       )}
       {hasRings && <RingKey>new label</RingKey>}
       {absences && <li>{absences}</li>}

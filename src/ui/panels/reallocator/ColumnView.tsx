@@ -7,9 +7,10 @@ import { type Draw, Layer, nearest, pointerAt, useBox } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
 import { Legend, LineKey, RingKey } from '../../kit/Legend';
 import { useGlide } from '../../kit/motion';
-import { layOutColumn, placeOf, poseAt } from './column';
+import { layOutColumn } from './column';
 import { drawAxis, drawCut, drawDots, drawMarked, winnersOf } from './draw-column';
 import { LaneLabels } from './LaneLabels';
+import { placeOf, poseAt } from './pose';
 import { STAGES, type Stage } from './stages';
 import { referenceLabels, type Subject } from './subject';
 import { Threshold } from './Threshold';
@@ -24,13 +25,13 @@ export interface ColumnProps {
 }
 
 /** One class's column of the heatmaps: the client's samples as dots, which move from stage to stage. */
-export function ColumnView({ subject, target, stage }: ColumnProps) {
+export function ColumnView({ subject, target, stage, isTerse = false }: ColumnProps & { isTerse?: boolean }) {
   const { scores, draws, tau, rule, classNames, newLabels, markedRow, spriteOf } = subject;
   const [box, size] = useBox();
   const moved = useMemo(() => referenceLabels({ scores, draws, rule }), [scores, draws, rule]);
   const column = useMemo(
-    () => layOutColumn({ scores, target, rule }, moved, size, spriteOf !== undefined),
-    [scores, target, rule, moved, size, spriteOf],
+    () => layOutColumn({ scores, target, rule, isTerse }, moved, size, spriteOf !== undefined),
+    [scores, target, rule, isTerse, moved, size, spriteOf],
   );
   const level = useGlide(STAGES.indexOf(stage), STAGE_MS);
   const cut = thresholdsAt(scores, tau)[target];
@@ -80,17 +81,20 @@ export function ColumnView({ subject, target, stage }: ColumnProps) {
           width={size.width}
           isAlongZ={pose.z > 0.5}
           isWeighed={pose.weight > 0}
+          showsCounts={!isTerse || stage === 'weight'}
         />
         {pose.threshold > 0.5 && <Threshold {...{ column, cut, tau }} />}
       </div>
-      <Legend>
-        <li>{spriteOf ? 'A picture' : 'A dot'} is one sample</li>
-        {pose.tanh > 0 && <LineKey>height: its chance, from 0 to 1</LineKey>}
-        {pose.weight > 0 && <LineKey colour="var(--line)">before ϖ</LineKey>}
-        {pose.rings > 0 && (
-          <RingKey colour={classColour(target)}>re-labelled {nameClass(classNames, target)}</RingKey>
-        )}
-      </Legend>
+      {!isTerse && (
+        <Legend>
+          <li>{spriteOf ? 'Pictures' : 'Dots'} are samples; tall piles are squeezed</li>
+          {pose.tanh > 0 && <LineKey>height: its chance, from 0 to 1</LineKey>}
+          {pose.weight > 0 && <LineKey colour="var(--line)">before ϖ</LineKey>}
+          {pose.rings > 0 && (
+            <RingKey colour={classColour(target)}>re-labelled {nameClass(classNames, target)}</RingKey>
+          )}
+        </Legend>
+      )}
     </div>
   );
 }

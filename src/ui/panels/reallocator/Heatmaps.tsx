@@ -1,26 +1,16 @@
 import './heatmaps.css';
-import { type CSSProperties, type KeyboardEvent, type MouseEvent, memo, useMemo } from 'react';
+import { type CSSProperties, type KeyboardEvent, type MouseEvent, useMemo } from 'react';
 import { clamp } from '../../../math/arrays';
-import { explainRow } from '../../../relabel/explain';
-import type { Rule } from '../../../relabel/rules';
 import { Layer, pointerAt, useBox } from '../../kit/canvas';
-import { useInk } from '../../kit/ink';
-import { Named } from '../../kit/Named';
-import { Term } from '../../kit/Term';
-import {
-  areUpright,
-  drawFixedMaps,
-  drawOutlines,
-  drawTauMaps,
-  geometry,
-  type Margins,
-} from './draw-heatmaps';
+import { areUpright, drawFixedMaps, drawOutlines, drawTauMaps } from './draw-heatmaps';
+import { Titles, WorkedRow } from './HeatmapWords';
 import { bandAt, placeGroups, selectCells } from './layout';
-import { gradientOf, HEATMAPS, type Stage, usesStage } from './stages';
+import { geometry, type Margins } from './sheet';
+import { HEATMAPS, type Stage } from './stages';
 import type { Subject } from './subject';
 
 const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
-const OVERVIEW: Margins = { left: 66, right: 2, gap: 12, top: 5, bottom: 2 };
+const OVERVIEW: Margins = { left: 62, right: 4, gap: 12, top: 5, bottom: 2 };
 /** A narrower column, or a lower group, has no room for its name. */
 const NAMED = { column: 10.5, group: 17 };
 
@@ -30,71 +20,6 @@ interface HeatmapsProps {
   /** With a stage, the maps are a low overview of the column that is open beneath them. */
   stage?: Stage;
   onOpen(stage: Stage, target?: number): void;
-}
-
-const Titles = memo(function Titles({
-  stage,
-  rule,
-  onOpen,
-}: Pick<HeatmapsProps, 'stage' | 'onOpen'> & { rule: Rule }) {
-  const isDark = useInk((ink) => ink.isDark);
-  return (
-    <div className="stage-grid stage-titles">
-      {HEATMAPS.map((map) => (
-        <div key={map.key} data-sign={map.sign}>
-          <p>
-            <Term of={map.term} />{' '}
-            <button
-              type="button"
-              className="stage-name"
-              aria-pressed={map.stage === (stage === 'threshold' ? 'tanh' : stage)}
-              disabled={!usesStage(rule, map.stage)}
-              title="Show this stage as dots"
-              onClick={() => onOpen(map.stage)}
-            >
-              {map.meaning}
-            </button>
-          </p>
-          <span className="stage-scale">
-            {map.ends[0]}
-            <i style={{ background: gradientOf(map, isDark) }} />
-            {map.ends[1]}
-          </span>
-        </div>
-      ))}
-    </div>
-  );
-});
-
-/** One row's numbers, each under its heatmap, and what came of them. */
-function WorkedRow({ subject, row, target }: { subject: Subject; row: number; target: number }) {
-  const { scores, tau, draws, rule, classNames, newLabels } = subject;
-  const { label, paths } = explainRow(scores, row, tau, draws, rule);
-  const outcome = newLabels?.[row] ?? label;
-  const named = (at: number) => <Named label={at} names={classNames} />;
-  return (
-    <div className="worked-row">
-      <div className="stage-grid">
-        {HEATMAPS.map(({ key, sign, stage, term, format }) => (
-          <b key={key} data-sign={sign} data-stage={key}>
-            <span className="visually-hidden">{term} </span>
-            {usesStage(rule, stage) ? format(paths[target][key]) : 'unused'}
-          </b>
-        ))}
-      </div>
-      <p>
-        {subject.nameOf(row)}, toward {named(target)}. It{' '}
-        {outcome === label ? (
-          <>stays {named(label)}</>
-        ) : (
-          <>
-            goes from {named(label)} to {named(outcome)}
-          </>
-        )}
-        .
-      </p>
-    </div>
-  );
 }
 
 /** Every sample of a client against every class, through the five stages. */
@@ -112,9 +37,8 @@ export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
       Math.max(size.height - margins.top - margins.bottom, 20),
     ];
     const fitting = (room: number, each: number) => clamp(Math.floor(room / each), 3, 12);
-    const { columns, groups } = isWhole
-      ? selectCells(scores, target, fitting(across, NAMED.column), fitting(down, NAMED.group))
-      : selectCells(scores, target, 10, fitting(down, 7));
+    const most: [number, number] = [fitting(across, NAMED.column), fitting(down, isWhole ? NAMED.group : 9)];
+    const { columns, groups } = selectCells(scores, target, most, !isWhole);
     const placed = placeGroups(groups, down, isWhole ? 3 : 1);
     return { scores, size, margins, columns, groups: placed, classNames: isWhole ? classNames : undefined };
   }, [scores, target, size, classNames, isWhole]);

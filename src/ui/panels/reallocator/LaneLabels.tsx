@@ -12,10 +12,19 @@ interface LaneLabelsProps {
   width: number;
   isAlongZ: boolean;
   isWeighed: boolean;
+  showsCounts: boolean;
 }
 
 /** ϖ over the counts that make it: the lane's and the target's, and the widest gap between two on this client. */
-function Weight({ column, lane: { labels } }: { column: Column; lane: Lane }) {
+function Weight({
+  column,
+  lane: { labels },
+  showsCounts,
+}: {
+  column: Column;
+  lane: Lane;
+  showsCounts: boolean;
+}) {
   const { scores, target, rule } = column;
   const weights = labels.map((label) => weightOf(column, label));
   const count = (label: number) => (
@@ -27,12 +36,18 @@ function Weight({ column, lane: { labels } }: { column: Column; lane: Lane }) {
   const [label] = labels;
   const why = () => {
     if (labels.length > 1) return 'each its own';
-    if (label === target) return 'has that label';
+    if (label === target) return 'its own label';
     if (rule === 'no-weight') return 'switched off';
     if (weights[0] === 0)
       return (
         <>
           {count(label)} ≤ {count(target)}
+        </>
+      );
+    if (column.isTerse)
+      return (
+        <>
+          {count(label)} &gt; {count(target)}
         </>
       );
     return (
@@ -45,9 +60,9 @@ function Weight({ column, lane: { labels } }: { column: Column; lane: Lane }) {
   return (
     <>
       <b>
-        ϖ {labels.length > 1 ? '≤' : '='} {fixed(Math.max(...weights), 2)}
+        ϖ {labels.length > 1 ? '≤' : '='} {Math.max(...weights) === 0 ? 0 : fixed(Math.max(...weights), 2)}
       </b>
-      <small>{why()}</small>
+      {showsCounts && <small>{why()}</small>}
     </>
   );
 }
@@ -59,6 +74,7 @@ export const LaneLabels = memo(function LaneLabels({
   width,
   isAlongZ,
   isWeighed,
+  showsCounts,
 }: LaneLabelsProps) {
   const { lanes, left, right, bottom, target } = column;
   const [names, weights] = [
@@ -74,7 +90,9 @@ export const LaneLabels = memo(function LaneLabels({
       {isWeighed && (
         <p className="lane-head" style={placedAt({ ...weights, y: 0, height: HEAD })}>
           <span>
-            <Term of="varpi" />: is <ClassMark label={target} /> rarer?
+            <Term of="varpi">
+              Is <ClassMark label={target} /> rarer?
+            </Term>
           </span>
         </p>
       )}
@@ -95,7 +113,7 @@ export const LaneLabels = memo(function LaneLabels({
             </p>
             {isWeighed && (
               <p className="lane-weight" style={placedAt({ ...weights, ...row })}>
-                <Weight column={column} lane={lane} />
+                <Weight column={column} lane={lane} showsCounts={showsCounts} />
               </p>
             )}
           </div>

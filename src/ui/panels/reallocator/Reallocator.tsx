@@ -1,16 +1,17 @@
 import { type ReactNode, useCallback, useMemo } from 'react';
 import { explainRow } from '../../../relabel/explain';
-import { nameClass } from '../../../text/class-names';
 import { plural } from '../../../text/format';
 import { setView } from '../../state/actions';
 import { REFERENCE_TAU } from '../../state/labels';
 import { useStore, viewIndex } from '../../state/store';
+import { useForm } from '../form';
 import { Panel } from '../Panel';
 import { type ColumnProps, ColumnView } from './ColumnView';
 import { Heatmaps } from './Heatmaps';
 import { StageCaption } from './StageCaption';
 import { STAGES, type Stage } from './stages';
-import { busiestTarget, referenceLabels, type Subject } from './subject';
+import { clearestTarget, referenceLabels, type Subject } from './subject';
+import { ViewChoice } from './ViewChoice';
 
 interface ReallocatorProps extends Subject {
   title: string;
@@ -25,16 +26,16 @@ interface ReallocatorProps extends Subject {
 /** The link's `view.column`, or else a class with something to show. */
 export function useTarget({ scores, draws, rule }: Subject, rare?: readonly number[], row?: number): number {
   const chosen = useStore(({ view }) => viewIndex(view.column, scores.classes));
-  const busiest = useMemo(
-    () => busiestTarget(scores, referenceLabels({ scores, draws, rule }), rare),
+  const clearest = useMemo(
+    () => clearestTarget(scores, referenceLabels({ scores, draws, rule }), rare),
     [scores, draws, rule, rare],
   );
-  // The class is chosen when the row is, and holds during a drag
+  // The class is chosen when the row is, and holds during a drag.
   const decisive = useMemo(() => {
     const tau = useStore.getState().experiment.relabel.tau || REFERENCE_TAU;
     return row === undefined ? undefined : explainRow(scores, row, tau, draws, rule).decisive.target;
   }, [scores, row, draws, rule]);
-  return chosen ?? decisive ?? busiest;
+  return chosen ?? decisive ?? clearest;
 }
 
 /** The panel of one client's re-allocator. It knows no run, so it also serves posteriors from a file. */
@@ -48,10 +49,10 @@ export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: Rea
     (dots: Stage, column?: number) =>
       setView({
         dots: dots === 'rings' ? undefined : dots,
-        reallocator: shown === 'plane' ? shown : undefined,
+        reallocator: undefined,
         ...(column !== undefined && { column }),
       }),
-    [shown],
+    [],
   );
   const onSelect = (row: number) => {
     // Or the column under the pointer could give way to another.
@@ -62,35 +63,8 @@ export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: Rea
   const { scores, classNames } = subject;
   const column = { subject, target, stage };
 
-  const targets = useMemo(
-    () =>
-      [...classNames.keys()].map((label) => (
-        <option key={label} value={label}>
-          to {nameClass(classNames, label)}
-        </option>
-      )),
-    [classNames],
-  );
-  const aside = (
-    <span className="reallocator-choices" data-no-picture>
-      <select
-        aria-label="Column to open"
-        value={target}
-        onChange={(event) => setView({ column: event.target.value })}
-      >
-        {targets}
-      </select>
-      <select
-        aria-label="Picture of the re-allocator"
-        value={shown}
-        onChange={({ target: { value } }) => setView({ reallocator: value === 'dots' ? undefined : value })}
-      >
-        <option value="dots">Dots</option>
-        <option value="heatmaps">Heatmaps</option>
-        {planeOf && <option value="plane">On the plane</option>}
-      </select>
-    </span>
-  );
+  const isTerse = useForm('reallocator') === 'small';
+  const aside = <ViewChoice {...{ shown, target, classNames }} hasPlane={planeOf !== undefined} />;
   const note = {
     dots: <StageCaption {...column} />,
     plane: 'The same scores, painted where the samples lie. Only samples past the threshold can change.',
@@ -104,7 +78,7 @@ export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: Rea
         <div className="idea" data-shown={shown}>
           {shown === 'dots' && <Heatmaps {...{ subject, target, stage, onOpen }} />}
           <div className="idea-pictures">
-            <ColumnView {...column} />
+            <ColumnView {...column} isTerse={isTerse} />
             {shown === 'plane' && planeOf?.(column)}
           </div>
         </div>

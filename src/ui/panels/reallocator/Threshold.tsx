@@ -4,7 +4,8 @@ import { clamp } from '../../../math/arrays';
 import { fixed } from '../../../text/format';
 import { placedAt, pointerAt } from '../../kit/canvas';
 import { setTau } from '../../state/actions';
-import { type Column, tauFor, xOfZ, zAtX } from './column';
+import { type Column, xOfZ, zAtX } from './column';
+import { tauFor } from './pose';
 
 const GRIP = 28;
 /** A higher threshold is a lower τ. */
@@ -37,7 +38,10 @@ export function Threshold({ column, cut, tau }: { column: Column; cut: number; t
   return (
     <div
       className="threshold"
-      style={placedAt({ x: x - GRIP / 2, y: 0, width: GRIP, height: column.bottom })}
+      style={{
+        ...placedAt({ x: -GRIP / 2, y: 0, width: GRIP, height: column.bottom }),
+        translate: `${x / 16}rem`,
+      }}
       role="slider"
       tabIndex={0}
       aria-label="Threshold on z"

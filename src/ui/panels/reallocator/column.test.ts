@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { randomStream } from '../../../math/random';
 import { quota } from '../../../relabel/equations';
 import { ratesAt, scoreClient, seededDraws, thresholdsAt } from '../../../relabel/reallocator';
-import { layOutColumn, placeOf, poseAt, tauFor, zOf } from './column';
+import { layOutColumn, zOf } from './column';
+import { placeOf, poseAt, tauFor } from './pose';
 import { referenceLabels } from './subject';
 
 const columns = fc
@@ -23,7 +24,12 @@ const columns = fc
     const posteriors = Float64Array.from({ length: rows * classes }, () => random() ** 6);
     const scores = scoreClient(posteriors, labels, classes, 'paper');
     const moved = referenceLabels({ scores, draws: seededDraws(seed, [...labels.keys()]), rule: 'fedrela' });
-    return layOutColumn({ scores, target: seed % classes, rule: 'fedrela' }, moved, size, hasPictures);
+    return layOutColumn(
+      { scores, target: seed % classes, rule: 'fedrela', isTerse: seed % 2 === 0 },
+      moved,
+      size,
+      hasPictures,
+    );
   });
 
 test('every dot stays in its lane, and at the last stage one past the threshold stands as high as its ρ', () => {

@@ -1,11 +1,10 @@
-/** One column of the heatmaps as dots in lanes. Only `placeOf` depends on τ, so nothing else jumps in a drag. */
+/** One column of the heatmaps as dots in lanes. None of this depends on τ, so it holds still in a drag. */
 import { clamp, indices, rowsByLabel, sum } from '../../../math/arrays';
-import { squash } from '../../../relabel/equations';
 import type { Scores } from '../../../relabel/reallocator';
 import { type Rule, weigherOf } from '../../../relabel/rules';
-import type { Point, Size } from '../../kit/canvas';
+import type { Size } from '../../kit/canvas';
 import { between } from '../../kit/motion';
-import { STAGES, type Stage } from './stages';
+import { beliefOf } from './subject';
 
 export const HEAD = 17;
 const FOOT = 29;
@@ -24,10 +23,15 @@ export interface Lane {
   rise: number;
 }
 
+/** By row: where its pile stands, and how high in it the row lies. */
+type Piles = Record<'x' | 'height', Float64Array>;
+
 export interface Column {
   scores: Scores;
   target: number;
   rule: Rule;
+  /** In a small panel, with fewer numbers. */
+  isTerse: boolean;
   lanes: Lane[];
   /** By label. */
   laneOf: Lane[];
@@ -37,14 +41,13 @@ export interface Column {
   zRange: [number, number];
   /** Of a dot, or half a picture's side. */
   radius: number;
-  /** By row: how high in its pile it lies, along Q and along z. */
-  piles: [Float32Array, Float32Array];
+  /** Along Q, and along z. */
+  piles: [Piles, Piles];
   /** The rows that others do not wholly cover, the lowest z first. */
   shown: number[];
 }
 
-export const qOf = ({ scores, target }: Column, row: number) =>
-  scores.posteriors[row * scores.classes + target];
+export const qOf = ({ scores, target }: Column, row: number) => beliefOf(scores, row, target);
 export const zOf = ({ scores, target }: Column, row: number) => scores.z[row * scores.classes + target];
 
 export function weightOf({ scores, target, rule }: Column, label: number): number {
@@ -64,16 +67,12 @@ export function zAtX({ left, right, radius, zRange: [low, high] }: Column, x: nu
   return between(low, high, (x - left - radius) / (right - left - 2 * radius));
 }
 
-/** The labels that give the target most come first for a lane of their own. Lanes stand largest first. */
-function groupLabels(
-  { labels, counts }: Scores,
-  moved: Uint16Array,
-  target: number,
-  most: number,
-): number[][] {
+/** The labels that give the target its likeliest samples come first for a lane of their own. Lanes stand largest first. */
+function groupLabels(scores: Scores, moved: Uint16Array, target: number, most: number): number[][] {
+  const { labels, counts } = scores;
   const given = counts.map(() => 0);
   moved.forEach((label, row) => {
-    if (label === target && labels[row] !== target) given[labels[row]]++;
+    if (label === target && labels[row] !== target) given[labels[row]] += beliefOf(scores, row, target);
   });
   const bySize = (a: number, b: number) => counts[b] - counts[a];
   const present = indices(counts.length)
@@ -84,48 +83,50 @@ function groupLabels(
 }
 
 /** A pile grows by the root of its count once it would overflow, so that a lone sample still shows beside it. */
-function pileUp(column: Column, xOf: (row: number) => number, heights: Float32Array, gap: number): number[] {
-  const { scores, lanes, radius } = column;
+function pileUp(column: Column, xOf: (row: number) => number, { x, height }: Piles, gap: number): number[] {
+  const { scores, lanes, radius, left, right } = column;
+  const across = 2 * radius + 0.5;
   const byLabel = rowsByLabel(scores.labels, scores.classes);
   return lanes.flatMap(({ labels, rise }) => {
     const piles: number[][] = [];
     for (const row of labels.flatMap((label) => byLabel[label])) {
-      const place = Math.floor(xOf(row) / (1.6 * radius));
+      const place = Math.max(Math.round((xOf(row) - left - radius) / across), 0);
+      x[row] = Math.min(left + radius + place * across, right - radius);
       piles[place] ??= [];
       piles[place].push(row);
     }
     const tallest = piles.reduce((most, pile) => Math.max(most, pile.length), 1);
     return piles.flatMap((pile) => {
-      const step = Math.min(1.7 * radius, (rise * Math.sqrt(pile.length / tallest)) / pile.length);
-      for (const [at, row] of pile.entries()) heights[row] = at * step;
+      const step = Math.min(across, (rise * Math.sqrt(pile.length / tallest)) / pile.length);
+      for (const [at, row] of pile.entries()) height[row] = at * step;
       return pile.filter((_, at) => at % Math.ceil(gap / step) === 0);
     });
   });
 }
 
-/** Lanes whose ϖ is 0 have little to show, and give the others some of their room. */
+/** Lanes with few samples, or whose ϖ is 0, have little to show, and give the others some of their room. */
 function laneHeights(isOpen: boolean[], room: number, lowest: number): number[] {
   const [even, open] = [room / isOpen.length, isOpen.filter(Boolean).length];
-  const closed = open === 0 ? even : Math.min(Math.max(0.6 * even, lowest), even);
+  const closed = open === 0 ? even : Math.min(Math.max(0.55 * even, lowest), even);
   return isOpen.map((is) => (is ? (room - closed * (isOpen.length - open)) / open : closed));
 }
 
 /** `moved` are the labels at the reference τ. */
 export function layOutColumn(
-  { scores, target, rule }: Pick<Column, 'scores' | 'target' | 'rule'>,
+  { scores, target, rule, isTerse }: Pick<Column, 'scores' | 'target' | 'rule' | 'isTerse'>,
   moved: Uint16Array,
   { width, height }: Size,
   hasPictures: boolean,
 ): Column {
   const room = Math.max(height - HEAD - FOOT, 20);
-  const lowest = hasPictures ? Math.max(42, room / 5) : 28;
+  const lowest = hasPictures ? Math.max(42, room / 4) : 28;
   const groups = groupLabels(scores, moved, target, clamp(Math.floor(room / lowest), 2, MOST_LANES));
   const isOpen = groups.map((labels) =>
-    labels.some((label) => weigherOf(rule)(scores.weights, label, target) > 0),
+    labels.some((label) => scores.counts[label] >= 10 && weigherOf(rule)(scores.weights, label, target) > 0),
   );
   const heights = laneHeights(isOpen, room, lowest);
   const tallest = Math.max(...heights);
-  const radius = hasPictures ? clamp(tallest / 4.6, 8, 15) : clamp(tallest / 19, 2, 3.2);
+  const radius = hasPictures ? clamp(tallest / 5, 8, 15) : clamp(tallest / 19, 2, 3.2);
   const lanes = groups.map((labels, at): Lane => {
     const [top, height] = [HEAD + sum(heights.slice(0, at)), heights[at]];
     const count = sum(labels.map((label) => scores.counts[label]));
@@ -143,58 +144,22 @@ export function layOutColumn(
 
   const rows = scores.labels.length;
   const zAtRank = (rank: number) => scores.z[scores.ranking[target * rows + rank] * scores.classes + target];
-  const isNarrow = width < 420;
+  const piles = () => ({ x: new Float64Array(rows), height: new Float64Array(rows) });
   const column: Column = {
-    ...{ scores, target, rule, lanes, laneOf, radius },
-    left: isNarrow ? 62 : 80,
-    right: Math.max(width - (isNarrow ? 98 : 104), 100),
+    ...{ scores, target, rule, isTerse, lanes, laneOf, radius },
+    left: width < 420 ? 62 : 80,
+    right: Math.max(width - (isTerse ? 70 : 106), 100),
     bottom: HEAD + room,
     zRange: [
       clamp(Math.floor(zAtRank(rows - 1)), Z_LIMITS[0], -1),
       clamp(Math.ceil(zAtRank(0)), 3, Z_LIMITS[1]),
     ],
-    piles: [new Float32Array(rows), new Float32Array(rows)],
+    piles: [piles(), piles()],
     shown: [],
   };
-  const gap = hasPictures ? 0.45 * radius : 0.9;
+  const gap = (hasPictures ? 0.45 : 0.8) * radius;
   const alongQ = pileUp(column, (row) => xOfQ(column, qOf(column, row)), column.piles[0], gap);
   const alongZ = pileUp(column, (row) => xOfZ(column, zOf(column, row)), column.piles[1], gap);
   column.shown = [...new Set([...alongQ, ...alongZ])].sort((a, b) => zOf(column, a) - zOf(column, b));
   return column;
-}
-
-/** The column at one moment: its threshold, and how far each stage has come, from 0 to 1. */
-export type Pose = Record<Stage, number> & { cut: number };
-
-/** `level` counts stages, and lies between two while the dots move. */
-export function poseAt(level: number, cut: number, rule: Rule): Pose {
-  const [q, z, threshold, tanh, weight, rings] = STAGES.map((_, at) => clamp(level - at + 1, 0, 1));
-  const hasZ = Number(rule !== 'no-z');
-  return { q, z: z * hasZ, threshold: threshold * hasZ, tanh, weight, rings, cut };
-}
-
-export function isCandidate(column: Column, pose: Pose, row: number): boolean {
-  return column.rule === 'no-z' || zOf(column, row) > pose.cut;
-}
-
-/** A candidate leaves its pile for the height of its chance. */
-export function placeOf(column: Column, pose: Pose, row: number): Point {
-  const label = column.scores.labels[row];
-  const { floor, rise } = column.laneOf[label];
-  const [q, z] = [qOf(column, row), zOf(column, row)];
-  const piled = between(column.piles[0][row], column.piles[1][row], pose.z);
-  const chance =
-    (column.rule === 'no-z' ? q : squash(z, pose.cut)) * between(1, weightOf(column, label), pose.weight);
-  return {
-    x: between(xOfQ(column, q), xOfZ(column, z), pose.z),
-    y: floor - between(piled, chance * rise, isCandidate(column, pose, row) ? pose.tanh : 0),
-  };
-}
-
-/** The smallest τ, in tenths, that lets through every row above a z. */
-export function tauFor(column: Column, z: number): number {
-  const rows = column.scores.labels.length;
-  let above = 0;
-  while (above < rows && zOf(column, column.scores.ranking[column.target * rows + above]) > z) above++;
-  return Math.ceil((1000 * above) / rows - 1e-9) / 10;
 }

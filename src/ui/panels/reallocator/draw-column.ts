@@ -6,19 +6,8 @@ import { type Draw, traceCircle } from '../../kit/canvas';
 import { classColour, traceMark } from '../../kit/class-style';
 import type { Ink } from '../../kit/ink';
 import { between } from '../../kit/motion';
-import {
-  type Column,
-  HEAD,
-  isCandidate,
-  type Pose,
-  placeOf,
-  qOf,
-  weightOf,
-  xOfQ,
-  xOfZ,
-  zAtX,
-  zOf,
-} from './column';
+import { type Column, HEAD, qOf, weightOf, xOfQ, xOfZ, zAtX, zOf } from './column';
+import { isCandidate, type Pose, placeOf } from './pose';
 import type { Subject } from './subject';
 
 const CURVE_POINTS = 28;
@@ -30,11 +19,13 @@ export function drawAxis(column: Column, slide: number): Draw {
   const { lanes, left, right, bottom, scores, target } = column;
   const [low, high] = column.zRange;
   const isClipped = zOf(column, scores.ranking[target * scores.labels.length]) > high;
-  const zTicks = indices(high - low + 1).map((step) => low + step);
+  const zTicks = indices(high - low + 1)
+    .map((step) => low + step)
+    .filter((z) => !column.isTerse || z % 2 === 0);
   return (context, ink) => {
     context.fillStyle = ink.line;
     for (const { top, height } of lanes) context.fillRect(left, top + height - 0.75, right - left, 0.75);
-    Object.assign(context, { font: ink.font(10.5), textAlign: 'center', fillStyle: ink.muted });
+    Object.assign(context, { font: ink.font(11), textAlign: 'center', fillStyle: ink.muted });
     const tick = (x: number, text: string) => {
       context.fillRect(x - 0.4, bottom, 0.8, 3);
       context.fillText(text, x, bottom + 13);
@@ -117,7 +108,7 @@ export function drawDots(column: Column, pose: Pose, winners: number[], spriteOf
         context.fill(path);
       }
     };
-    drawRows(rest, between(spriteOf ? 1 : 0.8, 0.4, pose.threshold));
+    drawRows(rest, between(spriteOf ? 1 : 0.8, ink.isDark ? 0.65 : 0.45, pose.threshold));
     drawRows(candidates, between(spriteOf ? 1 : 0.8, 1, pose.threshold));
     drawRows(ringed, 1, true);
     if (spriteOf) return;

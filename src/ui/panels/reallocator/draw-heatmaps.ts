@@ -1,99 +1,15 @@
-/** Draws the heatmaps side by side: labels before them, new labels after, thresholds beneath. */
-import { squash } from '../../../relabel/equations';
-import { type Scores, thresholdsAt } from '../../../relabel/reallocator';
-import { type Rule, ruleRates, weigherOf } from '../../../relabel/rules';
+/** Draws the heatmaps with their margins: labels before them, new labels after, thresholds beneath. */
+import { thresholdsAt } from '../../../relabel/reallocator';
+import type { Rule } from '../../../relabel/rules';
 import { fixed, shortened } from '../../../text/format';
-import type { Draw, Size } from '../../kit/canvas';
+import type { Draw } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
-import type { Ink } from '../../kit/ink';
-import { type Band, bandAt, type PlacedGroup } from './layout';
-import { HEATMAPS, type Heatmap, rgbOf, textOn, usesStage } from './stages';
-
-/** The room round the maps, in drawing units. The stylesheet lays their titles out by the same figures. */
-export type Margins = Record<'left' | 'right' | 'gap' | 'top' | 'bottom', number>;
+import type { Band } from './layout';
+import { geometry, paintMap, type Sheet, valuesAt } from './sheet';
+import { HEATMAPS, rgbOf, textOn, usesStage } from './stages';
 
 /** A narrower column has no room for a number. */
 const NUMBER_WIDTH = 15;
-
-export interface Sheet {
-  scores: Scores;
-  columns: number[];
-  groups: PlacedGroup[];
-  size: Size;
-  margins: Margins;
-  /** Left out where the maps are too small for words. */
-  classNames?: readonly string[];
-}
-
-export function geometry({ size, columns, margins }: Sheet) {
-  const width =
-    (size.width - margins.left - margins.right - margins.gap * (HEATMAPS.length - 1)) / HEATMAPS.length;
-  return {
-    width,
-    cell: width / columns.length,
-    leftOf: (place: number) => margins.left + place * (width + margins.gap),
-  };
-}
-
-function valuesAt(
-  scores: Scores,
-  tau: number,
-  rule: Rule,
-): Record<Heatmap['key'], (row: number, column: number) => number> {
-  const { classes, posteriors, z, labels, weights } = scores;
-  const [thresholds, rates, weigh] = [
-    thresholdsAt(scores, tau),
-    ruleRates(rule, scores, tau),
-    weigherOf(rule),
-  ];
-  return {
-    posterior: (row, column) => posteriors[row * classes + column],
-    z: (row, column) => z[row * classes + column],
-    squashed: (row, column) => squash(z[row * classes + column], thresholds[column]),
-    weight: (row, column) => weigh(weights, labels[row], column),
-    rate: (row, column) => rates[row * classes + column],
-  };
-}
-
-let scratch: HTMLCanvasElement | undefined;
-
-/** One pixel for each column and each line of the screen, so that the cost does not grow with the rows. */
-function paintMap(
-  context: CanvasRenderingContext2D,
-  ink: Ink,
-  maps: Sheet,
-  place: number,
-  valueAt: (row: number, column: number) => number,
-) {
-  const { columns, groups, size, margins } = maps;
-  const height = size.height - margins.top - margins.bottom;
-  const lines = Math.max(Math.round(height * context.getTransform().d), 1);
-  const image = new ImageData(columns.length, lines);
-  for (const group of groups) {
-    for (
-      let line = Math.round((group.top / height) * lines);
-      line < ((group.top + group.height) / height) * lines - 0.5;
-      line++
-    ) {
-      const { row } = bandAt(group.bands, ((line + 0.5) / lines) * height) as Band;
-      columns.forEach((column, at) => {
-        const pixel = 4 * (line * columns.length + at);
-        [image.data[pixel], image.data[pixel + 1], image.data[pixel + 2]] = rgbOf(
-          HEATMAPS[place],
-          valueAt(row, column),
-          ink,
-        );
-        image.data[pixel + 3] = 255;
-      });
-    }
-  }
-  scratch ??= document.createElement('canvas');
-  Object.assign(scratch, { width: columns.length, height: lines });
-  scratch.getContext('2d')?.putImageData(image, 0, 0);
-  const { width, leftOf } = geometry(maps);
-  context.imageSmoothingEnabled = false;
-  context.drawImage(scratch, leftOf(place), margins.top, width, height);
-}
 
 /** 0.93 as .93, to fit a cell. */
 const brief = (value: number) => (value >= 0.995 ? '1' : value < 0.005 ? '0' : fixed(value, 2).slice(1));

@@ -40,12 +40,12 @@ function best(items: number[], merit: (item: number) => number, most: number): n
     .sort((a, b) => a - b);
 }
 
-/** The columns that draw most, with the open one, and the largest labels. */
+/** The columns that draw most, with the open one, and the largest labels. An overview orders its rows by the open column alone. */
 export function selectCells(
   scores: Scores,
   open: number,
-  mostColumns: number,
-  mostGroups: number,
+  [mostColumns, mostGroups]: [number, number],
+  isOverview: boolean,
 ): Selection {
   const { classes, labels, ranking, weights, counts } = scores;
   const inflow = new Float64Array(classes);
@@ -61,10 +61,11 @@ export function selectCells(
   );
 
   const soonest = new Float64Array(labels.length).fill(labels.length);
-  for (const column of columns) {
+  for (const column of isOverview ? [open] : columns) {
     for (let rank = 0; rank < labels.length; rank++) {
       const row = ranking[column * labels.length + rank];
-      if (moveWeight(weights, labels[row], column) > 0) soonest[row] = Math.min(soonest[row], rank);
+      if (isOverview || moveWeight(weights, labels[row], column) > 0)
+        soonest[row] = Math.min(soonest[row], rank);
     }
   }
   const rows = rowsByLabel(labels, classes);

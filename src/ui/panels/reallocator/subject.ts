@@ -1,4 +1,4 @@
-import { argmax, indices } from '../../../math/arrays';
+import { argmax } from '../../../math/arrays';
 import { type Draws, drawLabels, type Scores } from '../../../relabel/reallocator';
 import { type Rule, ruleRates } from '../../../relabel/rules';
 import { REFERENCE_TAU } from '../../state/labels';
@@ -29,15 +29,16 @@ export function referenceLabels({
   return drawLabels(scores, ruleRates(rule, scores, REFERENCE_TAU), draws);
 }
 
-/** The class to open first: one that is rare in the federation if it takes any label, and of those the busiest. */
-export function busiestTarget(
-  { labels, weights, classes }: Scores,
-  moved: Uint16Array,
-  rare: readonly number[] = [],
-) {
-  const merits = indices(classes).map((target) => weights[target] / 2 + (rare.includes(target) ? 0.25 : 0));
+export const beliefOf = ({ posteriors, classes }: Scores, row: number, target: number) =>
+  posteriors[row * classes + target];
+
+/** The class to open first: the rare one whose new samples the model finds likeliest, or else the busiest. */
+export function clearestTarget(scores: Scores, moved: Uint16Array, rare: readonly number[] = []): number {
+  const { labels, weights } = scores;
+  const merits = weights.map((weight, target) => weight / 2 + (rare.includes(target) ? 0.25 : 0));
   moved.forEach((label, row) => {
-    if (label !== labels[row]) merits[label] += rare.includes(label) ? labels.length : 1;
+    if (label !== labels[row])
+      merits[label] += 1 + (rare.includes(label) ? 1e9 * beliefOf(scores, row, label) : 0);
   });
   return argmax(merits);
 }

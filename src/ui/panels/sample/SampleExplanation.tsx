@@ -58,7 +58,7 @@ export function SampleExplanation(props: SampleExplanationProps) {
         </p>
       )}
       <p>
-        <Reason {...verdict} /> <WeightSum {...verdict} counts={scores.counts} />
+        <Reason {...verdict} />
       </p>
       <p>
         <Onset {...verdict} first={first} rows={scores.labels.length} />{' '}
@@ -69,6 +69,7 @@ export function SampleExplanation(props: SampleExplanationProps) {
         )}
       </p>
       <PathTable key={row} {...verdict} name={name} />
+      <WeightSum {...verdict} counts={scores.counts} />
     </div>
   );
 }

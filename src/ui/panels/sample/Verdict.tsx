@@ -73,11 +73,11 @@ export function WeightSum({
     Math.max(...counts) - Math.min(...counts),
   ].map(formatCount);
   return (
-    <>
+    <p>
       This client has {plural(counts[label], 'sample')} of <Named label={label} names={classNames} /> and{' '}
       {other} of <Named label={decisive.target} names={classNames} />, and its largest class exceeds its
       smallest by {gap}, so ϖ = ({own} − {other}) / {gap} = {formatShare(decisive.weight)}.
-    </>
+    </p>
   );
 }
 
