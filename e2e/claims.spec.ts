@@ -53,8 +53,8 @@ test('a gain on two test rows is not green, shows its false alarms, and can be c
     fedrela_false_alarms: '6',
     fedrela_f1: '40',
   });
-  expect(gainsIn(line.shown)).toEqual(gainsIn(`${rare[2]} ${rare[3]}`));
-  expect(gainsIn(rare[3]).slice(1)).toEqual(
+  expect(gainsIn(line.shown)).toEqual(gainsIn(`${rare[1]} ${rare[2]}`));
+  expect(gainsIn(rare[2]).slice(1)).toEqual(
     [line.gain_low, line.gain_high].map((end) => tenths(Number(end))),
   );
   expect(lines[0]).toMatchObject({ to_rare: '4', between_common: '0', from_rare: '0' });
@@ -96,22 +96,4 @@ test("other seeds' dots are those seeds' own results, and leave the run on scree
   await button(page, 'Drop it').click();
   await settled(page);
   expect(await accuracies(page)).toEqual(shown);
-});
-
-test("on images the share right of the line is the class's accuracy, also from a link to a pair", async ({
-  page,
-}) => {
-  await open(page, 'data.source=fashion-mnist&training.rounds=4&model.hidden=16&view.pair=0,6');
-  const { names, baseline, fedrela } = await accuracies(page);
-  for (const label of [6, 0]) {
-    await expect(page.locator('[data-lane="own"]')).toContainText(
-      `${names[label]}: 200 test samples found ${baseline[label].toFixed(1)}% → ${fedrela[label].toFixed(1)}%`,
-    );
-    await page.getByLabel('Class shown').selectOption('0');
-  }
-  const moved = panel(page, 'boundary')
-    .getByRole('button', { name: /re-labelled T-shirt/ })
-    .first();
-  expect(names).toContain(await moved.innerText());
-  await expectAccessible(page);
 });

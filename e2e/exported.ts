@@ -3,12 +3,13 @@ import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import * as tf from '@tensorflow/tfjs';
 import { strFromU8, unzipSync } from 'fflate';
-import { button, downloadBy } from './files';
+import { fromMenu } from './app';
+import { downloadBy } from './files';
 
 tf.enableProdMode();
 
 export async function exported(page: Page, item: string): Promise<string> {
-  await button(page, 'Export').click();
+  await fromMenu(page, 'Export');
   return downloadBy(page.getByRole('menuitem', { name: item }));
 }
 

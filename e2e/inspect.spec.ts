@@ -94,7 +94,9 @@ test("a sample's explanation holds the re-allocator's numbers, from the exported
   await expectAccessible(page);
 });
 
-test('a point, a heatmap row and a thumbnail each open their sample', async ({ page }) => {
+test('a point, a heatmap row and a thumbnail each open their sample, and images have a true boundary', async ({
+  page,
+}) => {
   await open(page, 'view.reallocator=heatmaps');
   const heatmaps = await page.locator('.heatmaps').boundingBox();
   await page.mouse.click(heatmaps.x + heatmaps.width / 2, heatmaps.y + heatmaps.height / 2);
@@ -106,8 +108,23 @@ test('a point, a heatmap row and a thumbnail each open their sample', async ({ p
   await page.mouse.click(plane.x + 0.3 * plane.width, plane.y + 0.3 * plane.height);
   await expect(panel(page, 'sample-card')).toContainText(/Sample no. \d+ (stays|goes from)/);
 
-  await editLink(page, 'data.source=fashion-mnist&training.rounds=4&model.hidden=16&view.page=inspect');
+  // On images, the share right of the line is the class's accuracy; an older link names a pair of classes.
+  const images = 'data.source=fashion-mnist&training.rounds=4&model.hidden=16';
+  await editLink(page, `${images}&view.pair=0,6`);
   await settled(page);
+  const { names: classes, baseline, fedrela } = await accuracies(page);
+  for (const label of [6, 0]) {
+    await expect(page.locator('[data-lane="own"]')).toContainText(
+      `${classes[label]}: 200 test samples found ${baseline[label].toFixed(1)}% → ${fedrela[label].toFixed(1)}%`,
+    );
+    await page.getByLabel('Class shown').selectOption('0');
+  }
+  const moved = panel(page, 'boundary')
+    .getByRole('button', { name: /re-labelled T-shirt/ })
+    .first();
+  expect(classes).toContain(await moved.innerText());
+
+  await editLink(page, `${images}&view.page=inspect`);
   const gallery = page.getByRole('list', { name: 'Changed samples' }).getByRole('button');
   const names = await gallery.evaluateAll((all) => all.map((entry) => entry.ariaLabel));
   const rates = names.map((name) => Number(name.split('ρ ')[1]));

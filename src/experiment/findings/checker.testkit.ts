@@ -117,6 +117,10 @@ export function rulesFor(run) {
       `^([^.]+) makes no clear difference (?:overall|to ${SUBJECT})\\.`,
       (actor) => isActor(actor) && isOpen(of(focus)),
     ],
+    [
+      /False alarms (rise|fall)(?= and)/,
+      (verb) => (verb === 'rise' ? is.alarms > was.alarms : is.alarms < was.alarms),
+    ],
     [`False alarms ${GOES}`, (...parts) => went(...parts, was.alarms, is.alarms)],
     [`, precision ${GOES}`, (...parts) => went(...parts, was.precision, is.precision)],
     [`and F1 ${GOES}\\.`, (...parts) => went(...parts, was.F1, is.F1)],
@@ -151,7 +155,7 @@ export function rulesFor(run) {
     ],
     [/No sample's chance ρ beat its random draw\./, () => moves.length === 0],
     [
-      /(?:Every client is|(\d+) of (\d+) clients (?:is|are)) too small for τ = ([\d.]+)%: changing a label takes ([\d,]+) samples\./,
+      /(?:Every client|(\d+) of (\d+) clients)(?: with data)? (?:is|are) too small for τ = ([\d.]+)%: changing a label takes ([\d,]+) samples\./,
       (some, clients, shown, needed) =>
         rule !== 'no-z' &&
         number(shown) === tau &&

@@ -12,7 +12,7 @@ import { describeFolds, describeRival, describeSweep } from './comparisons';
 import { focusOf } from './facts';
 import { howManyToRare } from './labels';
 import { describeRanking } from './ranking';
-import { describeRareClasses, describeRun } from './verdict';
+import { describeRareClasses, describeRun, describeVerdict } from './verdict';
 
 const SETTINGS = fc.record({
   seed: fc.nat(1000),
@@ -88,6 +88,7 @@ function faultsOf(run, experiment, used) {
     ...describeRun(facts),
     describeRareClasses(facts),
     howManyToRare(facts),
+    describeVerdict(facts, { isBrief: true }),
     describeRival(population, after, 'fedlc', before),
   ];
   return { rules, faults: texts.flatMap((text) => faultsIn(text, rules, used)) };

@@ -20,10 +20,11 @@ export function smallClients({ experiment, population }: Omit<LabelFacts, 'moves
   const sizes = population.clientRows.map(({ length }) => length).filter((size) => size > 0);
   const small = rule === 'no-z' ? 0 : sizes.filter((size) => isTooSmall(size, tau)).length;
   if (small === 0) return '';
+  const withData = sizes.length < population.clientRows.length ? ' with data' : '';
   const who =
     small === sizes.length
-      ? 'Every client is'
-      : `${formatCount(small)} of ${formatCount(sizes.length)} clients ${small === 1 ? 'is' : 'are'}`;
+      ? `Every client${withData} is`
+      : `${formatCount(small)} of ${formatCount(sizes.length)} clients${withData} ${small === 1 ? 'is' : 'are'}`;
   const needed = Math.max(Math.ceil(100 / tau - 1e-9), 2);
   return `${who} too small for τ = ${tau}%: changing a label takes ${formatCount(needed)} samples.`;
 }

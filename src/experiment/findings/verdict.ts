@@ -49,31 +49,28 @@ function judge(facts: Facts, focus: Focus, outcome: Outcome): string {
 }
 
 /** Empty where neither model gives these classes to any sample. */
-export function describeCost({ before, after }: Outcome): string {
+export function describeCost({ before, after }: Outcome, { isBrief = false } = {}): string {
   if (before.precision === null && after.precision === null) return '';
   const [from, to] = [before, after].map(({ falseAlarms }) => formatCount(falseAlarms));
-  const alarms = say(changeOf(before.falseAlarms, after.falseAlarms), {
-    rose: `rise from ${from} to ${to}`,
-    fell: `fall from ${from} to ${to}`,
-    level: `stay at ${to}`,
-    unclear: `go from ${from} to ${to}`,
-  });
+  const ends = isBrief ? '' : ` from ${from} to ${to}`;
+  const alarms =
+    from === to ? `stay at ${to}` : `${after.falseAlarms > before.falseAlarms ? 'rise' : 'fall'}${ends}`;
   const precision = changeOf(before.precision, after.precision);
   const parts = [
     `False alarms ${alarms}`,
-    ...(precision ? [`precision ${goes(precision)}`] : []),
+    ...(precision && !isBrief ? [`precision ${goes(precision)}`] : []),
     `F1 ${goes(changeOf(before.f1, after.f1))}`,
   ];
   return `${listed(parts)}.`;
 }
 
 /** The conclusion for the rare classes, with its price; or why there is none. */
-export function describeVerdict(facts: Facts): string {
+export function describeVerdict(facts: Facts, form?: { isBrief: boolean }): string {
   const focus = focusOf(facts.population);
   const outcome = outcomeOf(facts.pairs, focus.classes);
   if (totalMoves(facts.moves) === 0 && facts.experiment.remedy.name === 'none') return whyNoChange(facts);
   if (!outcome) return `${capitalised(focus.phrase)} ${has(focus)} no test rows, so nothing can be said.`;
-  return sentences(judge(facts, focus, outcome), focus.title !== 'Overall' && describeCost(outcome));
+  return sentences(judge(facts, focus, outcome), focus.title !== 'Overall' && describeCost(outcome, form));
 }
 
 /** Names each rare class by what happened to it, as a group's mean can hide one that went the other way. */

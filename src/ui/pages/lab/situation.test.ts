@@ -5,7 +5,7 @@ import { resolve } from '../../../experiment/settings/schema';
 import { describeSituation } from './situation';
 
 test.each([
-  [{}, /^Federated learning: 10 clients .* Classes B and D are rare. Can false labels help\?$/],
+  [{}, /^Federated learning: 10 clients .* Classes B and D are rare. Can FedReLa's false labels help\?$/],
   [{ 'data.source': 'long-tail' }, /Classes F, G and H are rare/],
   [{ 'clients.off': [3] }, /: 9 clients/],
   [{ 'imbalance.ratio': 1 }, /No class is rare/],

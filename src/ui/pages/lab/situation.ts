@@ -36,6 +36,8 @@ export function describeSituation(run: Pick<Run, 'population' | 'experiment'>): 
       ? 'one client trains a model and never shares its data'
       : `${plural(clients, 'client')} train one model and never share their data`;
   const arm = treatmentOf(run.experiment);
-  const cure = isRemedyAlone(arm) ? methodName(arm) : 'false labels';
+  const cure = isRemedyAlone(arm)
+    ? methodName(arm)
+    : `${arm.rule === 'fedrela' ? "FedReLa's " : ''}false labels`;
   return `Federated learning: ${who}. ${rarity(run)} Can ${cure} help?`;
 }

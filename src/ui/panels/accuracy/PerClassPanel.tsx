@@ -34,7 +34,10 @@ function describe(frame: Frame, isLarge: boolean): string {
     return 'Training has not gone on from this round yet, so both models are the same.';
   const facts = factsOf(frame);
   if (!facts) return 'This round was saved without the detail that intervals need.';
-  return sentences(describeVerdict(facts), isLarge && totalMoves(facts.moves) > 0 && describeLabels(facts));
+  return sentences(
+    describeVerdict(facts, { isBrief: !isLarge }),
+    isLarge && totalMoves(facts.moves) > 0 && describeLabels(facts),
+  );
 }
 
 /** The rare ones first. */
@@ -43,6 +46,7 @@ function classRows(frame: Frame): ScoreRow[] {
   const focus = focusOf(frame.population);
   const rows = indices(trainCounts.length).map((label) => ({
     key: label,
+    text: dataset.classes[label],
     name: <ClassName {...{ label }} names={dataset.classes} />,
     colour: classColour(label),
     isRare: focus.title !== 'Overall' && focus.classes.includes(label),
@@ -55,8 +59,8 @@ function classRows(frame: Frame): ScoreRow[] {
 function groupRows(frame: Frame): ScoreRow[] {
   return measuresOf(frame.population).map(({ name, title, classes }, at) => ({
     key: name,
-    name: `${name === 'overall' ? 'All' : title} ${classes.length}`,
-    colour: 'var(--fedrela)',
+    text: `${name === 'overall' ? 'All' : title} (${classes.length})`,
+    colour: 'var(--common)',
     isRare: at === 0,
     trainRows: sum(classes.map((label) => frame.population.trainCounts[label])),
     reading: readingOf(frame, classes),
@@ -74,6 +78,9 @@ export function PerClassPanel() {
   const form = useForm('per-class');
   const arm = useArmName();
   const isListed = frame.population.trainCounts.length <= MOST_LISTED;
+  const rows = isListed
+    ? [...classRows(frame), ...(form === 'large' ? groupRows(frame) : [])]
+    : groupRows(frame);
   const legend = (
     <Legend>
       <BlockKey opacity={0.4}>baseline</BlockKey>
@@ -88,7 +95,7 @@ export function PerClassPanel() {
       note={describe(frame, form === 'large')}
     >
       {!isListed && <ManyClasses />}
-      <ScoreTable rows={isListed ? classRows(frame) : groupRows(frame)} />
+      <ScoreTable rows={rows} isBrief={form === 'small'} />
       {form !== 'figure' && (
         <>
           <Suspense>{wantsFolds(frame) && <CrossValidation />}</Suspense>

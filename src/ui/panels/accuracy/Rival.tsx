@@ -33,14 +33,16 @@ export function Rival() {
   return (
     <p className="second-opinion" data-rival={rival ? 'known' : 'waiting'}>
       {RIVAL}: {describe(frame, rival, isStopped)}{' '}
-      <button
-        type="button"
-        className="link"
-        data-no-picture
-        onClick={() => choose('remedy.name', isActing ? 'none' : rivalOf(frame.experiment))}
-      >
-        {isActing ? 'Drop it' : 'Use both'}
-      </button>
+      {(rival || isActing) && (
+        <button
+          type="button"
+          className="link"
+          data-no-picture
+          onClick={() => choose('remedy.name', isActing ? 'none' : rivalOf(frame.experiment))}
+        >
+          {isActing ? 'Drop it' : 'Use both'}
+        </button>
+      )}
     </p>
   );
 }

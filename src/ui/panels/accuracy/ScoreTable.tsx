@@ -1,5 +1,5 @@
 /** Two lines for each class or group: the baseline above, the arm below. */
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, memo, type ReactNode } from 'react';
 import { type Performance, VERDICT_NAMES } from '../../../experiment/outcome';
 import { inFigures, toneOf } from '../../../text/claim';
 import { formatCount, plural, points, score, span } from '../../../text/format';
@@ -9,7 +9,9 @@ import type { Reading } from '../../state/facts';
 
 export interface ScoreRow {
   key: string | number;
-  name: ReactNode;
+  text: string;
+  /** The text with its mark, if it has one. */
+  name?: ReactNode;
   colour: string;
   isRare: boolean;
   trainRows: number;
@@ -17,38 +19,44 @@ export interface ScoreRow {
 }
 
 /** In drawing units. With less room, all but the rare classes get one line, and the large form has the rest. */
-const ROW_HEIGHT = 24.5;
+const ROW_HEIGHT = 26;
 
-const HEAD = (
-  <thead>
-    <tr>
-      <th scope="col" className="class-column">
-        Class
-      </th>
-      <th scope="col" className="trained wide-column">
-        Training rows
-      </th>
-      <th scope="col" className="recall">
-        Found (<Term of="recall" />
-        ), %
-      </th>
-      <th scope="col" className="gain-column">
-        Gain,
-        <br />
-        <Term of="interval">95% interval</Term>
-      </th>
-      <th scope="col" className="precision-column">
-        <Term of="precision">Precision</Term>
-      </th>
-      <th scope="col" className="narrow-column">
-        <Term of="F1" />
-      </th>
-      <th scope="col" className="wide-column">
-        False alarms
-      </th>
-    </tr>
-  </thead>
-);
+/** `each` is the number of test rows, where all rows of the table have the same. */
+const Head = memo(function Head({ isBrief, each }: { isBrief: boolean; each?: number }) {
+  return (
+    <thead>
+      <tr>
+        <th scope="col" className="class-column">
+          Class
+        </th>
+        {!isBrief && (
+          <th scope="col" className="trained wide-column">
+            Training rows
+          </th>
+        )}
+        <th scope="col" className="recall">
+          <Term of="recall">Found</Term>, %{each !== undefined && ` of ${plural(each, 'test row')}`}
+        </th>
+        <th scope="col" className="gain-column">
+          Gain, <Term of="interval">{isBrief ? 'interval' : '95% interval'}</Term>
+        </th>
+        {!isBrief && (
+          <>
+            <th scope="col" className="precision-column">
+              <Term of="precision">Precision</Term>
+            </th>
+            <th scope="col" className="narrow-column">
+              <Term of="F1" />
+            </th>
+            <th scope="col" className="wide-column">
+              False alarms
+            </th>
+          </>
+        )}
+      </tr>
+    </thead>
+  );
+});
 
 function Pair({ before, after }: Record<'before' | 'after', ReactNode>) {
   if (!after) return <span className="before alone">{before}</span>;
@@ -70,12 +78,22 @@ function Bar({ value }: { value: number | null }) {
   );
 }
 
-function Row({ name, colour, isRare, trainRows, reading }: Omit<ScoreRow, 'key'>) {
+function Row({
+  text,
+  name,
+  colour,
+  isRare,
+  trainRows,
+  reading,
+  isBrief,
+  isCounted,
+}: Omit<ScoreRow, 'key'> & Record<'isBrief' | 'isCounted', boolean>) {
   const { before, after, outcome, change } = reading;
   const isTooFew = change && outcome?.verdict === 'too-few';
-  const pair = (write: (arm: Performance) => string) => (
-    <td>{outcome && <Pair before={write(outcome.before)} after={change && write(outcome.after)} />}</td>
-  );
+  const pair = (write: (arm: Performance) => string) =>
+    !isBrief && (
+      <td>{outcome && <Pair before={write(outcome.before)} after={change && write(outcome.after)} />}</td>
+    );
   return (
     <tr
       data-rare={isRare || undefined}
@@ -87,18 +105,18 @@ function Row({ name, colour, isRare, trainRows, reading }: Omit<ScoreRow, 'key'>
       style={{ '--class': colour } as CSSProperties}
     >
       <th scope="row">
-        <span className="name">{name}</span>{' '}
+        <span className="name">{name ?? text}</span>{' '}
         <small>
           {before === null && 'no test rows'}
           {outcome &&
             (isTooFew ? (
               <mark>only {outcome.testRows} tested</mark>
             ) : (
-              `${formatCount(outcome.testRows)} tested`
+              isCounted && `${formatCount(outcome.testRows)} tested`
             ))}
         </small>
       </th>
-      <td className="trained">{formatCount(trainRows)}</td>
+      {!isBrief && <td className="trained">{formatCount(trainRows)}</td>}
       <td className="recall">
         <Pair before={<Bar value={before} />} after={after !== undefined && <Bar value={after} />} />
       </td>
@@ -116,22 +134,28 @@ function Row({ name, colour, isRare, trainRows, reading }: Omit<ScoreRow, 'key'>
   );
 }
 
-export function ScoreTable({ rows }: { rows: ScoreRow[] }) {
+/** The brief form is recall alone. */
+export function ScoreTable({ rows, isBrief }: { rows: ScoreRow[]; isBrief: boolean }) {
+  const counts = new Set(rows.map(({ reading }) => reading.outcome?.testRows));
+  const [each] = counts.size === 1 ? counts : [];
+  const hasCounts = each === undefined || rows.some(({ reading }) => reading.outcome?.verdict === 'too-few');
+  const nameWidth = Math.max(hasCounts ? 7.5 : 3.5, ...rows.map(({ text }) => 2 + 0.55 * text.length));
   const [box, { height }] = useBox();
-  const isTight = height > 0 && height < ROW_HEIGHT * (rows.length + 1);
+  const isTight = isBrief && height > 0 && height < ROW_HEIGHT * (rows.length + 1);
   return (
     <div
       ref={box}
       className="picture scores"
+      data-brief={isBrief || undefined}
       data-tight={isTight || undefined}
-      style={{ '--rows': rows.length } as CSSProperties}
+      style={{ '--rows': rows.length, '--name-width': `${nameWidth}em` } as CSSProperties}
     >
       <div className="fill">
         <table aria-label="Scores of each class, baseline above">
-          {HEAD}
+          <Head {...{ isBrief, each }} />
           <tbody>
             {rows.map(({ key, ...row }) => (
-              <Row key={key} {...row} />
+              <Row key={key} {...row} isBrief={isBrief} isCounted={each === undefined} />
             ))}
           </tbody>
         </table>

@@ -29,11 +29,7 @@ function describe(frame: Frame): string {
   const many = whySoMany(facts);
   const rings = many || (hasMoves ? 'Ringed points got a new label.' : 'No label changes.');
   if (round === forkRound) return `${rings} The boundary can move as training goes on.`;
-  return sentences(
-    rings,
-    describeRareClasses(facts),
-    !many && 'Click a point to see why it kept or changed its label.',
-  );
+  return sentences(rings, describeRareClasses(facts), !many && 'Click a point to ask why.');
 }
 
 /** Only images and tables need it, and the first result does not. */

@@ -1,9 +1,10 @@
 import { useMemo } from 'react';
+import { rareClasses } from '../../../experiment/groups';
 import type { Population } from '../../../experiment/population';
 import { argmax, countLabels } from '../../../math/arrays';
 import { shortened } from '../../../text/format';
 import { setView } from '../../state/actions';
-import { rareClasses, usePopulation } from '../../state/selectors';
+import { usePopulation } from '../../state/selectors';
 import { useStore, viewIndex } from '../../state/store';
 
 /** The rare class of which most can be said. */

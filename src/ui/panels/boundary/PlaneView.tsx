@@ -7,8 +7,9 @@ import { hover, selectSample } from '../../state/actions';
 import { useArmName } from '../../state/arm';
 import type { PlanePicture } from '../../state/frame';
 import type { Move } from '../../state/labels';
-import { liveLabelling, markedSample, pickedClient, rareClasses, usePopulation } from '../../state/selectors';
+import { liveLabelling, markedSample, pickedClient, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
+import { useForm } from '../form';
 import { drawBorders, drawHighlight, drawMoves, drawRegions, drawSamples, WON_OPACITY } from './draw-plane';
 import { type Plane, PlaneContext, planeSpace } from './plane-space';
 
@@ -17,13 +18,12 @@ const CLASSES_IN_LEGEND = 10;
 const PlaneLegend = memo(function PlaneLegend({
   isForked,
   hasBest,
-}: Record<'isForked' | 'hasBest', boolean>) {
-  const population = usePopulation();
+  isBrief,
+}: Record<'isForked' | 'hasBest' | 'isBrief', boolean>) {
+  const { trainCounts, dataset } = usePopulation();
   const arm = useArmName();
-  const { trainCounts, dataset } = population;
-  const rare = rareClasses(population);
   return (
-    <div className="boundary-legend">
+    <div className="boundary-legend" data-brief={isBrief || undefined}>
       <Legend>
         <LineKey dash="6 3">baseline</LineKey>
         {isForked && (
@@ -33,23 +33,17 @@ const PlaneLegend = memo(function PlaneLegend({
             <RingKey>new label</RingKey>
           </>
         )}
-      </Legend>
-      <Legend>
+        {hasBest && (
+          <LineKey colour="var(--muted)" dash="2 3">
+            best line if no class were rare
+          </LineKey>
+        )}
         {[...trainCounts.keys()].slice(0, CLASSES_IN_LEGEND).map((label) => (
           <li key={label}>
             <ClassName label={label} names={dataset.classes} />
-            {rare.includes(label) ? (
-              <b>{formatCount(trainCounts[label])}</b>
-            ) : (
-              formatCount(trainCounts[label])
-            )}
+            {!isBrief && `(${formatCount(trainCounts[label])})`}
           </li>
         ))}
-        {hasBest && (
-          <LineKey colour="var(--muted)" dash="2 3">
-            best line if none were rare
-          </LineKey>
-        )}
       </Legend>
     </div>
   );
@@ -83,6 +77,8 @@ export function PlaneView({
   const picked = useStore(pickedClient);
   const marked = useStore(markedSample);
 
+  const isBrief = useForm() === 'small';
+  const best = isBrief ? undefined : picture.best;
   const { focus, extent } = picture;
   const { values, labels } = population.dataset.train;
   const plane = useMemo((): Plane => {
@@ -98,7 +94,7 @@ export function PlaneView({
     [highlight, labels, place, size],
   );
   const rings = useMemo(() => drawMoves(moves ?? [], place, picked), [moves, place, picked]);
-  const borders = useMemo(() => drawBorders(picture, space), [picture, space]);
+  const borders = useMemo(() => drawBorders({ ...picture, best }, space), [picture, best, space]);
   const selection = useCallback<Draw>(
     (context, ink) => marked !== undefined && drawSelection(context, ink, place(marked)),
     [marked, place],
@@ -137,7 +133,7 @@ export function PlaneView({
         </div>
         {children}
       </div>
-      <PlaneLegend isForked={picture.fedrela !== undefined} hasBest={picture.best !== undefined} />
+      <PlaneLegend isForked={picture.fedrela !== undefined} hasBest={best !== undefined} isBrief={isBrief} />
     </PlaneContext>
   );
 }

@@ -11,11 +11,12 @@ import { formatCount, percent, plural, points, span } from '../../../text/format
 import { Term } from '../../kit/Term';
 import { useArmName } from '../../state/arm';
 import { movesAt, type Reading, readingOf } from '../../state/facts';
+import type { Frame } from '../../state/frame';
 import { useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { SeedStrip } from './SeedStrip';
 
-const OVERALL = <Term of="overall">Overall, class mean</Term>;
+const OVERALL = <Term of="overall">Overall (class mean)</Term>;
 const PRECISION = <Term of="precision" />;
 const INTERVAL = <Term of="interval">95% interval</Term>;
 
@@ -29,10 +30,6 @@ function Ends({ before, after }: Pick<Reading, 'before' | 'after'>) {
       <b>{percent(after === undefined ? before : after)}</b>
     </span>
   );
-}
-
-function Gain({ change }: Reading) {
-  return <span className={`points ${toneOf(change) ?? ''}`}>{change && points(change.gain)}</span>;
 }
 
 function leadEvidence({ before, outcome, change }: Reading): ReactNode {
@@ -63,7 +60,13 @@ function LeadFigure({ name, focus, reading }: { name: string; focus: Focus; read
         {arms}
       </dt>
       <dd>
-        <Ends {...reading} /> <Gain {...reading} />
+        <Ends {...reading} />{' '}
+        {reading.change && (
+          <span className={`points ${toneOf(reading.change) ?? ''}`}>
+            {reading.change.gain === 0 && '±'}
+            {points(reading.change.gain)}
+          </span>
+        )}
       </dd>
       <dd className="evidence">{leadEvidence(reading)}</dd>
       {reading.change && (
@@ -77,40 +80,48 @@ function LeadFigure({ name, focus, reading }: { name: string; focus: Focus; read
 
 /** Never green: it has no interval. */
 function PrecisionFigure({ focus, reading: { outcome, change } }: { focus: Focus; reading: Reading }) {
-  if (!outcome || focus.title === 'Overall') return null;
+  if (!outcome) return <div />;
   const { before, after } = outcome;
-  const fall = changeOf(before.precision, after.precision);
+  const hasFallen = changeOf(before.precision, after.precision)?.trend === 'fell';
   return (
-    <div data-figure="precision">
+    <dl data-figure="precision">
       <dt>
         {focus.classes.length === 1 ? 'Its' : 'Their'} {PRECISION}
       </dt>
-      <dd className={fall?.trend === 'fell' ? 'has-fallen' : undefined}>
-        <Ends before={before.precision} after={change && after.precision} />
+      <dd className={hasFallen ? 'value has-fallen' : 'value'}>
+        {before.precision === null && after.precision === null ? (
+          'never picked'
+        ) : (
+          <Ends before={before.precision} after={change && after.precision} />
+        )}
       </dd>
-      <dd className="evidence alarms">
+      <dd>
         false alarms {change && `${formatCount(before.falseAlarms)} → `}
         <b>{formatCount(after.falseAlarms)}</b>
       </dd>
-    </div>
+    </dl>
   );
 }
 
-function OtherFigure({ measure, reading }: { measure: TitledMeasure; reading: Reading }) {
-  const { outcome, change } = reading;
+/** The commonest group, and under it all classes; their gains and intervals are in the per-class panel. */
+function RestFigure({ frame, measures }: { frame: Frame; measures: TitledMeasure[] }) {
+  const [first, overall] = measures.slice(-2);
+  const reading = readingOf(frame, first.classes);
   return (
-    <div data-figure={measure.name}>
-      <dt>{measure.name === 'overall' ? OVERALL : nounOf(measure)}</dt>
-      <dd>
+    <dl>
+      <dt>{overall ? nounOf(first) : OVERALL}</dt>
+      <dd
+        className={reading.change?.trend === 'fell' ? 'value has-fallen' : 'value'}
+        data-figure={first.name}
+      >
         <Ends {...reading} />
       </dd>
-      <dd>
-        <Gain {...reading} />
-      </dd>
-      <dd className="evidence" title="The gain's 95% interval, and the number of test rows">
-        {change && outcome && `${span(outcome.gain)}, on ${formatCount(outcome.testRows)}`}
-      </dd>
-    </div>
+      {overall && (
+        <dd data-figure="overall">
+          {OVERALL} <Ends {...readingOf(frame, overall.classes)} />
+        </dd>
+      )}
+    </dl>
   );
 }
 
@@ -125,15 +136,15 @@ function ChangedFigure({ focus }: { focus: Focus }) {
   return (
     <dl className="changed" data-figure="changed">
       <dt>Labels changed</dt>
-      <dd>
+      <dd className="value">
         <b>{formatCount(changed)}</b>{' '}
         {4 * changed > all ? <mark>of {formatCount(all)}</mark> : `of ${formatCount(all)}`}
       </dd>
-      <dd className="evidence">
+      <dd>
         {kinds &&
           (kinds.betweenCommon > kinds.toRare
             ? `${formatCount(kinds.betweenCommon)} between ${restOf(population)}`
-            : `${formatCount(kinds.toRare)} to the ${rare} ${focus.classes.length === 1 ? 'class' : 'classes'}`)}
+            : `${formatCount(kinds.toRare)} to a ${rare} class`)}
       </dd>
     </dl>
   );
@@ -152,19 +163,12 @@ export function Headline() {
           name={isGrouped || focus.title === 'Overall' ? measures[0].name : 'rare'}
           {...{ focus, reading }}
         />
-        <dl className="others">
-          <PrecisionFigure {...{ focus, reading }} />
-          {focus.title !== 'Overall' &&
-            measures
-              .slice(-2)
-              .map((measure) => (
-                <OtherFigure
-                  key={measure.name}
-                  measure={measure}
-                  reading={readingOf(frame, measure.classes)}
-                />
-              ))}
-        </dl>
+        {focus.title !== 'Overall' && (
+          <>
+            <PrecisionFigure {...{ focus, reading }} />
+            <RestFigure {...{ frame, measures }} />
+          </>
+        )}
         <ChangedFigure focus={focus} />
       </div>
     </div>
