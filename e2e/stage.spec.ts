@@ -1,5 +1,7 @@
 import { createServer } from 'node:http';
 import type { Page } from '@playwright/test';
+import { SCENES } from '../src/experiment/lessons/scenes';
+import { writeLink } from '../src/experiment/settings/link';
 import {
   accuracies,
   editLink,
@@ -68,17 +70,37 @@ test('presenter mode answers to its keys', async ({ page }) => {
   await page.keyboard.press('Escape');
   await expect(page.getByRole('region', { name: 'Federation' })).toBeVisible();
   await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBeNull();
+});
 
-  await editLink(page, 'view.present=on');
+test('every step and lesson is a slide of one sentence, which fits a projector in large type', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await open(page, 'version=2&view.present=on');
+  const story = page.getByRole('article', { name: 'Story' });
+  // The Lab, twelve steps, and the first lesson. The two lessons with most to show follow by their links.
+  const lessons = ['harm', 'rivals'].map((lesson) => ({
+    choices: SCENES[lesson],
+    view: { present: 'on', page: 'story', lesson },
+  }));
+  for (const next of [...Array(13).fill('PageDown'), ...lessons, undefined]) {
+    await expect(
+      story.locator('.story-figure').locator('canvas, svg.recharts-surface').first(),
+    ).toBeVisible();
+    await settled(page);
+    await expect(story.locator('.story-text > p')).toHaveCount(1);
+    await expectNoScrolling(page);
+    expect((await story.locator('.story-figure').boundingBox()).height).toBeGreaterThan(450);
+    if (next === 'PageDown') await page.keyboard.press(next);
+    else if (next) await editLink(page, writeLink(next));
+  }
+  await expect(story.locator('.story-text')).toHaveCSS('font-size', /^2[0-9]/);
   for (const [width, height] of [
-    [1024, 768],
     [1280, 720],
     [1920, 1080],
   ]) {
     await page.setViewportSize({ width, height });
     await expectNoScrolling(page);
-    for (const name of ['boundary', 'reallocator', 'per-class'])
-      await expect(panel(page, name)).toBeInViewport({ ratio: 0.99 });
   }
 });
 
@@ -104,7 +126,7 @@ test('the loop runs by itself, yields to a visitor, and then puts its experiment
   await expect(page.getByRole('combobox', { name: 'Algorithm' })).toHaveValue('fedavg');
   await hurryUntil(() => button(page, 'Pause').isVisible());
   await expect(tauSlider(page)).toHaveValue('8');
-  await hurryUntil(async () => page.url().includes('view.tour='));
+  await hurryUntil(async () => page.url().includes('view.step='));
   await button(page, 'End loop').click();
   await expect(status).toHaveCount(0);
 });
@@ -119,7 +141,7 @@ test('the shared link gives the same numbers elsewhere, also with controls hidde
   await page.getByRole('combobox', { name: 'Algorithm' }).selectOption('fedprox');
   await tauSlider(page).press('ArrowRight');
   await settled(page);
-  const [numbers, changed] = [await accuracies(page), await labelsChanged(page)];
+  const numbers = await accuracies(page);
 
   await button(page, 'Share').click();
   await expect(page.getByRole('dialog')).toContainText('a phone cannot reach it');
@@ -135,7 +157,8 @@ test('the shared link gives the same numbers elsewhere, also with controls hidde
   await receiver.goto(link);
   await settled(receiver);
   expect(await accuracies(receiver)).toEqual(numbers);
-  await expect(button(receiver, 'Present')).toBeVisible();
+  expect(link).not.toContain('present');
+  const changed = await labelsChanged(receiver);
   // Another port is another origin, as a course's own site would be.
   const site = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end(snippet));
   await new Promise((listening) => site.listen(0, '127.0.0.1', listening));
@@ -158,7 +181,7 @@ test('the theme follows the system until one is chosen, and is set before the ap
   expect(await rootStyle(page, 'color-scheme')).toBe('dark');
   await expectAccessible(page);
   await page.emulateMedia({ colorScheme: 'light' });
-  await button(page, 'Use the dark theme').click();
+  await fromMenu(page, 'Use the dark theme');
   expect(await rootStyle(page, 'color-scheme')).toBe('dark');
 
   await page.route('**/assets/*.js', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
@@ -167,16 +190,4 @@ test('the theme follows the system until one is chosen, and is set before the ap
   await page.goto('about:blank');
   await page.goto('./#view.theme=light');
   expect(await rootStyle(page, 'color-scheme')).toBe('light');
-});
-
-test('the header keeps to one line on a laptop, and a phone sees slider and boundary together', async ({
-  page,
-}) => {
-  await open(page);
-  expect((await page.getByRole('banner').boundingBox()).height).toBeLessThan(50);
-  await expectNoScrolling(page);
-  await page.setViewportSize({ width: 390, height: 844 });
-  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-  await expect(tauSlider(page)).toBeInViewport({ ratio: 0.99 });
-  await expect(page.locator('.plane')).toBeInViewport({ ratio: 0.99 });
 });

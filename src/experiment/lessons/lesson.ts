@@ -15,7 +15,7 @@ export interface Lesson {
   cases: { title: string; changes?: Choices }[];
   /** The first case's moves that make the point. The client with most of them gets a picture of its own. */
   spotlight?(trial: Trial): Trial['moves'];
-  /** Whether it also draws the gains against τ. */
+  /** Whether it also draws the gains against τ, and the best boundary. */
   showsTrade?: boolean;
   /** One sentence on how the cases came out. It is the whole text of the slide. */
   finding(trials: Trial[]): string;

@@ -4,6 +4,7 @@ import { LESSONS } from '../../../experiment/lessons/lessons';
 import type { LessonName } from '../../../experiment/lessons/scenes';
 import { formatCount } from '../../../text/format';
 import { classTag, clientTag } from '../../../text/markup';
+import { LineKey } from '../../kit/Legend';
 import type { Frame } from '../../state/frame';
 import { mostFrequent } from '../../state/labels';
 import { useStore } from '../../state/store';
@@ -77,10 +78,21 @@ export function LessonSlide({ name, frame }: { name: LessonName; frame: Frame })
           <Spotlight trial={trials[0]} moves={lesson.spotlight(trials[0])} ground={ground} />
         )}
         {lesson.cases.map(({ title }, at) => (
-          <TrialCard key={title} title={title} trial={trials?.[at]} ground={ground} />
+          <TrialCard
+            key={title}
+            title={title}
+            trial={trials?.[at]}
+            ground={ground}
+            showsBest={lesson.showsTrade}
+          />
         ))}
       </div>
       <SceneLegend>
+        {lesson.showsTrade && (
+          <LineKey colour="var(--muted)" dash="2 3">
+            best boundary
+          </LineKey>
+        )}
         <RetrainedKeys />
       </SceneLegend>
     </Slide>

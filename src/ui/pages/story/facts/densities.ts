@@ -1,6 +1,6 @@
 /** How often two labels occur along the way from a common class to a rare one. */
 import { cumsum, quantile } from 'd3-array';
-import { argmax, indices } from '../../../../math/arrays';
+import { argmax, clamp, indices } from '../../../../math/arrays';
 import type { Run } from '../../../state/frame';
 import type { Move } from '../../../state/labels';
 import { lean } from './ground';
@@ -9,7 +9,7 @@ const POINTS = 120;
 /** The Gaussian's deviation, as a share of the axis. */
 const SMOOTHING = 0.065;
 
-/** The two classes' samples, placed from 0 to 1 by how the model leans: from the common one's middle to the rare one's far side. */
+/** The two classes' samples, placed from 0 to 1 by how the model leans: over the stretch where they meet. */
 export interface Transect {
   common: number;
   rare: number;
@@ -40,8 +40,9 @@ export function transectOf({ population, scores }: Run, common: number, rare: nu
   );
   const edge = (label: number, share: number) =>
     quantile(leaning, share, (one) => (one.label === label ? one.at : undefined));
-  const low = edge(common, 0.4) ?? 0;
-  const width = Math.max(edge(rare, 0.97) ?? -Infinity, edge(common, 1) ?? 0) - low || 1;
+  const [middle, fringe, end] = [0.4, 0.75, 1].map((share) => edge(common, share) ?? 0);
+  const low = clamp(edge(rare, 0.02) ?? fringe, middle, fringe);
+  const width = 1.1 * (Math.max(edge(rare, 0.97) ?? end, end) - low) || 1;
   return { common, rare, samples: leaning.map((one) => ({ ...one, at: (one.at - low) / width })) };
 }
 

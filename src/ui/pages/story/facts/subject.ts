@@ -47,7 +47,7 @@ export function exampleOf(run: Run, { rare, all }: Sides, onlyClient?: number): 
       const merit =
         2 * Number(labelling?.labels.get(client)?.[row] === target) +
         0.2 * Math.min(rings[target] / ENOUGH_RINGS, 1) +
-        0.1 * Number(scores.counts[target] > 0) +
+        0.25 * Number(scores.counts[target] > 0) +
         0.1 * Number(own > belief) +
         Math.min(own, belief);
       if (!best || merit > best.merit) best = { client, row, target, merit };

@@ -23,16 +23,23 @@ interface TrialCardProps {
   trial?: Pick<ShownTrial, 'population' | 'before' | 'after' | 'moves' | 'picture'>;
   ground: Ground;
   isBrief?: boolean;
+  showsBest?: boolean;
 }
 
-export function TrialCard({ title, trial, ground, isBrief }: TrialCardProps) {
+export function TrialCard({ title, trial, ground, isBrief, showsBest }: TrialCardProps) {
   return (
     <Card title={title} note={trial ? plural(trial.moves.length, 'false label') : 'training…'}>
       {trial && (
         <>
           <Scatter
             label={`${title}: the changed labels, and the boundary before and after`}
-            {...{ ground, population: trial.population, picture: trial.picture, moves: trial.moves }}
+            {...{
+              ground,
+              showsBest,
+              population: trial.population,
+              picture: trial.picture,
+              moves: trial.moves,
+            }}
           />
           <Scores pairing={trial} isBrief={isBrief} />
         </>

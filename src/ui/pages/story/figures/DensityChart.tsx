@@ -1,4 +1,5 @@
 import { Area, Line, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
+import { argmax, clamp } from '../../../../math/arrays';
 import { nameClass, shortName } from '../../../../text/class-names';
 import { classColour } from '../../../kit/class-style';
 import { Legend, LineKey } from '../../../kit/Legend';
@@ -25,10 +26,10 @@ export function DensityChart({ transect, before, after, ceiling }: DensityChartP
     before: SIDES.map((side) => before[side][at]),
     after: SIDES.map((side) => after[side][at]),
   }));
-  const farSide = Math.round(0.85 * PLACES.length);
+  const peak = argmax(before.rare);
   const names = [
-    { side: 'common', x: 0.02, y: Math.min(ceiling, after.common[0]) / 2 },
-    { side: 'rare', x: PLACES[farSide], y: after.rare[farSide] },
+    { side: 'common', x: 0.01, y: 0.8 * Math.min(ceiling, after.common[0]) },
+    { side: 'rare', x: clamp(PLACES[peak], 0.15, 0.85), y: 0 },
   ] as const;
   const hasMovedLeft = (after.crossing ?? 1) <= (before.crossing ?? 1);
   const crossingTag = (words: string, isLeft: boolean) =>
@@ -95,7 +96,7 @@ export function DensityChart({ transect, before, after, ceiling }: DensityChartP
             stroke="var(--text)"
             strokeWidth={1.5}
             strokeDasharray="6 4"
-            label={crossingTag('boundary\u00a0before', !hasMovedLeft)}
+            label={crossingTag('before', !hasMovedLeft)}
           />
         )}
         {after.crossing !== undefined && (

@@ -35,6 +35,8 @@ interface ScatterProps {
   client?: number;
   showsOthers?: boolean;
   moves?: Move[];
+  /** Adds the best boundary for balanced classes, where the scene has one. */
+  showsBest?: boolean;
   /** Over the picture. `usePlane()` gives them its coordinates. */
   children?: ReactNode;
 }
@@ -47,6 +49,7 @@ export function Scatter({
   picture = ground.picture,
   client,
   showsOthers,
+  showsBest,
   moves,
   children,
 }: ScatterProps) {
@@ -73,7 +76,10 @@ export function Scatter({
       drawMoves(shown, place),
     );
   }, [moves, place, client, markSize]);
-  const borders = useMemo(() => drawBorders({ ...picture, best: undefined }, space), [picture, space]);
+  const borders = useMemo(
+    () => drawBorders({ ...picture, best: showsBest ? picture.best : undefined }, space),
+    [picture, space, showsBest],
+  );
   return (
     <div className="story-scatter">
       <div ref={box}>

@@ -8,6 +8,7 @@ import { gainOf, points, signed } from '../../../../text/format';
 import { Legend, LineKey } from '../../../kit/Legend';
 import type { Frame } from '../../../state/frame';
 import { useStore } from '../../../state/store';
+import { useBusyWhile } from '../parts/use-side-job';
 import { AXIS, Chart, LETTERING, STILL, tag } from './Chart';
 
 const COLOURS = ['var(--fedrela)', 'var(--common)', 'var(--text)'];
@@ -17,6 +18,9 @@ const MARGIN = { top: 18, right: 14, bottom: 20, left: 2 };
 export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: string; accuracy: Accuracy } }) {
   const { population, baseline, fedrela = baseline, experiment } = frame;
   const sweep = useStore((state) => state.sweep);
+  const isStopped = useStore(({ stopped, failure }) => stopped || failure !== undefined);
+  const isPartial = ![0, SLIDER_MAX_TAU].every((end) => sweep.some(({ tau }) => tau === end));
+  useBusyWhile(isPartial && !isStopped);
   const measures = useMemo(() => {
     const all = measuresOf(population);
     return [all[0], ...all.slice(-2)];
@@ -84,7 +88,7 @@ export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: str
                 COLOURS[at],
                 tau > SLIDER_MAX_TAU / 2 ? 'left' : 'right',
               ),
-              dy: 16,
+              dy: at === 1 ? 24 : 16,
             }}
           />
         ))}
@@ -100,6 +104,7 @@ export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: str
             overall with {rival.name}: {points(rivalGain)}
           </LineKey>
         )}
+        {isPartial && !isStopped && <li>other values of τ are still training</li>}
       </Legend>
     </>
   );

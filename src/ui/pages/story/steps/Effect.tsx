@@ -37,7 +37,7 @@ export function Why({ frame }: { frame: Frame }) {
       ...before.rare,
       ...densitiesOf(transect, labellingAt(run, SLIDER_MAX_TAU)?.moves ?? []).rare,
     );
-    return { transect, before, ceiling: 1.2 * highest || Math.max(...before.common) };
+    return { transect, before, ceiling: 1.4 * highest || Math.max(...before.common) };
   }, [run]);
   const moves = labellingAt(frame, frame.experiment.relabel.tau)?.moves;
   const after = useMemo(() => densitiesOf(transect, moves ?? []), [transect, moves]);

@@ -39,23 +39,24 @@ function Brush({
   const { dataset } = usePopulation();
   const { left, right, bottom, top } = ground.picture.focus;
   const [at, setAt] = useState({ x: (left + right) / 2, y: (bottom + top) / 2 });
-  const freeNear = (point: Point) =>
+  const freeNear = (point: Point, reach = REACH) =>
     nearest(
       [...possible.keys()].filter((sample) => !picked.includes(sample)),
       place,
       point,
-      REACH,
+      reach,
     );
   const press = (point: Point, how: string) => {
     const undone = how === 'click' ? nearest(picked, place, point, RING_RADIUS) : undefined;
-    const added = picked.length < FLIPS ? freeNear(point) : undefined;
+    // A key cannot aim as a pointer does, so it never misses.
+    const added = picked.length < FLIPS ? freeNear(point, how === 'key' ? Infinity : REACH) : undefined;
     if (undone !== undefined) setFlips(picked.filter((sample) => sample !== undone));
     else if (added !== undefined) setFlips([...picked, added]);
   };
   const next = dataset.image && freeNear(space.toBox(at.x, at.y));
   return (
     <Cursor
-      label="A brush. Arrow keys move it, and Space flips the nearest label under it."
+      label="A brush. Arrow keys move it, and Space flips the nearest label."
       at={at}
       radius={space.toData({ x: REACH, y: 0 }).x - space.toData({ x: 0, y: 0 }).x}
       onMove={setAt}

@@ -31,7 +31,7 @@ export function Onward({ frame }: { frame: Frame }) {
   );
   return (
     <Slide told={tellEnd(frame)} task={{ ask: 'Choose a lesson, or take the method further.', controls }}>
-      <div className="story-recap">
+      <div className="story-federation">
         <FederationFigure phase="relabel" caption={false} />
       </div>
       <ul className="story-lessons" aria-label="Lessons">

@@ -37,9 +37,11 @@ export function Round({ frame }: { frame: Frame }) {
   };
   return (
     <Slide told={tellRound(frame)} task={task}>
-      <Magnified>
-        <FederationFigure />
-      </Magnified>
+      <div className="story-federation" data-at-rest={!isPlaying || undefined}>
+        <Magnified>
+          <FederationFigure />
+        </Magnified>
+      </div>
     </Slide>
   );
 }

@@ -28,7 +28,10 @@ export function tellFlips({ experiment }: Frame, { rare }: Sides, random?: Trial
       `The federation then really retrains, from round ${experiment.relabel.round}.`,
       results,
     ],
-    gist: results,
+    gist:
+      random && fedrela && changeOn(random, rare)
+        ? `Give common samples a rare label: the rare classes then score ${percent(changeOn(random, rare)?.after)} if chance picks them, and ${percent(changeOn(fedrela, rare)?.after)} if {term:FedReLa} does.`
+        : results,
   };
 }
 
@@ -66,7 +69,7 @@ export function tellWhy(frame: Frame, { common, rare }: Transect, before: Densit
       whyNothing(frame) || `At ${tauWords(tau)}, ${effect}, and ${crossing}.`,
       `After retraining, accuracy on ${classTag(rare)}, tested against true labels, ${goes(accuracy)}.`,
     ],
-    gist: `A boundary goes where two labels are equally frequent: ${effect}, ${crossing}, and accuracy on ${classTag(rare)} ${goes(accuracy)}.`,
+    gist: `A boundary goes where two labels are equally frequent, and with ${plural(flipped, 'flip')} ${crossing}.`,
   };
 }
 

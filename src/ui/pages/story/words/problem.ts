@@ -61,7 +61,9 @@ export function tellAlone(frame: Frame, client: number, alone: Accuracy | undefi
         : `A model learns only from what it is shown: ${holds}.`,
       scores,
     ],
-    gist: scores,
+    gist: change
+      ? `Whoever holds data is a {term:client}: alone, ${clientTag(client)} scores ${percent(change.before)} {term:overall}, and all together score ${percent(change.after)}.`
+      : scores,
   };
 }
 
