@@ -6,7 +6,9 @@ async function inWorkers(page, kind, sabotage, count = Infinity) {
   await page.context().route(`**/${kind}.worker-*.js`, async (route) => {
     const prefix = left-- > 0 ? `(${sabotage})();\n` : '';
     const response = await route.fetch();
-    await route.fulfill({ response, body: prefix + (await response.text()) });
+    // The entry only imports its code, and imports run first, so the prefix is made one too.
+    const first = `import 'data:text/javascript,${encodeURIComponent(prefix).replaceAll("'", '%27')}';`;
+    await route.fulfill({ response, body: first + (await response.text()) });
   });
 }
 

@@ -37,3 +37,15 @@ test('so does a browser without WebAssembly, and a page opened from disk', async
   await expect(page.getByRole('alert')).toHaveText(/WebAssembly SIMD.*Lockdown Mode/);
   expect(page.workers()).toEqual([]);
 });
+
+test('a part that did not arrive is loaded by Try again, with no reload', async ({ page }) => {
+  await page.route('**/assets/ShareDialog-*.js', (route) => route.abort());
+  await page.goto('./');
+  await page.evaluate(() => Object.assign(window, { isSamePage: true }));
+  await page.getByRole('button', { name: 'Share' }).click();
+  await expect(page.getByRole('alert')).toContainText('could not be downloaded');
+  await page.unrouteAll();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByRole('img', { name: /QR code/ })).toBeVisible();
+  expect(await page.evaluate(() => window.isSamePage)).toBe(true);
+});

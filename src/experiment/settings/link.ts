@@ -2,7 +2,7 @@
 import { type Choices, FORMAT_VERSION, type Value } from './experiment';
 import { type Problem, settingsBeside, sift, withoutDefaults } from './schema';
 import type { Setting } from './setting';
-import { checkVersion } from './version';
+import { checkVersion, viewFromVersion1 } from './version';
 
 /** Keys under this prefix say what the page shows. They change no number. */
 const VIEW_PREFIX = 'view.';
@@ -61,9 +61,8 @@ export function readLink(fragment: string): Link & { problems: Problem[] } {
     else if (setting?.kind === 'texts') raw.push([path, text.split(',').filter(Boolean).map(decode)]);
     else raw.push([path, parseValue(setting, decode(text))]);
   }
-  // Compare's default then.
-  if (stated === 1 && encoded['view.page'] === 'compare') view.unshift(['seeds', '3']);
-  return { ...sift(Object.fromEntries(raw)), view: Object.fromEntries(view) };
+  const shown = Object.fromEntries(view);
+  return { ...sift(Object.fromEntries(raw)), view: stated === 1 ? viewFromVersion1(shown) : shown };
 }
 
 /** The same text for any two sets of choices that mean the same. */

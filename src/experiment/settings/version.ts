@@ -38,3 +38,8 @@ export function fromVersion1(choices: Choices): Choices {
     ...choices,
   };
 }
+
+/** Compare averaged three seeds then, unless its link said otherwise. */
+export function viewFromVersion1(view: Record<string, string>): Record<string, string> {
+  return view.page === 'compare' ? { seeds: '3', ...view } : view;
+}

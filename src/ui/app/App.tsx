@@ -1,5 +1,6 @@
 import './shell.css';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
+import { lazy } from '../kit/lazy';
 import { Guard } from '../panels/Guard';
 import { FeatureContext, Slot } from '../panels/Slot';
 import { useStore } from '../state/store';
@@ -22,7 +23,9 @@ export function App() {
   const settingsOpen = useStore((state) => state.settingsOpen);
   return (
     <FeatureContext value={FEATURES}>
-      <Header pages={PAGES} current={page} />
+      <Guard>
+        <Header pages={PAGES} current={page} />
+      </Guard>
       <Notices />
       <Main>
         <Guard>

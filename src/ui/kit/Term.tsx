@@ -1,6 +1,7 @@
 import './term.css';
-import { lazy, type ReactNode, Suspense, useEffect, useId, useRef, useState } from 'react';
+import { type ReactNode, Suspense, useEffect, useId, useRef, useState } from 'react';
 import type { TermName } from './glossary';
+import { lazy } from './lazy';
 
 const TermCard = lazy(() => import('./TermCard'));
 

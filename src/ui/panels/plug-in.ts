@@ -22,7 +22,7 @@ export interface Page {
   /** Its `view.page` in links. */
   name: string;
   title: string;
-  /** Load it with React's `lazy`: the first result must not wait for it. */
+  /** Load it with `lazy`: the first result must not wait for it. */
   Content: ComponentType;
   /** Whether it is shown in place of the page that the link names. */
   takesOver?(state: State): boolean;

@@ -1,5 +1,6 @@
 import './export.css';
-import { type ComponentProps, type ComponentType, lazy, Suspense, useId, useState } from 'react';
+import { type ComponentProps, type ComponentType, Suspense, useId, useState } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { MenuProps } from './Menu';
 
 const DataMenu = lazy(() => import('./DataMenu'));

@@ -1,5 +1,5 @@
 import './drop.css';
-import { lazy } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 import { useStore } from '../../state/store';
 import { acceptDrops } from './drop';

@@ -1,5 +1,6 @@
 import './hidden-parts.css';
-import { lazy, Suspense, useState } from 'react';
+import { Suspense, useState } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 import { getState, type State, subscribe } from '../../state/store';
 

@@ -1,5 +1,5 @@
 import './stage.css';
-import { lazy } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 import { getState, type State, subscribe, useStore } from '../../state/store';
 import { isPresenting, showsSlide, startPresenting } from './present';

@@ -9,6 +9,7 @@ import { isDivergence } from '../../../federation/divergence';
 import { readStored, writeStored } from '../../state/storage/storage';
 import { getState, type Progress } from '../../state/store';
 import { reportEngineFault } from '../../state/training/engine-choice';
+import { aheadOfIdleWork } from '../../state/training/idle';
 import { createBrowserLab } from '../../state/workers/browser-lab';
 
 const STORE_KEY = 'comparison';
@@ -62,7 +63,11 @@ export function stopComparison(): void {
 }
 
 /** Trains what the rows still lack, in place of any work under way. */
-export async function runComparison(rows: GridRow[]): Promise<void> {
+export function runComparison(rows: GridRow[]): Promise<void> {
+  return aheadOfIdleWork(trainRows(rows));
+}
+
+async function trainRows(rows: GridRow[]): Promise<void> {
   stopComparison();
   const runs = planRuns(rows, useComparison.getState().cells);
   if (runs.length === 0) return;

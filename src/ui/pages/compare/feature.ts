@@ -1,4 +1,4 @@
-import { lazy } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 
 export const feature: Feature = {

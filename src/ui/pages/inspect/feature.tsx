@@ -1,4 +1,4 @@
-import { lazy } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 import { pickedClient, pinnedTau } from '../../state/selectors';
 import { useStore } from '../../state/store';

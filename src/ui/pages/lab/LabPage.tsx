@@ -1,6 +1,7 @@
 import './controls.css';
 import './lab.css';
-import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
+import { type ComponentType, type ReactNode, Suspense } from 'react';
+import { lazy } from '../../kit/lazy';
 import { Term } from '../../kit/Term';
 import { PerClassPanel } from '../../panels/accuracy/PerClassPanel';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';

@@ -1,4 +1,4 @@
-import { lazy } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 import { OWN_MODEL_PAGE } from '../../state/files/own-model-view';
 

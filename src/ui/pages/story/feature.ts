@@ -1,5 +1,5 @@
-import { lazy } from 'react';
 import { showsSlide } from '../../features/stage/present';
+import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 import { subscribe } from '../../state/store';
 import { dropLessonOffStory } from '../../state/story';

@@ -1,5 +1,5 @@
 import './per-class.css';
-import { lazy, Suspense } from 'react';
+import { Suspense } from 'react';
 import { focusOf } from '../../../experiment/findings/facts';
 import { describeLabels } from '../../../experiment/findings/labels';
 import { describeVerdict, FEW_ROWS } from '../../../experiment/findings/verdict';
@@ -10,6 +10,7 @@ import { sentences } from '../../../text/claim';
 import { ClassName } from '../../kit/ClassMark';
 import { classColour } from '../../kit/class-style';
 import { BlockKey, Legend } from '../../kit/Legend';
+import { lazy } from '../../kit/lazy';
 import { useArmName } from '../../state/arm';
 import { factsOf, readingOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';

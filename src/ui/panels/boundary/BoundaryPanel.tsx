@@ -1,9 +1,10 @@
 import './boundary.css';
-import { lazy, Suspense } from 'react';
+import { Suspense } from 'react';
 import { howManyToRare, whySoMany } from '../../../experiment/findings/labels';
 import { describeRareClasses } from '../../../experiment/findings/verdict';
 import { totalMoves } from '../../../experiment/moves';
 import { sentences } from '../../../text/claim';
+import { lazy } from '../../kit/lazy';
 import { factsOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
 import { useFrame } from '../../state/selectors';

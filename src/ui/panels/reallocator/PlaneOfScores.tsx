@@ -1,4 +1,5 @@
-import { lazy, Suspense } from 'react';
+import { Suspense } from 'react';
+import { lazy } from '../../kit/lazy';
 import type { ColumnProps } from './ColumnView';
 
 const ZPlane = lazy(() => import('./ZPlane'));

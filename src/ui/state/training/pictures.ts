@@ -4,7 +4,6 @@ import { LRUCache } from 'lru-cache';
 import type { Dataset } from '../../../data/dataset';
 import { isScene } from '../../../data/scenes';
 import type { Federation } from '../../../experiment/federation';
-import { SLIDER_MAX_TAU } from '../../../experiment/stops';
 import { indices } from '../../../math/arrays';
 import type { Extent, Regions } from '../../../pictures/regions';
 import type { LogitsPicture, PlanePicture, Run } from '../frame';
@@ -12,8 +11,6 @@ import { oncePer } from '../once';
 
 /** How much further than the data the regions reach. */
 const OVERREACH = 1.5;
-
-export { SLIDER_MAX_TAU };
 
 export interface Models {
   baseline: Float32Array;

@@ -12,7 +12,7 @@ import type { RemedyName } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';
 import { gainOf } from '../../../text/format';
 import type { Run } from '../frame';
-import { idle, whileVisible } from './idle';
+import { idle, whileFree } from './idle';
 import { trackRounds } from './progress';
 import { isQuick } from './train';
 
@@ -83,7 +83,7 @@ export async function trainOtherSeeds(lab: Lab, run: Run, signal: AbortSignal): 
   const { classes } = focusOf(run.population);
   let gains: SeedGain[] = [];
   for (let offset = 1; offset <= OTHER_SEEDS; offset++) {
-    await whileVisible(signal);
+    await whileFree(signal);
     const seed = (experiment.seed + offset) % 2 ** 32;
     const gain = await gainWith(lab, { ...experiment, seed }, classes, signal).catch(orNothing);
     signal.throwIfAborted();

@@ -8,7 +8,7 @@ import { MOST_SIDE_BY_SIDE } from '../../../federation/gather';
 import { isRelabelling, treatmentOf } from '../../../federation/treatment';
 import type { Run, SweepPoint } from '../frame';
 import { getState, setState } from '../store';
-import { idle, whileVisible } from './idle';
+import { idle, whileFree } from './idle';
 import { preparePicture } from './pictures';
 import { trackRounds } from './progress';
 
@@ -50,7 +50,7 @@ export async function fillSweep(run: Run, isQuick: boolean, signal: AbortSignal)
 
   let nextRedraw = 0;
   while (waiting.length > 0) {
-    await whileVisible(signal);
+    await whileFree(signal);
     const branches = new Set<Lineage>();
     while (waiting.length > 0 && branches.size < (isQuick ? MOST_SIDE_BY_SIDE : 1)) {
       branches.add(fork.sharedBranch(treatmentOf(experiment, waiting.shift()), scores));
