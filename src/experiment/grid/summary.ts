@@ -10,8 +10,6 @@ import { directionOf, type Verdict } from '../outcome';
 import type { Gain } from '../result';
 import { BASELINE, type Cell, cellKey } from './cells';
 
-export { type Measure, measureOf };
-
 export interface Spread {
   mean: number;
   /** The standard deviation over seeds; null with only one. */

@@ -3,7 +3,7 @@
  * and which of our recorded runs stands beside each figure.
  */
 import type { CellId } from '../grid/cells';
-import type { Measure } from '../grid/summary';
+import type { Measure } from '../metrics';
 
 export type Published = Partial<Record<Measure, [baseline: number, fedrela: number]>>;
 

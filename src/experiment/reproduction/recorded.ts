@@ -1,6 +1,7 @@
 /** The saved results in docs/reproduction/, set beside the paper's figures for both the page and the docs. */
 import type { SavedResults } from '../grid/saved';
-import { type ArmSummary, type Comparison, type Measure, summarise } from '../grid/summary';
+import { type ArmSummary, type Comparison, summarise } from '../grid/summary';
+import type { Measure } from '../metrics';
 import { type Entry, EXHIBITS, type Exhibit } from './published';
 
 const FILES = import.meta.glob<SavedResults>('../../../docs/reproduction/*.results.json', {

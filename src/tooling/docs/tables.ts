@@ -13,6 +13,7 @@ import { defaultsGiven } from '../../experiment/settings/defaults';
 import type { Value } from '../../experiment/settings/experiment';
 import { describeAllowed } from '../../experiment/settings/schema';
 import { settingsFor } from '../../experiment/settings/table';
+import { rivalTables } from './rivals';
 
 function table(head: string[], rows: string[][]): string {
   return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
@@ -88,6 +89,10 @@ function algorithmSettings(): string {
 
 /** By the name in a doc's `<!-- generated: NAME -->`. */
 export const GENERATED: Record<string, () => string> = {
+  rivals: () =>
+    rivalTables()
+      .map(([head, rows]) => table(head, rows))
+      .join('\n\n'),
   settings: () => `${commonSettings()}\n\n${algorithmSettings()}`,
   reproduction: () => recordedExhibits().map(exhibit).join('\n\n'),
   example: () => gridTable('example'),
