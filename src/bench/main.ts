@@ -7,6 +7,7 @@ import { compareFlower } from './flower';
 import { measureGrowth, runCase } from './growth';
 import { compareRounds } from './rounds';
 import { compareSteps } from './steps';
+import { compareTables } from './tables';
 
 const PARTS: Record<string, () => Promise<string>> = {
   steps: async () => comparisonTable(await compareSteps()),
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Promise<string>> = {
     const { races, figures } = await (await import('./page')).measurePage();
     return `${comparisonTable(races)}\n\n${figureTable(figures)}`;
   },
+  tables: compareTables,
   flower: compareFlower,
   growth: async () => figureTable(measureGrowth()),
 };

@@ -1,18 +1,24 @@
 /** The flags that give a command the user's own data, and what they mean as files and settings. */
 import type { Command } from 'commander';
+import { unpackAll } from '../data/archives/unpack';
 import { fingerprint } from '../data/fingerprint';
+import { isOfKnownSet } from '../data/images/known-sets';
 import { InputError } from '../data/input-error';
-import { kindOfFiles } from '../data/sources/file-kind';
+import { kindOfFiles } from '../data/sources/read-data';
 import type { LoadDataset } from '../experiment/lab';
 import type { Choices, Experiment } from '../experiment/settings/experiment';
+import { listed } from '../text/format';
 import { datasetLoader } from './node-lab';
-import { readInputFiles } from './read-files';
+import { namesOf, readInputFiles } from './read-files';
+import { withProgressBar } from './status-line';
 import { printable } from './text-table';
 
 export interface DataFlags {
   data?: string[];
+  test?: string[];
   label?: string;
   client?: string;
+  images?: boolean;
 }
 
 export interface GivenData {
@@ -25,7 +31,9 @@ export interface GivenData {
   check(experiment: Experiment): void;
 }
 
-const another = (path: string, earlier: string[] = []) => [...earlier, path];
+type Stated = Readonly<Record<string, unknown>>;
+
+const another = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export function addDataFlags(command: Command): Command {
   return command
@@ -34,31 +42,52 @@ export function addDataFlags(command: Command): Command {
       'a file, folder or archive that replaces the data source; repeat it for several',
       another,
     )
+    .option('--test <path>', 'the test set, in place of a share of the data', another)
     .option('--label <column>', "a table's label column, by name or number")
-    .option('--client <column>', "the column that names each row's client, or none");
+    .option('--client <column>', "the column that names each row's client, or none")
+    .option('--images', "read a table's rows as images, one pixel to a column");
 }
 
-/** @param _stated The experiment file's own settings by dotted path, where there is one. */
-export async function readDataFlags(
-  { data = [], label, client }: DataFlags,
-  _stated: Readonly<Record<string, unknown>> = {},
-): Promise<GivenData> {
-  const files = data.length > 0 ? (await Promise.all(data.map(readInputFiles))).flat() : undefined;
+/** A table is read as images for a network that needs them, and for settings that the page saved from such a table. */
+function wantsImages(stated: Stated): boolean {
+  const isConvolutional = stated['model.kind'] === 'cnn' || stated['model.kind'] === 'resnet';
+  return isConvolutional || (stated['data.source'] === 'images' && stated.version !== 1);
+}
+
+/** Version 1's step suits the ten classes of the only image sets that it could read. */
+const leavesImbalanceOpen = (stated: Stated) =>
+  stated.version === 1 && !Object.keys(stated).some((path) => path.startsWith('imbalance.'));
+
+/** @param stated The experiment file's own settings by dotted path, where there is one. */
+export async function readDataFlags(flags: DataFlags, stated: Stated = {}): Promise<GivenData> {
+  const { data = [], test = [], label, client, images } = flags;
+  const paths = [...data, ...test];
+  if (data.length === 0 && (test.length > 0 || images))
+    throw new InputError(
+      `${images ? '--images' : '--test'} needs training data beside it: give that with --data.`,
+    );
+  const given = await readInputFiles(...paths);
+  const files = await withProgressBar('Unpacking', (report) => unpackAll(given, report));
+  const hasFiles = files.length > 0;
+  const isKnownSet = files.some(isOfKnownSet);
+  const source = hasFiles && (images || wantsImages(stated) ? 'images' : await kindOfFiles(files));
   return {
     settings: {
-      ...(files && { 'data.source': kindOfFiles(files) }),
+      ...(source && { 'data.source': source }),
+      ...(source === 'images' && !isKnownSet && leavesImbalanceOpen(stated) && { 'imbalance.kind': 'auto' }),
+      ...(test.length > 0 && { 'data.test': namesOf(paths).slice(data.length) }),
       ...(label !== undefined && { 'data.label': label }),
       ...(client !== undefined && { 'data.client': client }),
     },
-    load: datasetLoader(files),
-    fingerprint: () => (files ? fingerprint(files) : ''),
-    check({ data: { source, file, hash } }) {
+    load: datasetLoader(hasFiles ? files : undefined),
+    fingerprint: () => (hasFiles ? fingerprint(given) : ''),
+    check({ data: { file, hash } }) {
       const flag = label !== undefined ? '--label' : client !== undefined && '--client';
-      if (flag && source !== 'table')
+      if (flag && (!hasFiles || isKnownSet))
         throw new InputError(`${flag} names a column of a table, but --data gives no table.`);
-      if (files && hash && hash !== fingerprint(files))
+      if (hasFiles && hash && hash !== fingerprint(given))
         console.error(
-          printable(`Note: ${data} differs from the ${file} that this experiment was made with.`),
+          printable(`Note: ${listed(paths)} differs from the ${file} that this experiment was made with.`),
         );
     },
   };

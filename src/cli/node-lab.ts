@@ -3,13 +3,16 @@ import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, Option } from 'commander';
 import type { InputFile } from '../data/files';
-import { readImages } from '../data/images/read';
+import { likelyImages } from '../data/images/pixel-rows';
 import { InputError } from '../data/input-error';
-import { readTable, tableDataset } from '../data/tables';
+import { readImages } from '../data/sources/read-data';
+import { tableReader } from '../data/sources/read-table';
+import { tableDataset } from '../data/tables/encode';
 import { Lab, type LoadDataset } from '../experiment/lab';
 import { type SpawnWorker, WorkerPool } from '../federation/pool';
 import { BUNDLED_DATA, WORKER_SCRIPT } from './package-files';
 import { readInputFiles } from './read-files';
+import { withProgressBar } from './status-line';
 import { defaultWorkerCount, MAX_WORKERS, threadSpawner } from './threads';
 
 export function wholeNumber(min: number, max: number) {
@@ -27,6 +30,7 @@ export function workersOption(): Option {
 }
 
 export function datasetLoader(files?: InputFile[]): LoadDataset {
+  const readTable = tableReader(files ?? []);
   return async ({ data, seed }) => {
     if (data.source === 'fashion-mnist') return readImages(await readInputFiles(fileURLToPath(BUNDLED_DATA)));
     if (!files) {
@@ -34,9 +38,16 @@ export function datasetLoader(files?: InputFile[]): LoadDataset {
         `data.source is ${data.source}: give ${data.file || 'the file or folder'} with --data.`,
       );
     }
-    return data.source === 'table'
-      ? tableDataset(await readTable(files, data), data, seed)
-      : readImages(files);
+    if (data.source === 'images')
+      return withProgressBar('Reading images', (report) => readImages(files, data, report));
+    const table = await withProgressBar('Reading the table', (report) => readTable(data, report));
+    const dataset = tableDataset(table, data, seed);
+    const image = likelyImages(table, dataset.table?.features ?? []);
+    if (image)
+      dataset.notices.push(
+        `Each row looks like an image of ${image.width} × ${image.height} pixels. --images reads it so.`,
+      );
+    return dataset;
   };
 }
 

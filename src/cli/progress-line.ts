@@ -3,6 +3,7 @@ import { describeDuration, describeTimeLeft, ProgressMeter } from '../experiment
 import type { Experiment } from '../experiment/settings/experiment';
 import type { Deployment } from '../federation/deployment';
 import { plural } from '../text/format';
+import { statusLine } from './status-line';
 
 /** Says nothing of a run whose rounds are short, since its progress line soon will. */
 export async function announceDuration(deployment: Deployment, experiment: Experiment, rounds: number) {
@@ -14,20 +15,14 @@ export async function announceDuration(deployment: Deployment, experiment: Exper
   );
 }
 
-/** Progress on standard error: one line that is rewritten on a terminal, and a line now and then in a log. */
 export function progressLine(total: number) {
   const meter = new ProgressMeter(total);
-  const { isTTY } = process.stderr;
-  const clearLine = isTTY ? '\r\x1b[K' : '';
-  let lastShown = performance.now();
+  const { show, clear } = statusLine(10_000);
   return {
     advance() {
       meter.advance();
-      if (performance.now() - lastShown < (isTTY ? 200 : 10_000)) return;
-      lastShown = performance.now();
-      const text = `${meter.done} of ${meter.total} rounds, ${describeTimeLeft(meter.secondsLeft)}`;
-      process.stderr.write(isTTY ? clearLine + text : `${text}\n`);
+      show(() => `${meter.done} of ${meter.total} rounds, ${describeTimeLeft(meter.secondsLeft)}`);
     },
-    clear: () => void process.stderr.write(clearLine),
+    clear,
   };
 }

@@ -1,13 +1,17 @@
 import { createReadStream } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
-import { hasImageSetName, hasTableName, type InputFile, isClutter } from '../data/files';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type InputFile, isClutter } from '../data/files';
 import { InputError, isInputError, messageOf } from '../data/input-error';
 import { checkCount, checkSize, LIMITS } from '../data/limits';
-import { sum } from '../math/arrays';
-
-/** Deep enough for torchvision's data/FashionMNIST/raw. */
-const MAX_DEPTH = 2;
+import {
+  checkSelection,
+  DEEPEST,
+  depthOf,
+  type Entry,
+  selectInFolder,
+  selectPicked,
+} from '../data/selection';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -16,38 +20,38 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied',
 };
 
-interface Entry {
-  name: string;
-  size: number;
+interface DiskEntry extends Entry {
+  path: string;
 }
 
-/** The data files nearest to `root`: an image set if there is one, else tables. */
-async function findData(root: string): Promise<Entry[]> {
-  let folders = [''];
-  let tables: Entry[] = [];
-  for (let depth = 0; depth <= MAX_DEPTH; depth++) {
-    const files: Entry[] = [];
-    const deeper: string[] = [];
-    for (const folder of folders) {
-      for (const child of (await readdir(join(root, folder))).sort()) {
-        if (isClutter(child) || child === 'node_modules') continue;
-        const name = folder + child;
-        // A dangling link is one more unrelated file.
-        const stats = await stat(join(root, name)).catch(() => undefined);
-        if (stats?.isDirectory()) deeper.push(`${name}/`);
-        if (stats?.isFile()) files.push({ name, size: stats.size });
-      }
+async function listFolder(root: DiskEntry): Promise<DiskEntry[]> {
+  const files: DiskEntry[] = [];
+  const folders = [root];
+  for (const folder of folders) {
+    // A folder below that is closed to us is one more unrelated thing, as a dangling link is.
+    const children = await readdir(folder.path).catch((error: unknown) =>
+      folder === root ? Promise.reject(error) : [],
+    );
+    checkCount(
+      `The folder ${root.path}`,
+      files.length + folders.length + children.length,
+      LIMITS.files,
+      'files',
+    );
+    for (const child of children.filter((name) => !isClutter(name))) {
+      const path = join(folder.path, child);
+      const stats = await stat(path).catch(() => undefined);
+      const entry = { path, name: `${folder.name}/${child.normalize('NFC')}`, size: stats?.size ?? 0 };
+      if (stats?.isDirectory() && depthOf(entry.name) - depthOf(root.name) <= DEEPEST) folders.push(entry);
+      if (stats?.isFile()) files.push(entry);
     }
-    const images = files.filter(({ name }) => hasImageSetName(name));
-    if (images.length > 0) return images;
-    if (tables.length === 0) tables = files.filter(({ name }) => hasTableName(name));
-    folders = deeper.slice(0, LIMITS.files);
   }
-  return tables;
+  return files;
 }
 
 /** A pipe has no size to check beforehand. */
-async function readPipe(path: string): Promise<Uint8Array> {
+async function readEntry({ path, size: known }: DiskEntry): Promise<Uint8Array> {
+  if (known > 0) return readFile(path);
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of createReadStream(path)) {
@@ -58,29 +62,46 @@ async function readPipe(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-async function readPath(path: string): Promise<InputFile[]> {
-  const stats = await stat(path);
-  if (!stats.isDirectory()) {
-    checkSize(path, stats.size, LIMITS.fileBytes);
-    return [{ name: basename(path), bytes: await (stats.isFile() ? readFile(path) : readPipe(path)) }];
+/** What each path is called: its last part, or as many more as tell all of them apart. */
+export function namesOf(paths: string[]): string[] {
+  const tail = (path: string, parts: number): string =>
+    parts === 1 || dirname(path) === path
+      ? basename(path)
+      : `${tail(dirname(path), parts - 1)}/${basename(path)}`;
+  const whole = paths.map((path) => resolve(path));
+  for (let parts = 1; ; parts++) {
+    const names = whole.map((path) => tail(path, parts).replace(/^\./, '') || 'data');
+    if (new Set(names).size === new Set(whole).size || parts > DEEPEST) return names;
   }
-  const entries = await findData(path);
-  if (entries.length === 0)
-    throw new InputError(`The folder ${path} holds no IDX files, CIFAR files or table.`);
-  checkCount(`The folder ${path}`, entries.length, LIMITS.files, 'data files');
-  checkSize(`The data in ${path}`, sum(entries.map(({ size }) => size)), LIMITS.fileBytes);
+}
+
+async function readPaths(paths: string[]): Promise<InputFile[]> {
+  const picked: DiskEntry[] = [];
+  let inFolders: DiskEntry[] = [];
+  for (const [at, name] of namesOf(paths).entries()) {
+    const stats = await stat(paths[at]);
+    const entry = { path: paths[at], name, size: stats.isFile() ? stats.size : 0 };
+    if (stats.isDirectory()) inFolders = inFolders.concat(selectInFolder(paths[at], await listFolder(entry)));
+    else picked.push(entry);
+  }
+  // A file may be given twice, as in --data FOLDER --test FOLDER/held-out.csv.
+  const entries = [
+    ...new Map([...inFolders, ...selectPicked(picked)].map((entry) => [resolve(entry.path), entry])).values(),
+  ];
+  checkSelection(entries);
   const files: InputFile[] = [];
-  for (const { name } of entries) files.push({ name, bytes: await readFile(join(path, name)) });
+  for (const entry of entries)
+    files.push({ name: entry.name, bytes: await readEntry(entry), notice: entry.notice });
   return files;
 }
 
-/** One file, or the data files in a folder. */
-export async function readInputFiles(path: string): Promise<InputFile[]> {
+/** The files at these paths, and the data in those that are folders. */
+export async function readInputFiles(...paths: string[]): Promise<InputFile[]> {
   try {
-    return await readPath(path);
+    return await readPaths(paths);
   } catch (error) {
     if (isInputError(error)) throw error;
-    const { code = '', path: culprit = path } = error as NodeJS.ErrnoException;
+    const { code = '', path: culprit = paths[0] } = error as NodeJS.ErrnoException;
     throw new InputError(`Cannot read ${culprit}: ${CAUSES[code] ?? messageOf(error)}.`);
   }
 }

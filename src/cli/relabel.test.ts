@@ -87,11 +87,11 @@ describe('relabel', () => {
 });
 
 describe('readInputFiles', () => {
-  it('finds an image set below a folder, and ignores the rest', async () => {
+  it('finds an image set below a folder, and leaves out the rest', async () => {
     for (const name of ['notes.txt', 'MNIST/raw/train-images-idx3-ubyte', 'MNIST/raw/model.pt'])
       write(`data/${name}`, 'x');
     expect((await readInputFiles(join(folder, 'data'))).map(({ name }) => name)).toEqual([
-      'MNIST/raw/train-images-idx3-ubyte',
+      'data/MNIST/raw/train-images-idx3-ubyte',
     ]);
   });
 

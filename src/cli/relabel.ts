@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { sum } from 'd3-array';
-import type { ReadOptions } from '../data/tables/choices';
-import { readPosteriors } from '../data/tables/posteriors';
+import { tablePosteriors } from '../data/posteriors/posteriors';
+import { NO_TEST_FILE } from '../data/roles';
+import { readTable } from '../data/sources/read-table';
+import type { TableChoices } from '../data/tables/choices';
 import {
   type RelabelResult,
   relabelOwnModel,
@@ -11,10 +13,11 @@ import {
 import { countLabels } from '../math/arrays';
 import { quota, type Variant } from '../relabel/equations';
 import { checkSettings } from '../relabel/reallocate';
-import { readInputFiles } from './read-files';
+import { namesOf, readInputFiles } from './read-files';
+import { withProgressBar } from './status-line';
 import { printable, textTable } from './text-table';
 
-interface RelabelOptions extends ReadOptions {
+interface RelabelOptions extends TableChoices {
   tau: number;
   variant: Variant;
   seed: number;
@@ -90,11 +93,15 @@ function toJson(result: RelabelResult): string {
 }
 
 async function relabel(
-  path: string,
-  { tau, variant, seed, json, ...options }: RelabelOptions,
+  outputs: string[],
+  { tau, variant, seed, json, labels, ...options }: RelabelOptions,
 ): Promise<void> {
   checkSettings(tau, variant, seed);
-  const posteriors = await readPosteriors(await readInputFiles(path), options);
+  const paths = [...outputs, ...(labels ? [labels] : [])];
+  const files = await readInputFiles(...paths);
+  const choices = { ...options, test: [NO_TEST_FILE], labels: labels && namesOf(paths).at(-1) };
+  const table = await withProgressBar('Reading', (report) => readTable(files, choices, report));
+  const posteriors = tablePosteriors(table, choices);
   const scored = scoreOwnModel(posteriors, variant);
   for (const notice of [...posteriors.notices, ...smallClientNotices(scored, tau)])
     console.error(printable(`Note: ${notice}`));
@@ -107,8 +114,8 @@ export function addRelabelCommand(program: Command): void {
     .command('relabel')
     .description("run the re-allocator on your own model's outputs")
     .argument(
-      '<posteriors.csv>',
-      'a table: an optional client column, a label column, and a probability column for each class',
+      '<posteriors...>',
+      'a table or NumPy file with a label and a probability for each class; or one file for each client',
     )
     .requiredOption(
       '--tau <percent>',
@@ -120,6 +127,14 @@ export function addRelabelCommand(program: Command): void {
         .choices(['paper', 'authors'])
         .default('paper'),
     )
+    .option('--label <column>', 'the label column, by name or number')
+    .option('--labels <file>', 'the labels, where they have a file of their own')
+    .option('--client <column>', "the column that names each row's client, or none")
+    .option(
+      '--exclude <columns>',
+      'columns to leave out, separated by commas',
+      (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
+    )
     .option('--seed <n>', 'seeds the draws', parseNumber, 0)
     .addOption(
       new Option('--decimal <mark>', 'for numbers that read two ways, such as 1,234').choices([
@@ -129,7 +144,11 @@ export function addRelabelCommand(program: Command): void {
       ]),
     )
     .addOption(
-      new Option('--header <answer>', 'whether the first row names the columns').choices(['auto', 'yes']),
+      new Option('--header <answer>', 'whether the first row names the columns').choices([
+        'auto',
+        'yes',
+        'no',
+      ]),
     )
     .option('--encoding <name>', 'the text encoding, if it is not Unicode or Windows-1252')
     .option('--sheet <name>', "a workbook's sheet, by name or number")

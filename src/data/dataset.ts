@@ -26,6 +26,10 @@ export interface Dataset {
   test: LabelledSamples;
   image?: ImageShape;
   table?: TableOrigin;
+  /** From a client column or one file for each site, in place of the Dirichlet partition. */
+  clients?: { names: string[]; ofTrainSample: Uint16Array };
+  /** The user's files keep their test rows apart, so that there is no split to draw. */
+  hasOwnTest?: boolean;
   /** For 2-D data: the square to show, if it should not follow the samples. */
   window?: { left: number; right: number; bottom: number; top: number };
   /** What the reader left out or guessed, in sentences for the user. */
@@ -40,8 +44,6 @@ export interface TableOrigin {
   label: string;
   /** Each training sample's index among the file's data rows. */
   trainRows: Uint32Array;
-  /** From a client column, which replaces the Dirichlet partition. */
-  clients?: { names: string[]; ofTrainSample: Uint16Array };
   /** With exactly two numeric features: file value = mean + deviation × sample value. */
   axes?: { name: string; mean: number; deviation: number }[];
 }

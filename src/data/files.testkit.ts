@@ -1,9 +1,37 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { crc32, deflateSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 
 export const fileOf = (name, content) => ({
   name,
   bytes: typeof content === 'string' ? strToU8(content) : new Uint8Array(content),
 });
+
+/** A file of the fixtures folder, or all files below a folder there, named as a user would give them. */
+export function fixture(path) {
+  const whole = `src/data/fixtures/${path}`;
+  const name = path.split('/').at(-1);
+  if (statSync(whole).isFile()) return [fileOf(name, readFileSync(whole))];
+  return readdirSync(whole)
+    .sort()
+    .flatMap((child) => fixture(`${path}/${child}`))
+    .map((file) => ({ ...file, name: `${name}/${file.name}` }));
+}
+
+/** A grey PNG, from its rows of pixels. It may declare another size. */
+export function png(rows, width = rows[0].length, height = rows.length) {
+  const word = (value) => Buffer.from(value.toString(16).padStart(8, '0'), 'hex');
+  const chunk = (type, data) => {
+    const body = Buffer.concat([Buffer.from(type), data]);
+    return [word(data.length), body, word(crc32(body))];
+  };
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    ...chunk('IHDR', Buffer.concat([word(width), word(height), Buffer.from([8, 0, 0, 0, 0])])),
+    ...chunk('IDAT', deflateSync(Buffer.from(rows.flatMap((row) => [0, ...row])))),
+    ...chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
 
 /** Matches an InputError with this message, as `toThrow`'s argument. */
 export const refusal = (expect, message) =>
@@ -46,6 +74,8 @@ export function tar(files) {
     header.write(bytes.length.toString(8).padStart(11, '0'), 124);
     header.write('0', 156);
     header.write('ustar', 257);
+    const sum = header.fill(' ', 148, 156).reduce((total, byte) => total + byte);
+    header.write(`${sum.toString(8).padStart(6, '0')}\0`, 148);
     return [header, bytes, Buffer.alloc(-bytes.length & 511)];
   });
   return Buffer.concat([...blocks, Buffer.alloc(1024)]);

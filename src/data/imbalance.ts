@@ -17,12 +17,28 @@ export type ImbalanceChoice = Omit<Imbalance, 'kind'> & { kind: Imbalance['kind'
 /** Between the largest class and the smallest. Balanced sets such as MNIST stay well under it. */
 const IMBALANCED_RATIO = 2;
 
+/** Completes "No imbalance was added, since …". */
+function reasonForNoStep(counts: readonly number[], ratio: number): string | undefined {
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  if (most >= IMBALANCED_RATIO * fewest)
+    return `this data has one already: its classes have from ${formatCount(fewest)} to ${formatCount(most)} samples`;
+  return most < 2 * ratio ? `a ratio of ${ratio} would leave a rare class next to no samples` : undefined;
+}
+
 export function settleImbalance(counts: readonly number[], choice: ImbalanceChoice): Imbalance {
   if (choice.kind !== 'auto') return { ...choice, kind: choice.kind };
-  const isImbalanced = Math.max(...counts) >= IMBALANCED_RATIO * Math.min(...counts);
-  // The default names classes 0, 2 and 4, which a small set may lack.
-  const minority = choice.minority.filter((label) => label < counts.length);
-  return { ...choice, minority, kind: isImbalanced ? 'none' : 'step' };
+  // The default names classes 0, 2 and 4. A set with fewer than five has one rare class.
+  const present = choice.minority.filter((label) => label < counts.length);
+  const minority = present.length < choice.minority.length ? present.slice(0, 1) : present;
+  return { ...choice, minority, kind: reasonForNoStep(counts, choice.ratio) ? 'none' : 'step' };
+}
+
+export function noStepNotice(
+  counts: readonly number[],
+  { kind, ratio }: ImbalanceChoice,
+): string | undefined {
+  const reason = kind === 'auto' ? reasonForNoStep(counts, ratio) : undefined;
+  return reason && `No imbalance was added, since ${reason}.`;
 }
 
 export interface ClassGroup {

@@ -8,6 +8,15 @@ export function isInputError(error: unknown): error is Error {
   return error instanceof Error && error.name === 'InputError';
 }
 
+export function damaged(name: string): InputError {
+  return new InputError(`${name} is cut off or damaged. Download or copy it again.`);
+}
+
+/** For a `catch` around a library: whatever it throws at a file means that the file is damaged. */
+export function asDamage(name: string, error: unknown): Error {
+  return isInputError(error) ? error : damaged(name);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

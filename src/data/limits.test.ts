@@ -4,12 +4,13 @@ import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { allFinite } from '../math/arrays';
-import { unpackAll } from './archives';
-import { cifar10Files, fileOf, mnistFiles, refusal, tar, zip } from './files.testkit';
-import { readImages } from './images/read';
+import { unpackAll } from './archives/unpack';
+import { cifar10Files, fileOf, fixture, mnistFiles, refusal, tar, zip } from './files.testkit';
 import { isInputError } from './input-error';
-import { kindOfFiles } from './sources/file-kind';
-import { readPosteriors, readTable, tableDataset } from './tables/index';
+import { tablePosteriors } from './posteriors/posteriors';
+import { kindOfFiles, readImages } from './sources/read-data';
+import { readTable } from './sources/read-table';
+import { tableDataset } from './tables/encode';
 
 const lines = (count, line) => Array.from({ length: count }, (_, row) => line(row)).join('\n');
 const workbook = readFileSync(new URL('tables/fixtures/fruit.xlsx', import.meta.url));
@@ -37,8 +38,8 @@ describe('past a limit', () => {
       'zip of small gzips',
       zip([1, 2, 3, 4].map((part) => fileOf(`${part}.gz`, gzipSync(zeros.subarray(0, 9e5))))),
     ],
-  ])('a %s is refused', (_, bytes) => {
-    expect(() => unpackAll([fileOf('bomb', bytes)], 2e6)).toThrow(
+  ])('a %s is refused', async (_, bytes) => {
+    await expect(unpackAll([fileOf('bomb', bytes)], undefined, 2e6)).rejects.toThrow(
       refusal(expect, /larger than the limit of 2 MB/),
     );
   });
@@ -59,7 +60,16 @@ describe('cut-off and mutated input gives a result or an InputError', () => {
   const arff = `@relation r\n@attribute 'a b' real\n@attribute s {x,'y z'}\n@attribute c {0,1}\n@outputs c\n@data\n${lines(12, (row) => (row % 3 ? `${row}.5,x,${row % 2}` : `{0 ${row}, 1 'y z'}`))}`;
   const posteriors = `client,label,a,b\n${lines(8, (row) => `${row % 2},${'ab'[row % 2]},0.${row + 1},0.${9 - row}`)}`;
   const readAsImages = (file) => readImages([file]);
+  const readPosteriors = async (file) => tablePosteriors(await readTable(file));
   const [images, ...otherIdx] = mnistFiles();
+  const saved = (path) => fixture(path)[0].bytes;
+  const amongPictures = ({ bytes }) =>
+    readImages([...fixture('field/image-folders'), fileOf('image-folders/rare/9.png', bytes)], { side: 4 });
+  const arrays = unzipSync(saved('saved/keras.npz'));
+  const amongArrays =
+    (name) =>
+    ({ bytes }) =>
+      readImages(Object.entries({ ...arrays, [name]: bytes }).map((entry) => fileOf(...entry)));
 
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('\n\t ,;"\'{}%#?-.e019\\')));
   const edits = fc.array(fc.tuple(fc.constantFrom('set', 'insert', 'delete', 'cut'), fc.nat(), byte), {
@@ -85,6 +95,16 @@ describe('cut-off and mutated input gives a result or an InputError', () => {
     ['a workbook', workbook, readAsTable],
     ["a workbook's sheet", sheet, ({ bytes }) => readAsTable(fileOf('a.xlsx', withSheet(bytes)))],
     ['posteriors', posteriors, readPosteriors],
+    ['posteriors in an .npz', saved('field/post.npz'), readPosteriors],
+    ['an .npy of images', arrays['x_train.npy'], amongArrays('x_train.npy')],
+    ['an .npy of labels', arrays['y_train.npy'], amongArrays('y_train.npy')],
+    ['Parquet', saved('saved/plants-snappy.parquet'), readAsTable],
+    ['Parquet with Zstandard', saved('saved/plants-zstd.parquet'), readAsTable],
+    ['Parquet of images', saved('saved/hub.parquet'), readAsImages],
+    ['LEAF', saved('field/leaf.json'), readAsTable],
+    ['PNG', saved('saved/palette.png'), amongPictures],
+    ['JPEG', saved('saved/progressive.jpg'), amongPictures],
+    ['a second table', csv, (file) => readAsTable([fileOf('a.csv', csv), file])],
     ['IDX', images.bytes, (file) => readImages([file, ...otherIdx])],
     ['tar', tar(mnistFiles()), readAsImages],
     ['zip', zip(mnistFiles()), readAsImages],
@@ -94,7 +114,7 @@ describe('cut-off and mutated input gives a result or an InputError', () => {
     const survives = async (edits) => {
       const file = fileOf('train', mutate(original, edits));
       try {
-        kindOfFiles([file]);
+        await kindOfFiles([file]);
         await read(file);
       } catch (error) {
         if (!isInputError(error)) throw error;

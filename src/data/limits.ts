@@ -8,9 +8,14 @@ export const LIMITS = {
   /** All files given at once. A CIFAR archive beside its unpacked files is about 355 MB. */
   fileBytes: 500 * MEGABYTE,
   unpackedBytes: 600 * MEGABYTE,
-  files: 1_000,
-  /** A table's text, or a workbook's XML: as strings they take many times their size. */
+  files: 200_000,
+  /** Tables given at once: a training and a test file for each client. */
+  tables: 400,
+  /** All tables' text or a workbook's XML. */
   tableBytes: 200 * MEGABYTE,
+  /** One picture, by the size that it declares, and all pictures together. */
+  picturePixels: 50_000_000,
+  allPixels: 4_000_000_000,
   rows: 1_000_000,
   columns: 5_000,
   cells: 50_000_000,

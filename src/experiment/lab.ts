@@ -34,7 +34,7 @@ function stage<Result extends object>(size: number) {
 
 export function datasetKey({ data, seed }: Experiment): string {
   const isImages = data.source === 'fashion-mnist' || data.source === 'images';
-  return JSON.stringify(isImages ? [data.source, data.file, data.hash] : [data, seed]);
+  return JSON.stringify(isImages ? [data] : [data, seed]);
 }
 
 export class Lab {

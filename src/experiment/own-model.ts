@@ -1,5 +1,5 @@
 /** The re-allocator on a user's own model outputs, with no training: for the page and for `relabel`. */
-import type { Posteriors } from '../data/tables/posteriors';
+import type { Posteriors } from '../data/posteriors/posteriors';
 import type { Variant } from '../relabel/equations';
 import { type Reallocation, reallocationAt } from '../relabel/reallocate';
 import { type Scores, scoreClient, seededDraws } from '../relabel/reallocator';

@@ -19,10 +19,10 @@ export interface Population extends Placement {
   groups: ClassGroup[];
 }
 
-function dealRows({ table }: Dataset, kept: number[][], { clients, seed }: Experiment): Uint32Array[] {
-  if (!table?.clients) return partition(kept, clients, seed);
-  const dealt = table.clients.names.map((): number[] => []);
-  for (const row of kept.flat()) dealt[table.clients.ofTrainSample[row]].push(row);
+function dealRows({ clients: own }: Dataset, kept: number[][], { clients, seed }: Experiment): Uint32Array[] {
+  if (!own) return partition(kept, clients, seed);
+  const dealt = own.names.map((): number[] => []);
+  for (const row of kept.flat()) dealt[own.ofTrainSample[row]].push(row);
   return dealt.map((rows) => Uint32Array.from(rows).sort());
 }
 
@@ -58,7 +58,7 @@ export function populate(dataset: Dataset, experiment: Experiment): Population {
   return {
     dataset,
     imbalance,
-    clientNames: dataset.table?.clients?.names ?? indices(clients.count).map(String),
+    clientNames: dataset.clients?.names ?? indices(clients.count).map(String),
     dealtRows,
     clientRows,
     clientCounts,

@@ -1,11 +1,11 @@
 /** Settings that are allowed, but do not suit the data. The page and the commands say the same. */
 import { ALGORITHMS } from '../algorithms/registry';
-import { stepWarning } from '../data/imbalance';
+import { noStepNotice, stepWarning } from '../data/imbalance';
 import { REMEDIES } from '../federation/remedies';
 import type { Population } from './population';
 import type { Experiment } from './settings/experiment';
 
-export type Warnings = Record<'imbalance' | 'algorithm' | 'remedy', string | undefined>;
+export type Warnings = Record<'imbalance' | 'noImbalance' | 'algorithm' | 'remedy', string | undefined>;
 
 function remedyWarning({ algorithm, remedy: { name } }: Experiment): string | undefined {
   if (name === 'none' || !REMEDIES[name].logitOffsets) return undefined;
@@ -26,6 +26,7 @@ export function warningsOf(experiment: Experiment, { dataset, imbalance, clientR
     }));
   return {
     imbalance: stepWarning(dataset.dataCounts, imbalance),
+    noImbalance: noStepNotice(dataset.dataCounts, experiment.imbalance),
     algorithm: clients.length > 0 ? ALGORITHMS[algorithm.name].warning?.(clients, training) : undefined,
     remedy: remedyWarning(experiment),
   };

@@ -4,7 +4,7 @@ import { InputError } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
 import { canonicalName, isMissing } from './numbers';
 import { type Dialect, separatedBy, splitRows } from './split';
-import { type Declaration, type Row, sizeGuard, type Table, toColumns } from './table';
+import { type Declaration, numberColumns, type Row, rowGatherer, type Table } from './table';
 import { firstCellWith, quoted } from './wording';
 
 const COMMAS: Dialect = {
@@ -20,6 +20,10 @@ const SPACES: Dialect = { ...COMMAS, cell: /[^ \t\n]*/y, separator: /[ \t]+/y };
 const NAME = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
 const ATTRIBUTE = new RegExp(String.raw`^@attribute\s+(${NAME}|[^\s{]+)\s*(.*)$`, 'i');
 const SPARSE_ENTRY = new RegExp(String.raw`\s*(\d+)\s+(${NAME}|[^\s,}]+)\s*[,}]`, 'gy');
+const WEIGHT = /, ?\{\s*[\d.]+(e[+-]?\d+)?\s*\}$/i;
+const VALUE_LIST = new RegExp(String.raw`^\{((?:(?<=[{,\s])(?:${NAME})|[^}])*)\}`);
+/** Quoted text, to pass over, or a comment. A percent sign that ends a number is no comment. */
+const COMMENT = new RegExp(String.raw`(?<=^|[{,\s])(?:${NAME})|((?:(?<!\d)%|%(?!\s*(?:[,}%]|$))).*)`, 'g');
 const LONGEST_DECLARATION = 1_000_000;
 
 interface Attribute extends Declaration {
@@ -35,14 +39,14 @@ function unquoted(word: string): string {
 }
 
 function cellsOf(name: string, text: string, line: number, dialect = COMMAS): string[] {
-  return [...splitRows(name, text, dialect, { firstLine: line })][0]?.cells ?? [];
+  return [...splitRows(name, [text], dialect, { firstLine: line })][0]?.cells ?? [];
 }
 
 function readAttribute(file: string, text: string, line: number): Attribute {
   const [, word, type = ''] = ATTRIBUTE.exec(text) ?? [];
   const name = unquoted(word ?? '');
-  if (type.startsWith('{') && type.includes('}')) {
-    const list = type.slice(1, type.lastIndexOf('}'));
+  const list = VALUE_LIST.exec(type)?.[1];
+  if (list !== undefined) {
     const categories = cellsOf(file, list, line, list.includes(',') ? COMMAS : SPACES);
     return { name, type: 'nominal', categories: [...new Set(categories.map(canonicalName))] };
   }
@@ -53,18 +57,32 @@ function readAttribute(file: string, text: string, line: number): Attribute {
   );
 }
 
-/** Returns the attributes, and the line and position at which the data starts. */
-function readHeader(file: string, text: string) {
+interface Line {
+  line: number;
+  text: string;
+}
+
+/** The lines that are neither empty nor comments. */
+function* linesOf(file: string, pieces: Iterable<string>): Generator<Line> {
+  let line = 0;
+  for (const piece of pieces) {
+    for (const [raw] of piece.matchAll(/[^\n]*\n|[^\n]+/g)) {
+      checkCount(`${file}, row ${++line},`, raw.length, LONGEST_DECLARATION, 'characters');
+      const text = raw.trim();
+      if (text !== '' && !text.startsWith('%')) yield { line, text };
+    }
+  }
+}
+
+/** Takes the lines up to @data. */
+function readHeader(file: string, lines: Iterator<Line>) {
   const attributes: Attribute[] = [];
   const lists = new Map<string, string[]>();
-  let line = 0;
-  for (const { 0: raw, index } of text.matchAll(/[^\n]*\n?/g)) {
-    line++;
-    checkCount(`${file}, row ${line},`, raw.length, LONGEST_DECLARATION, 'characters');
+  for (let next = lines.next(); !next.done; next = lines.next()) {
+    const { line, text: statement } = next.value;
     checkCount(file, line, LIMITS.rows, 'rows');
-    const statement = raw.trim();
     const keyword = /^@(\w+?)s?\b/.exec(statement)?.[1].toLowerCase();
-    if (keyword === 'data') return { attributes, lists, line: line + 1, at: index + raw.length };
+    if (keyword === 'data') return { attributes, lists };
     if (keyword === 'attribute') attributes.push(readAttribute(file, statement, line));
     if (keyword === 'input' || keyword === 'output')
       lists.set(keyword, cellsOf(file, statement.replace(/^\S+/, ''), line));
@@ -87,24 +105,19 @@ function sparseCells(file: string, text: string, line: number, attributes: Attri
   return cells;
 }
 
-function readData(
+function* readData(
   file: string,
-  text: string,
-  firstLine: number,
+  lines: Iterable<Line>,
   attributes: Attribute[],
   notices: string[],
-): Row[] {
-  const rows: Row[] = [];
-  const guard = sizeGuard(file);
-  let line = firstLine - 1;
+): Generator<Row> {
+  // Where a declared value holds a percent sign, only one after a space starts a comment.
+  const hasPercents = attributes.some(({ categories }) => categories?.some((name) => name.includes('%')));
   let weighted = false;
-  for (const [raw] of text.matchAll(/[^\n]*\n?/g)) {
-    line++;
-    const whole = raw.trim();
-    if (whole === '' || whole.startsWith('%')) continue;
-    checkCount(`${file}, row ${line},`, raw.length, LONGEST_DECLARATION, 'characters');
-    guard(attributes.length);
-    const body = whole.replace(/, ?\{[\d.]+\}$/, '');
+  for (const { line, text } of lines) {
+    const isPlain = hasPercents || !text.includes('%');
+    const whole = isPlain ? text : text.replace(COMMENT, (found, comment) => (comment ? '' : found)).trim();
+    const body = whole.replace(WEIGHT, '');
     weighted ||= body !== whole;
     const cells = body.startsWith('{')
       ? sparseCells(file, body, line, attributes)
@@ -115,11 +128,9 @@ function readData(
         `${file}, row ${line} has ${plural(cells.length, 'value')}, but ${attributes.length} attributes are declared.`,
       );
     }
-    rows.push({ line, cells });
+    yield { line, cells };
   }
   if (weighted) notices.push('The rows have weights, which are ignored.');
-  if (rows.length === 0) throw new InputError(`${file} has no rows of data.`);
-  return rows;
 }
 
 function checkCategories(table: Table): void {
@@ -135,28 +146,33 @@ function checkCategories(table: Table): void {
   }
 }
 
-export function readArff(name: string, text: string, notices: string[]): Table {
-  const { attributes, lists, line, at } = readHeader(name, text);
+export function readArff(
+  name: string,
+  pieces: Iterable<string>,
+  expectedRows: number,
+  notices: string[],
+): Table {
+  const source = linesOf(name, pieces);
+  const { attributes, lists } = readHeader(name, source);
   if (attributes.length < 2) throw new InputError(`${name} declares fewer than two attributes.`);
-  const rows = readData(name, text.slice(at), line, attributes, notices);
+  const gatherer = rowGatherer(name, attributes.length, expectedRows);
+  for (const row of readData(name, source, attributes, notices)) gatherer.add(row);
+  const { cells, lines } = gatherer.finish();
+  if (lines.length === 0) throw new InputError(`${name} has no rows of data.`);
   const inputs = lists.get('input');
   // A list of inputs with a name that is not declared is mistyped, and cannot be trusted to leave columns out.
   const trusted = inputs?.length && inputs.every((input) => attributes.some((other) => other.name === input));
-  const columns = toColumns(
-    attributes.map((attribute) => attribute.name),
-    rows,
-  ).map((column, index) => {
-    const { name: own, ...declared } = attributes[index];
+  const columns = attributes.map(({ name: own, ...declared }, at) => {
     if (lists.get('output')?.includes(own)) declared.role = 'output';
     else if (trusted && !inputs.includes(own)) declared.role = 'unused';
-    return { ...column, declared };
+    return { ...cells[at], name: own, declared };
   });
   const table: Table = {
     name,
     format: lists.size > 0 ? 'KEEL' : 'ARFF',
     hasHeader: true,
-    columns,
-    lines: Uint32Array.from(rows, (row) => row.line),
+    columns: numberColumns(columns),
+    lines,
     decimal: { mark: 'point' },
     notices,
   };

@@ -1,4 +1,5 @@
 /** A column read as names: classes, clients or the categories of a feature. */
+import { spelledOut } from './cells';
 import { canonicalName, isMissingNumber, isNumber } from './numbers';
 import { isMissingCategory, profileOf } from './profile';
 import type { Table, TableColumn } from './table';
@@ -18,7 +19,8 @@ function sortKey(name: string): string {
   return name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0'));
 }
 
-export function categoriesOf(table: Table, column: TableColumn): Categories {
+export function categoriesOf(table: Table, given: TableColumn): Categories {
+  const column = given.numbers ? { ...given, ...spelledOut(given) } : given;
   const { type, numbers } = profileOf(table, column);
   const nameOfValue = column.values.map((value) => {
     if (type === 'numeric' ? isMissingNumber(value) : isMissingCategory(column, value)) return undefined;
@@ -39,17 +41,22 @@ export function categoriesOf(table: Table, column: TableColumn): Categories {
 
   const indexOf = new Map<string | undefined, number>(names.map((name, index) => [name, index]));
   const ofValue = nameOfValue.map((name) => indexOf.get(name) ?? MISSING);
-  const ofRow = Int32Array.from(column.codes, (code) => ofValue[code]);
+  const ofRow = column.codes.map((code) => ofValue[code]);
   const counts = names.map(() => 0);
   for (const index of ofRow) if (index !== MISSING) counts[index]++;
   return { names, ofRow, counts };
 }
 
-/** Two names that differ only in capitals or spacing, and may well be meant as one. */
+/** The same for names that differ only in capitals, spacing or a closing full stop. */
+export function looseName(name: string): string {
+  return name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+}
+
+/** Two names that may well be meant as one. */
 export function lookalikes(names: string[]): [string, string] | undefined {
   const seen = new Map<string, string>();
   for (const name of names.filter(({ length }) => length > 1)) {
-    const key = name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+    const key = looseName(name);
     const twin = seen.get(key);
     if (twin) return [twin, name];
     seen.set(key, name);

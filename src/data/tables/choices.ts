@@ -25,6 +25,10 @@ export interface ReadOptions {
   encoding?: string;
   /** A workbook's sheet, by name or by number. */
   sheet?: string | number;
+  /** The files or folders that hold the test rows, or `none`. */
+  test?: readonly string[];
+  /** The file that holds the labels of another's rows. */
+  labels?: string;
 }
 
 export const DEFAULT_TEST_SHARE = 0.25;

@@ -1,7 +1,11 @@
 /** Bytes to text, in the one place where a table's encoding and line ends are dealt with. */
-import { asciiAt, type InputFile, isWebPage } from '../files';
+import { asciiAt, type InputFile, isWebPage, type OnProgress } from '../files';
 import { InputError } from '../input-error';
+import { tidyText } from './table';
 import { quoted } from './wording';
+
+/** Text is made and dropped a piece at a time, so that a large file is never held twice. */
+const PIECE_BYTES = 1 << 20;
 
 const BYTE_ORDER_MARKS = [
   ['\xef\xbb\xbf', 'utf-8'],
@@ -12,15 +16,17 @@ const BYTE_ORDER_MARKS = [
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\xd0\xcf.\xe0/, 'an old (.xls) or password-protected workbook'],
   [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text'],
-  [/^PAR1[^\w,; ]/, 'a Parquet file'],
-  [/^\x93NUMPY/, 'a NumPy array'],
+  [/^\x89HDF/, 'an HDF5 file'],
+  [/^ARROW1\0/, 'a Feather or Arrow file'],
+  [/^MATLAB \d/, 'a Matlab file'],
+  [/^SQLite format/, 'an SQLite database'],
+  [/^(RD[XA]\d\n|X\n\0)/, 'an R data file'],
+  [/^\x80[^\t-~\x80-\xff]/, 'a Python pickle'],
   [/^%PDF-/, 'a PDF'],
   [/^\{\\rtf/, 'rich text (RTF)'],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture'],
-  [/^(\xef\xbb\xbf)?\s*(\{\s*"|\[\s*[[{])/, 'JSON'],
 ];
 
-function notATable(name: string, what: string): InputError {
+export function notATable(name: string, what: string): InputError {
   return new InputError(
     `${name} is ${what}, which cannot be read as a table. Save it as CSV (UTF-8) or .xlsx.`,
   );
@@ -35,9 +41,9 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-function decoderFor(encoding: string): TextDecoder {
+function decoderFor(encoding: string, fatal: boolean): TextDecoder {
   try {
-    return new TextDecoder(encoding, { fatal: true });
+    return new TextDecoder(encoding, { fatal });
   } catch {
     throw new InputError(
       `The encoding ${quoted(encoding)} is unknown. Try utf-8, windows-1250, shift_jis or gbk.`,
@@ -45,66 +51,115 @@ function decoderFor(encoding: string): TextDecoder {
   }
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  const decoder = decoderFor(encoding);
+function* decoded(bytes: Uint8Array, decoder: TextDecoder, onProgress?: OnProgress): Generator<string> {
+  // UTF-8 is fastest when cut between characters. For the rest, streaming also avoids a shortcut in
+  // some versions of Node that takes Windows-1252 for Latin-1.
+  const stream = decoder.encoding !== 'utf-8';
+  for (let at = 0; at < bytes.length; ) {
+    let end = Math.min(at + PIECE_BYTES, bytes.length);
+    for (let more = 0; !stream && more < 3 && bytes[end] >> 6 === 0b10; more++) end++;
+    onProgress?.(at / bytes.length);
+    yield decoder.decode(bytes.subarray(at, end), { stream });
+    at = end;
+  }
+  yield decoder.decode();
+}
+
+/** Pieces that end with a line, and whose lines end in \n. */
+function* inWholeLines(texts: Iterable<string>): Generator<string> {
+  const tidy = (text: string) => tidyText(text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text);
+  let rest = '';
+  for (const text of texts) {
+    // A carriage return at the very end may be the first part of a line end.
+    const end =
+      1 + (text.includes('\n') ? text.lastIndexOf('\n') : text.replace(/\r{1,2}$/, '').lastIndexOf('\r'));
+    if (end > 0) yield tidy(rest + text.slice(0, end));
+    rest = end > 0 ? text.slice(end) : rest + text;
+  }
+  // DOS tools end a file with Ctrl-Z.
+  yield tidy(rest.endsWith('\x1a') ? rest.slice(0, -1) : rest);
+}
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
+  const decoder = decoderFor(encoding, true);
   try {
-    // Streaming avoids a shortcut in some versions of Node that takes Windows-1252 for Latin-1.
-    return decoder.encoding === 'utf-8'
-      ? decoder.decode(bytes)
-      : decoder.decode(bytes, { stream: true }) + decoder.decode();
+    for (const _ of decoded(bytes, decoder));
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
-function lineOf(text: string, character: string): number {
+/** Looks only where something is wrong, so its speed does not matter. */
+function find(pieces: Iterable<string>, pattern: RegExp): { line: number; text: string } | undefined {
   let line = 1;
-  for (const _ of text.slice(0, text.indexOf(character)).matchAll(/\r\n?|\n/g)) line++;
-  return line;
+  for (const piece of pieces) {
+    const found = pattern.exec(piece);
+    line += piece.slice(0, found?.index).split('\n').length - 1;
+    if (found) return { line, text: found[0] };
+  }
 }
 
 /** Read as a code page, UTF-8 with one stray byte would turn every accent in the file into noise. */
-function refuseDamagedUtf8(name: string, bytes: Uint8Array, certain: boolean): void {
-  const text = new TextDecoder().decode(bytes);
+function isDamagedUtf8(pieces: Iterable<string>): boolean {
   let balance = 0;
-  for (const [character] of text.matchAll(/[^\0-~]/g)) balance += character === '\ufffd' ? -1 : 1;
-  if (text.includes('\0') || (!certain && balance < 0)) return;
-  throw new InputError(
-    `${name}, row ${lineOf(text, '\ufffd')}, holds bytes that are not UTF-8. Correct that row, or set the encoding.`,
-  );
+  for (const piece of pieces) {
+    for (const [character] of piece.matchAll(/[^\0-~]/g)) balance += character === '\ufffd' ? -1 : 1;
+  }
+  return balance >= 0;
 }
 
-/** Accents get one spelling, and invisible characters go, so that equal-looking cells are equal. */
-export function tidyText(text: string): string {
-  return text.replace(/[\ufeff\u200b\u200e\u200f]/g, '').normalize('NFC');
-}
-
-/** Text whose lines end in \n. */
-export function decodeText(
+/** The file's text, in pieces of whole lines that end in \n. */
+export function* decodeText(
   { name, bytes }: InputFile,
   chosen: string | undefined,
   notices: string[],
-): string {
+  onProgress?: OnProgress,
+): Generator<string> {
   const start = asciiAt(bytes, 0, 256);
   if (isWebPage(bytes)) throw notATable(name, 'a web page or XML');
   for (const [signature, what] of OTHER_FORMATS) if (signature.test(start)) throw notATable(name, what);
 
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
   const known = marked ?? (chosen && chosen !== 'auto' ? chosen : unmarkedUtf16(bytes));
-  const exact = decodeAs(known ?? 'utf-8', bytes);
-  if (exact === undefined && (known ?? 'utf-8') === 'utf-8')
-    refuseDamagedUtf8(name, bytes, known !== undefined);
-  const text = exact ?? (known ? undefined : decodeAs('windows-1252', bytes));
-  if (text === undefined)
-    throw new InputError(`${name} is cut off, or is not ${known ?? 'plain'} text throughout.`);
-  if (text.includes('\0')) throw notATable(name, `binary data (row ${lineOf(text, '\0')} holds a zero byte)`);
-  if (exact === undefined) {
-    const example = /[\w]{0,12}[^\0-\x7f][^\s,;"]{0,12}/.exec(text)?.[0] ?? '';
+  let encoding = known ?? 'utf-8';
+  const pieces = (report?: OnProgress) => inWholeLines(decoded(bytes, decoderFor(encoding, false), report));
+  const binary = () => notATable(name, `binary data (row ${find(pieces(), /\0/)?.line} holds a zero byte)`);
+
+  if (!isValid(bytes, encoding)) {
+    if (encoding !== 'utf-8') throw new InputError(`${name} is cut off, or is not ${known} text throughout.`);
+    if (bytes.includes(0)) throw binary();
+    if (known || isDamagedUtf8(pieces())) {
+      throw new InputError(
+        `${name}, row ${find(pieces(), /\ufffd/)?.line}, holds bytes that are not UTF-8. Correct that row, or set the encoding.`,
+      );
+    }
+    encoding = 'windows-1252';
+    const example = find(pieces(), /\w{0,12}[^\0-\x7f][^\s,;"]{0,12}/)?.text ?? '';
     notices.push(
       `${name} is not UTF-8, so it was read as Windows-1252 (Western European). ` +
         `If ${quoted(example)} looks wrong, set the encoding.`,
     );
   }
-  // DOS tools end a file with Ctrl-Z.
-  return tidyText(text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r\r\n|\r\n?/g, '\n');
+  for (const piece of pieces(onProgress)) {
+    if (piece.includes('\0')) throw binary();
+    yield piece;
+  }
+}
+
+/** The first million characters or so, to judge the format by, and the whole text again. */
+export function withStart(pieces: Generator<string>): [start: string, all: Iterable<string>] {
+  const start: string = (pieces.next().value ?? '') + (pieces.next().value ?? '');
+  function* all() {
+    yield start;
+    yield* pieces;
+  }
+  return [start, all()];
+}
+
+/** At least as many as a text file has rows, unless its lines end in a lone \r. */
+export function countLines(bytes: Uint8Array, most: number): number {
+  let count = 1;
+  for (let at = bytes.indexOf(10); at >= 0 && count < most; at = bytes.indexOf(10, at + 1)) count++;
+  return count;
 }

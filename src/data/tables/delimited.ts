@@ -2,12 +2,18 @@
 import { greatest, mode } from 'd3-array';
 import { InputError } from '../input-error';
 import { isNumber } from './numbers';
-import { type Dialect, separatedBy, splitRows } from './split';
-import { type Row, sizeGuard } from './table';
+import { type Dialect, type Shortcut, separatedBy, splitRows } from './split';
+import type { Row } from './table';
 
 const SAMPLE_ROWS = 100;
 const SAMPLE_CHARACTERS = 1_000_000;
 
+export const SPACES: Dialect = {
+  format: 'space-separated',
+  cell: /[^ \t\n]*/y,
+  separator: /[ \t]+/y,
+  padding: /[ \t]*/y,
+};
 export const SEMICOLONS = separatedBy(';', 'semicolon-separated');
 
 const MARKED = new Map([
@@ -18,7 +24,7 @@ const MARKED = new Map([
 ]);
 
 const ALIGNED: Dialect[] = [
-  { format: 'space-separated', cell: /[^ \t\n]*/y, separator: /[ \t]+/y, padding: /[ \t]*/y },
+  SPACES,
   // For names and values that hold single spaces.
   {
     format: 'space-aligned',
@@ -28,9 +34,12 @@ const ALIGNED: Dialect[] = [
   },
 ];
 
+/** For a file of labels or scores. */
+const ONE_A_LINE = separatedBy('\0', 'one value a line');
+
 function sampleRows(text: string, dialect: Dialect): Row[] {
   const rows: Row[] = [];
-  for (const row of splitRows('', text.slice(0, SAMPLE_CHARACTERS), dialect, { lenient: true })) {
+  for (const row of splitRows('', [text.slice(0, SAMPLE_CHARACTERS)], dialect, { lenient: true })) {
     if (rows.push(row) === SAMPLE_ROWS) break;
   }
   return rows;
@@ -55,26 +64,32 @@ function fitOf(text: string, dialect: Dialect): number {
   return even.length - rowsWith(holdsSeparator) / 2 - tieBreak;
 }
 
-/** Excel's `sep=;` line names the separator. It is blanked, so that rows keep their numbers. */
-function declaredDialect(text: string): [string, Dialect] | undefined {
-  const [line, separator] = /^\s*"?sep=(.)"?[,;]*(?=\n)/i.exec(text) ?? [];
-  if (!line) return undefined;
-  const blanked = line.replace(/[^\n]/g, '') + text.slice(line.length);
-  return [blanked, MARKED.get(separator) ?? separatedBy(separator, `separated by "${separator}"`)];
+/** Excel's `sep=;` line names the separator. */
+function declaredDialect(text: string): Dialect | undefined {
+  const separator = /^\s*"?sep=(.)"?[,;]*\n/i.exec(text)?.[1];
+  return separator === undefined
+    ? undefined
+    : (MARKED.get(separator) ?? separatedBy(separator, `separated by "${separator}"`));
 }
 
-export function readDelimited(name: string, text: string): { rows: Row[]; dialect: Dialect } {
-  if (/^\s*\S+( +\d+:\S+){2}/.test(text.slice(0, 200)) && !/[,;\t]/.test(text.slice(0, 200))) {
+function guessDialect(text: string): Dialect {
+  const best = greatest([...MARKED.values(), ...ALIGNED], (dialect) => fitOf(text, dialect)) ?? SEMICOLONS;
+  // Labels such as "Ankle boot" split at a space now and then. A title stands only at the top.
+  const rows = sampleRows(text, best);
+  const lower = rows.slice(rows.length >> 1);
+  const isOneColumn = lower.filter(({ cells }) => cells.length === 1).length > lower.length / 2;
+  return isOneColumn && fitOf(text, best) < rows.length / 2 ? ONE_A_LINE : best;
+}
+
+/** @param start The first of the `pieces`. */
+export function readDelimited(name: string, start: string, pieces: Iterable<string>) {
+  if (/^\s*\S+( +\d+:\S+){2}/.test(start.slice(0, 200)) && !/[,;\t]/.test(start.slice(0, 200))) {
     throw new InputError(`${name} is in LIBSVM's index:value format. Save it as CSV.`);
   }
-  const guess = () =>
-    greatest([...MARKED.values(), ...ALIGNED], (dialect) => fitOf(text, dialect)) ?? SEMICOLONS;
-  const [body, dialect] = declaredDialect(text) ?? [text, guess()];
-  const guard = sizeGuard(name);
-  const rows: Row[] = [];
-  for (const row of splitRows(name, body, dialect)) {
-    guard(row.cells.length);
-    rows.push(row);
-  }
-  return { rows, dialect };
+  const declared = declaredDialect(start);
+  const dialect = declared ?? guessDialect(start);
+  const shortcut: Shortcut = {};
+  const rows = splitRows(name, pieces, dialect, { shortcut });
+  if (declared) rows.next();
+  return { rows, dialect, shortcut };
 }

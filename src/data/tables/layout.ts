@@ -1,107 +1,26 @@
-/** Finds the table among a file's rows: past titles and comments, with or without a header. */
-
-import { max } from 'd3-array';
-import { indices } from '../../math/arrays';
+/** Turns a file's rows into columns in one pass. Only the first rows are held as text, to find the header by. */
 import { listed, plural } from '../../text/format';
 import { InputError } from '../input-error';
 import type { ReadOptions } from './choices';
-import { usualWidth } from './delimited';
-import { looksLikeHeader, sameCells } from './header';
+import { SPACES } from './delimited';
+import { sameCells } from './header';
 import { isMissingNumber, isNumber } from './numbers';
-import { type Row, type Table, toColumns } from './table';
+import { lineScanner } from './scanner';
+import type { Dialect, Shortcut } from './split';
+import { numberColumns, type Row, rowGatherer, type Table } from './table';
+import { filled, findStart, isComment, isNote, measure, reachOf, type Shape } from './table-start';
 import { quoted } from './wording';
 
-const MAX_TITLE_ROWS = 50;
-const SAMPLE_CELLS = 100_000;
+const FIRST_CELLS = 100_000;
+const FEWEST_FIRST_ROWS = 100;
+/** With more rows that begin so, "mean" or "total" is a value like any other. */
+const MOST_TOTALS = 3;
 
-const filled = ({ cells }: Row) => cells.filter((cell) => cell !== '');
-const reachOf = ({ cells }: Row) => 1 + cells.findLastIndex((cell) => cell !== '');
-const isComment = ({ cells }: Row) => /^(#|%|\/\/)/.test(cells[0]);
 const isRule = ({ cells }: Row) => cells.every((cell) => /^(:?[-=_+]{3,}:?)?$/.test(cell));
-const isTotal = (row: Row) => /^((grand |sub)?totals?|sum|mean|average):?$/i.test(filled(row)[0]);
-
-function spread(rows: Row[], count: number): Row[] {
-  if (rows.length <= count) return rows;
-  // Neighbours of the first row come along, because a rare class may fill only the top of a sorted file.
-  return [...rows.slice(0, 10), ...indices(count).map((at) => rows[Math.floor((at * rows.length) / count)])];
-}
-
-/** How many cells a row has, how many of them can hold anything, and how many usually do. */
-function measure(rows: Row[]) {
-  const width = usualWidth(rows.filter(({ cells }) => cells.length > 1));
-  const usual = rows.filter(({ cells }) => cells.length === width);
-  const fullest = max(spread(usual, 1000), (row) => filled(row).length) ?? 0;
-  return { width, reach: max(usual, reachOf) ?? 0, fullest };
-}
-
-type Shape = ReturnType<typeof measure>;
-
-/** A line of prose. In a table of two columns, a lone cell may as well be data. */
-function isNote(row: Row, { reach, fullest }: Shape): boolean {
-  const cells = filled(row);
-  if (isComment(row) && (row.cells.length < reach || reachOf(row) > reach)) return true;
-  return cells.length === 1 && !isNumber(cells[0]) && (fullest > 2 || row.cells.length < reach);
-}
-
-/** The header's cells, lined up with the columns below. */
-function asHeader(row: Row, below: Row[], { reach }: Shape): Row {
-  let cells = [...row.cells];
-  // NumPy writes its header as a comment.
-  if (cells[0] === '#' && cells.length === reach + 1) cells.shift();
-  else if (cells[0] !== '#') cells[0] = cells[0].replace(/^#\s*/, '');
-  // R and pandas write no name over their row names.
-  if (cells.length === reach - 1 && !cells.includes('')) {
-    const names = below.slice(0, 200).map((other) => other.cells[0]);
-    if (new Set(names).size === names.length && !names.some((name) => /^-?\d*[.,]\d+$/.test(name)))
-      cells = ['', ...cells];
-  }
-  return { line: row.line, cells };
-}
-
-/** Every cell is a different word, and none is a unit such as "(g)". */
-function isNamesOverNumbers(row: Row | undefined, next: Row | undefined): boolean {
-  if (!row || !next?.cells.some(isNumber)) return false;
-  const isName = (cell: string) => /^\p{L}/u.test(cell) && !isMissingNumber(cell);
-  return row.cells.every(isName) && new Set(row.cells).size === row.cells.length;
-}
-
-/** The position of the first row of data, and the header just above it. */
-function findStart(
-  rows: Row[],
-  shape: Shape,
-  choice: ReadOptions['header'],
-): { start: number; header?: Row } {
-  const top = rows.slice(0, MAX_TITLE_ROWS);
-  const sampleSize = Math.min(500, Math.ceil(SAMPLE_CELLS / shape.reach));
-  const headerAt = (at: number) => {
-    const below = rows.slice(at + 1);
-    const header = asHeader(rows[at], below, shape);
-    const fits = header.cells.length >= shape.reach && reachOf(header) <= shape.reach;
-    return fits && looksLikeHeader(header, spread(below, sampleSize)) ? { start: at + 1, header } : undefined;
-  };
-  const first = Math.max(
-    top.findIndex((row) => !isNote(row, shape)),
-    0,
-  );
-  if (choice === 'no') return { start: first };
-
-  // Whatever stands above a full row of names is a title.
-  const isFull = (row: Row) =>
-    filled(row).length >= Math.max(shape.fullest - 1, 2) && reachOf(row) <= shape.reach;
-  const firstFull = top.findIndex(isFull);
-  const candidates = [firstFull, first, first - 1].filter(
-    (at) => at >= 0 && (at >= first || isComment(rows[at])),
-  );
-  // A title with a comma in it can be as wide as a narrow table.
-  if (firstFull >= 0 && isNamesOverNumbers(rows[firstFull + 1], rows[firstFull + 2]))
-    candidates.unshift(firstFull + 1);
-  for (const at of candidates) {
-    const found = filled(rows[at]).length > 1 && headerAt(at);
-    if (found) return found;
-  }
-  if (choice !== 'yes') return { start: first };
-  return { start: first + 1, header: asHeader(rows[first], rows.slice(first + 1), shape) };
-}
+const firstText = ({ cells }: Row) => cells.find((cell) => cell !== '') ?? '';
+const isTotal = (row: Row) => /^((grand |sub)?totals?|sum|mean|average):?$/i.test(firstText(row));
+const isOrdinary = (first: string) =>
+  first !== '' && ![isTotal, isComment].some((is) => is({ line: 0, cells: [first] }));
 
 /** A row such as ",(mm),(g)" under the header: words in every column of numbers, and nothing in the others. */
 function isUnits({ cells }: Row, next: Row | undefined): boolean {
@@ -111,7 +30,7 @@ function isUnits({ cells }: Row, next: Row | undefined): boolean {
 }
 
 function checkWidth(name: string, row: Row, { width, reach }: Shape): void {
-  if (row.cells.length >= reach && reachOf(row) <= reach) return;
+  if (row.cells.length === width || (row.cells.length >= reach && reachOf(row) <= reach)) return;
   const advice =
     row.cells.length < reach
       ? 'Is the file cut off, or a separator missing?'
@@ -122,50 +41,112 @@ function checkWidth(name: string, row: Row, { width, reach }: Shape): void {
   );
 }
 
+function takeFirst(rows: Iterator<Row>): Row[] {
+  const first: Row[] = [];
+  for (let cells = 0; cells < FIRST_CELLS || first.length < FEWEST_FIRST_ROWS; ) {
+    const { done, value } = rows.next();
+    if (done) break;
+    if (!isRule(value)) first.push(value);
+    cells += value.cells.length;
+  }
+  return first;
+}
+
+/** Passes the rows of data to `keep`, and the rest to `skip`. Notes and totals wait, since only those at the end are skipped. */
+function rowSorter(
+  shape: Shape,
+  header: Row | undefined,
+  keep: (row: Row) => void,
+  skip: (row: Row) => void,
+) {
+  let waiting: Row[] = [];
+  let totals = 0;
+  const mayEnd = (row: Row) => (isTotal(row) && totals <= MOST_TOTALS) || isNote(row, shape);
+  const place = (row: Row) =>
+    (header && sameCells(row.cells, header.cells)) || (isComment(row) && isNote(row, shape))
+      ? skip(row)
+      : keep(row);
+  return {
+    isWaiting: () => waiting.length > 0,
+    add(row: Row) {
+      if (isTotal(row)) totals++;
+      waiting.push(row);
+      if (mayEnd(row) && waiting.length < FIRST_CELLS) return;
+      waiting.forEach(place);
+      waiting = [];
+    },
+    end() {
+      const last = waiting.findLastIndex((row) => !mayEnd(row));
+      for (const [at, row] of waiting.entries()) (at <= last ? place : skip)(row);
+    },
+  };
+}
+
+/** Labels or scores in a file of their own. A first cell that no other resembles is a name. */
+function oneColumn(first: Row[], choice: ReadOptions['header']): { start: number; header?: Row } {
+  const [top, ...below] = first.map(({ cells }) => cells[0]);
+  const isName = !isNumber(top) && !isMissingNumber(top) && !below.includes(top);
+  return choice === 'yes' || (choice !== 'no' && isName) ? { start: 1, header: first[0] } : { start: 0 };
+}
+
+export interface RowSource {
+  rows: IterableIterator<Row>;
+  expectedRows: number;
+  /** Where the rows are split from text. */
+  text?: { dialect: Dialect; shortcut: Shortcut };
+}
+
 export function layOut(
   name: string,
-  allRows: Row[],
+  { rows, expectedRows, text }: RowSource,
   choice: ReadOptions['header'],
   notices: string[],
 ): Pick<Table, 'hasHeader' | 'columns' | 'lines'> {
-  const rows = allRows.filter((row) => !isRule(row));
-  if (rows.length === 0) throw new InputError(`${name} is empty.`);
-  const shape = measure(rows);
-  if (shape.fullest < 2) {
-    throw new InputError(
-      `${name} has only one column. Separate its columns with commas, semicolons, tabs or spaces.`,
-    );
+  const first = takeFirst(rows);
+  if (first.length === 0) throw new InputError(`${name} is empty.`);
+  const measured = measure(first);
+  const isNarrow = measured.fullest < 2;
+  const shape = isNarrow ? { width: measured.width || 1, reach: measured.reach || 1, fullest: 1 } : measured;
+  const { start, header } = isNarrow ? oneColumn(first, choice) : findStart(first, shape, choice);
+  if (header) checkWidth(name, header, shape);
+
+  const asides: string[] = [];
+  const skip = (row: Row) => void asides.push(`${row.line} (${quoted(filled(row)[0])})`);
+  const gatherer = rowGatherer(name, shape.width, expectedRows);
+  const keep = (row: Row) => {
+    checkWidth(name, row, shape);
+    gatherer.add(row);
+  };
+  const sorter = rowSorter(shape, header && first[start - 1], keep, skip);
+  const hasUnits = header && !isNarrow && start < first.length && isUnits(first[start], first[start + 1]);
+  first.slice(0, header ? start - 1 : start).forEach(skip);
+  if (hasUnits) skip(first[start]);
+  for (const row of first.splice(hasUnits ? start + 1 : start)) sorter.add(row);
+  if (text && (text.dialect.character || text.dialect === SPACES)) {
+    const scan = lineScanner(gatherer.builders, text.dialect, isOrdinary);
+    const headerLine = `${header && first[start - 1].cells.join(text.dialect.character ?? ' ')}\n`;
+    text.shortcut.take = (piece, at, line) => {
+      const end = sorter.isWaiting() || piece.startsWith(headerLine, at) ? -1 : scan(piece, at);
+      if (end >= 0) gatherer.count(line);
+      return end;
+    };
   }
-  const { start, header } = findStart(rows, shape, choice);
-  const skipped = rows.slice(0, header ? start - 1 : start);
+  for (const row of rows) if (!isRule(row)) sorter.add(row);
+  sorter.end();
 
-  let end = rows.length;
-  const isOnlyTotal = (row: Row) => isTotal(row) && rows.filter(isTotal).length <= 3;
-  while (end > start && (isNote(rows[end - 1], shape) || isOnlyTotal(rows[end - 1]))) end--;
-  const data = rows.slice(start, end).filter((row) => {
-    const underHeader = header && row === rows[start] && isUnits(row, rows[start + 1]);
-    const repeated = header && sameCells(row.cells, rows[start - 1].cells);
-    const isAside = underHeader || repeated || (isComment(row) && isNote(row, shape));
-    if (isAside) skipped.push(row);
-    return !isAside;
-  });
-  for (const row of header ? [header, ...data] : data) checkWidth(name, row, shape);
-  if (data.length === 0) throw new InputError(`${name} has no rows of data.`);
-
-  const asides = [...skipped, ...rows.slice(end)].map((row) => `${row.line} (${quoted(filled(row)[0])})`);
+  const { cells, lines } = gatherer.finish();
+  if (lines.length === 0) throw new InputError(`${name} has no rows of data.`);
   if (asides.length > 0)
     notices.push(`Skipped as titles, notes, units, totals or repeated headers: row ${listed(asides)}.`);
-  if (choice !== 'yes' && choice !== 'no') {
-    if (!header) notices.push(`Row ${data[0].line} looks like data, not names, so the columns go by number.`);
+  if (choice !== 'yes' && choice !== 'no' && !isNarrow) {
+    if (!header) notices.push(`Row ${lines[0]} looks like data, not names, so the columns go by number.`);
     else if (header.cells.some(isNumber))
       notices.push(`Row ${header.line} holds numbers, but was taken for the columns' names.`);
   }
-  const names = indices(shape.reach).map((at) => header?.cells[at] ?? '');
+  const columns = numberColumns(cells.map((column, at) => ({ ...column, name: header?.cells[at] })));
   return {
     hasHeader: header !== undefined,
-    columns: toColumns(names, data).filter(
-      ({ named, values }) => named || values.some((value) => value !== ''),
-    ),
-    lines: Uint32Array.from(data, ({ line }) => line),
+    columns: columns.filter(({ named, values }) => named || values.some((value) => value !== '')),
+    lines,
   };
 }

@@ -10,6 +10,8 @@ const MISSING = new Set(['', ...'? NA N/A n/a NaN nan NAN NULL null #N/A <NA> <n
 /** Among categories these may be real values; among numbers they cannot. */
 const MISSING_NUMBER = /^([-–—.?*]+|n\.?\/?[ad]\.?|none|null|nil|-?nan|missing|unknown|#[a-z/0]+[!?]?)$/i;
 
+const INFINITE = /^[+\-−]?(inf|infinity|∞|1\.#inf)$/i;
+
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const LIKE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 const LONGEST_NUMBER = 400;
@@ -23,7 +25,9 @@ const DATE =
   /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?([-/.])(\d\d?|[a-z]{3})\2\d\d(\d\d)?|\d\d?:\d\d(:\d\d)?)([T\s,].*)?$/i;
 
 export const isMissing = (cell: string) => MISSING.has(cell);
-export const isMissingNumber = (cell: string) => isMissing(cell) || MISSING_NUMBER.test(cell);
+export const isInfinite = (cell: string) => INFINITE.test(cell);
+export const isMissingNumber = (cell: string) =>
+  isMissing(cell) || MISSING_NUMBER.test(cell) || isInfinite(cell);
 export const isDate = (cell: string) => DATE.test(cell);
 
 const finite = (value: number) => (Number.isFinite(value) ? value : Number.NaN);
@@ -68,6 +72,12 @@ export function isNumber(cell: string): boolean {
 export function markProvedBy({ point, comma }: Readings): DecimalMark | undefined {
   if (Number.isNaN(point) === Number.isNaN(comma)) return undefined;
   return Number.isNaN(comma) ? 'point' : 'comma';
+}
+
+/** A true number as a cell. The extra zero keeps 1.234 from being taken for a thousand. */
+export function spellNumber(value: number): string {
+  const text = String(value);
+  return LIKE_THOUSANDS.test(text) ? `${text}0` : text;
 }
 
 /** One spelling for each number that names a class or a category: 1.0 and 01 are 1, but 1.10 is not 1.1. */

@@ -6,40 +6,78 @@ import { LIMITS } from '../limits';
 import { categoriesOf, lookalikes, MISSING } from './categories';
 import { isNumber } from './numbers';
 import { profileOf } from './profile';
-import type { Table, TableColumn } from './table';
+import type { Classes } from './rows';
+import type { Table, TableColumn, TablePart } from './table';
 import type { ColumnPlan, TablePlan } from './table-plan';
 import { quoted, titleOf } from './wording';
 
-function labelNotices(
-  table: Table,
-  label: TableColumn,
-  classes: TablePlan['classes'],
-  guessed: boolean,
-): string[] {
-  const notices = guessed ? [`Guessed that the label is ${titleOf(label)}.`] : [];
-  if (classes.length === 0) return notices;
-  const { ofRow, names } = categoriesOf(table, label);
-  const unlabelled = [...table.lines].filter((_, row) => ofRow[row] === MISSING);
-  if (unlabelled.length > 0) {
-    notices.push(`Left out ${plural(unlabelled.length, 'row')} without a label: row ${listed(unlabelled)}.`);
-  }
+type Plan = Omit<TablePlan, 'notices'>;
+
+const namesOf = (parts: TablePart[]) =>
+  listed(
+    parts.map(({ name }) => name),
+    5,
+  );
+const described = (classes: { name: string; count: number }[]) =>
+  listed(classes.map(({ name, count }) => `${quoted(name)} (${plural(count, 'row')})`));
+
+function leakNotice(titles: string[]): string {
+  const them = titles.length > 1 ? 'them' : 'it';
+  return `The label can be read straight from ${listed(titles)}, and that gives the answer away. You may want to exclude ${them}.`;
+}
+
+function guessNotice(label: TableColumn, rival: TableColumn | undefined): string {
+  const guess = `Guessed that the label is ${titleOf(label)}`;
+  return rival
+    ? `${guess}, but it could as well be ${titleOf(rival)}. Choose the label column to settle it.`
+    : `${guess}.`;
+}
+
+function unlabelledNotices(table: Table, label: TableColumn): string[] {
+  const { ofRow } = categoriesOf(table, label);
+  const whole = { name: '', start: 0, end: ofRow.length };
+  return (table.parts ?? [whole]).flatMap(({ name, start, end }) => {
+    const lines = [...table.lines.subarray(start, end).filter((_, at) => ofRow[start + at] === MISSING)];
+    if (lines.length === end - start) return `Left out ${name}, which has no labels in ${titleOf(label)}.`;
+    if (lines.length === 0) return [];
+    return `Left out ${plural(lines.length, 'row')} without a label: ${name && `${name}, `}row ${listed(lines)}.`;
+  });
+}
+
+function classNotices(table: Table, label: TableColumn, plan: Plan, classes: Classes): string[] {
+  const { names, unseen, hasOwnTest, testCounts } = classes;
+  const notices = unlabelledNotices(table, label);
   const unused = label.declared?.categories?.filter((name) => !names.includes(name)) ?? [];
   if (unused.length > 0)
     notices.push(`Declared as a class but in no row, so left out: ${listed(unused.map(quoted))}.`);
-  const untested = classes.filter(({ testCount }) => testCount <= 0);
+  if (hasOwnTest) {
+    const tests = table.parts?.filter(({ isTest }) => isTest) ?? [];
+    const samples = plural(sum(testCounts), table.pictures ? 'image' : 'row');
+    notices.push(`The test set is ${namesOf(tests)}, with ${samples}.`);
+    if (unseen.length > 0)
+      notices.push(`Left out of the test set, as no training row has it: class ${described(unseen)}.`);
+  }
+  const untested = plan.classes.filter(({ testCount }) => testCount <= 0);
   if (untested.length > 0) {
-    const described = untested.map(({ name, count }) => `${quoted(name)} (${plural(count, 'row')})`);
-    notices.push(
-      `Too small to test, so used for training only and given no accuracy: class ${listed(described)}.`,
-    );
+    const cause = hasOwnTest ? 'Not in the test set' : 'Too small to test';
+    notices.push(`${cause}, so used for training only and given no accuracy: class ${described(untested)}.`);
   }
   return notices;
 }
 
-/** A second spelling of the label makes every accuracy 100%. */
-function repeatsLabel(column: TableColumn, label: TableColumn): boolean {
-  // Codes count values in order of first appearance, so columns that match one to one have equal codes.
-  return column.codes.length >= 20 && column.codes.every((code, row) => code === label.codes[row]);
+function gapNotices(table: Table, features: { plan: ColumnPlan; column: TableColumn }[]): string[] {
+  const gappy = features.filter(({ plan }) => plan.missing > 0);
+  if (gappy.length === 0) return [];
+  const total = plural(
+    sum(gappy, ({ plan }) => plan.missing),
+    'missing value',
+  );
+  const titles = listed(gappy.map(({ column }) => titleOf(column)));
+  const infinite = sum(gappy, ({ column }) => profileOf(table, column).infinite);
+  return [
+    `Filled ${total} with the training rows' median or most common category, in ${titles}.` +
+      (infinite > 0 ? ` Infinity counts as missing, and stood in ${plural(infinite, 'cell')}.` : ''),
+  ];
 }
 
 function categoryNotices(table: Table, column: TableColumn, { role, distinct }: ColumnPlan): string[] {
@@ -62,39 +100,36 @@ function categoryNotices(table: Table, column: TableColumn, { role, distinct }: 
 
 export function planNotices(
   table: Table,
-  plans: ColumnPlan[],
-  classes: TablePlan['classes'],
-  labelIsGuessed: boolean,
+  plan: Plan,
+  classes: Classes | undefined,
+  isSure: boolean,
 ): string[] {
-  const columns = plans.map((plan, at) => ({ plan, column: table.columns[at] }));
-  const withRole = (role: ColumnPlan['role']) => columns.filter(({ plan }) => plan.role === role);
+  const columns = plan.columns.map((own, at) => ({ plan: own, column: table.columns[at] }));
+  const withRole = (role: ColumnPlan['role']) => columns.filter((one) => one.plan.role === role);
   const label = withRole('label').at(0)?.column;
-  const notices = label ? labelNotices(table, label, classes, labelIsGuessed) : [];
+  const client = withRole('client').at(0)?.column;
+  const notices = label && !isSure ? [guessNotice(label, table.columns[plan.rivalLabel ?? -1])] : [];
+  if (label && classes) notices.push(...classNotices(table, label, plan, classes));
 
-  for (const { column } of withRole('client')) {
-    notices.push(
-      `Each row goes to the client named in ${titleOf(column)}, in place of a Dirichlet partition.`,
-    );
+  if (plan.clients?.length) {
+    const source = client
+      ? `Each row goes to the client named in ${titleOf(client)}`
+      : `Each training file is a client (${listed(
+          plan.clients.map(({ name }) => name),
+          5,
+        )})`;
+    notices.push(`${source}, in place of a Dirichlet partition.`);
   }
-  for (const [reason, same] of groups(withRole('left out'), ({ plan }) => plan.reason)) {
+  if (table.pictures) return notices;
+  for (const [reason, same] of groups(withRole('left out'), (one) => one.plan.reason)) {
     const titles = listed(same.map(({ column }) => titleOf(column)));
     notices.push(`Left out ${titles}${same.length > 1 ? ', each' : ''} because ${reason}.`);
   }
-  const gappy = withRole('feature').filter(({ plan }) => plan.missing > 0);
-  if (gappy.length > 0) {
-    const total = plural(
-      sum(gappy, ({ plan }) => plan.missing),
-      'missing value',
-    );
-    const titles = listed(gappy.map(({ column }) => titleOf(column)));
-    notices.push(`Filled ${total} with the training rows' median or most common category, in ${titles}.`);
+  notices.push(...gapNotices(table, withRole('feature')));
+  for (const one of columns) {
+    if (one.plan.role !== 'left out' && one.plan.type === 'category')
+      notices.push(...categoryNotices(table, one.column, one.plan));
   }
-  for (const { plan, column } of columns) {
-    if (plan.role === 'left out') continue;
-    if (plan.type === 'category') notices.push(...categoryNotices(table, column, plan));
-    if (plan.role === 'feature' && label && repeatsLabel(column, label)) {
-      notices.push(`The label can be read straight from ${titleOf(column)}. You may want to exclude it.`);
-    }
-  }
+  if (plan.leaks.length > 0) notices.push(leakNotice(plan.leaks.map((at) => titleOf(table.columns[at]))));
   return notices;
 }

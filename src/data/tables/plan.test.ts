@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../math/random';
-import { fileOf } from '../files.testkit';
-import { planTable, readTable, tableDataset } from './index';
+import { fileOf, fixture } from '../files.testkit';
+import { readTable } from '../sources/read-table';
+import { tableDataset } from './encode';
+import { planTable } from './plan';
 
 const random = randomStream(0, 'display');
 const pick =
@@ -111,6 +113,100 @@ describe('guesses', () => {
   });
 });
 
+describe('the label', () => {
+  const labelOf = ({ columns }) => columns.find(({ role }) => role === 'label')?.name;
+  const sometimes = (every) => (row) => Number(row % every === 0);
+
+  it.each([
+    ['label-name-beats-last.csv', 'relapse', { 0: 25, 1: 5 }, []],
+    ['pixels-label-first.csv', 'column 1', { 0: 10, 1: 10, 2: 10 }, []],
+    ['text-label-then-score.csv', 'column 5', { calm: 24, flood: 8, probe: 8 }, []],
+    ['label-then-cause-flags.csv', 'pump_failure', { 0: 32, 1: 8 }, ['cause_a', 'cause_b']],
+    ['infinity-cells.csv', 'Label', { usual: 24, odd: 6 }, []],
+  ])('of %s is %s', async (name, label, counts, leaks) => {
+    const plan = planTable(await readTable(fixture(`field/${name}`)));
+    expect([labelOf(plan), plan.problems]).toEqual([label, []]);
+    expect(Object.fromEntries(plan.classes.map((one) => [one.name, one.count]))).toEqual(counts);
+    expect(plan.leaks.map((at) => plan.columns[at].name)).toEqual(leaks);
+  });
+
+  it.each([
+    [
+      'rare flags without a common name',
+      'broke',
+      {
+        grade: pick(...'LMH'),
+        heat: real,
+        broke: sometimes(5),
+        wear: sometimes(10),
+        power: sometimes(15),
+        luck: (row) => Number(row === 7),
+      },
+    ],
+    [
+      'a flag for a few of the cases',
+      'scam',
+      { how: pick('cash', 'card'), sum: real, scam: sometimes(4), caught: (row) => Number(row === 8) },
+    ],
+    [
+      'flags among the features',
+      'fell',
+      { sex: pick('f', 'm'), smoker: whole(0, 1), size: real, diabetic: sometimes(7), fell: sometimes(9) },
+    ],
+    [
+      'one-hot features after it',
+      'tree',
+      { tree: pick('fir', 'oak', 'ash'), size: real, soil_a: sometimes(2), soil_b: (row) => row % 2 },
+    ],
+    [
+      'a count after it',
+      'left',
+      { age: whole(18, 60), left: pick('Yes', 'No', 'No'), pay: real, years: whole(0, 17) },
+    ],
+    [
+      'a flag first and codes last',
+      'stage',
+      { id: (row) => row, male: whole(0, 1), size: real, stage: whole(0, 2) },
+    ],
+    [
+      'a name that holds "label"',
+      'attack_label',
+      { size: real, attack_label: whole(0, 1), span: real, port: whole(20, 443) },
+    ],
+  ])('is found beside %s', async (_, label, columns) => {
+    expect(labelOf(planTable(await tableOf(columns)))).toBe(label);
+  });
+
+  it('names both columns of a close call, until one is chosen', async () => {
+    const table = await tableOf({ smoker: sometimes(4), size: real, region: pick('north', 'south', 'west') });
+    expect(planTable(table)).toMatchObject({
+      rivalLabel: 0,
+      notices: [expect.stringMatching(/label is column "region", but it could as well be column "smoker"/)],
+    });
+    expect(planTable(table, { label: 'smoker' })).toMatchObject({ rivalLabel: undefined, notices: [] });
+  });
+
+  it('is given away by a finer class, a cut-off score or a note on the cases, and by nothing else', async () => {
+    const label = sometimes(4);
+    const table = await tableOf({
+      attack: (row) => (label(row) ? ['dos', 'scan'][(row / 4) % 2] : 'none'),
+      risk: (row) => (label(row) + random() * 0.9).toFixed(3),
+      repair: (row) => (label(row) ? real() : ''),
+      near: (row) => (label(row) + random() * 1.5).toFixed(3),
+      flag: sometimes(7),
+      label,
+    });
+    expect(planTable(table).leaks).toEqual([0, 1, 2]);
+  });
+
+  it('counts infinities as missing, and says so', async () => {
+    const { notices } = planTable(await readTable(fixture('field/infinity-cells.csv')));
+    expect(notices).toEqual([
+      expect.stringMatching(/Filled 3 missing values.*Infinity counts as missing.*2 cells/),
+    ]);
+  });
+});
+
 describe('choices', () => {
   const columns = {
     id: (row) => row,
@@ -157,15 +253,27 @@ describe('encoding', () => {
 
   it('splits each class by the share, by the seed, and leaves a tiny class untested', async () => {
     const table = await tableOf({ size, client: (row) => `site ${8 + (row % 3)}`, label });
-    const { classes, dataCounts, test, table: origin } = tableDataset(table, {}, 0);
+    const { classes, dataCounts, test, clients, table: origin } = tableDataset(table, {}, 0);
     expect([classes, dataCounts]).toEqual([
       ['big', 'rare', 'small'],
       [98, 2, 20],
     ]);
     expect([0, 1, 2].map((c) => test.labels.filter((other) => other === c).length)).toEqual([24, 0, 5]);
-    expect(origin.clients.names).toEqual(['site 8', 'site 9', 'site 10']);
-    expect([...origin.clients.ofTrainSample]).toEqual([...origin.trainRows].map((row) => row % 3));
+    expect(clients.names).toEqual(['site 8', 'site 9', 'site 10']);
+    expect([...clients.ofTrainSample]).toEqual([...origin.trainRows].map((row) => row % 3));
     expect(tableDataset(table, {}, 1).table.trainRows).not.toEqual(origin.trainRows);
+  });
+
+  it('tests every row in exactly one fold', async () => {
+    const table = await tableOf({ size, label });
+    const folds = [0, 1, 2].map(
+      (index) => tableDataset(table, { fold: { index, count: 3 } }, 0).table.trainRows,
+    );
+    const timesTrained = Array.from(
+      { length: 120 },
+      (_, row) => folds.filter((rows) => rows.includes(row)).length,
+    );
+    expect(new Set(timesTrained)).toEqual(new Set([2]));
   });
 
   it('learns nothing from test rows', async () => {

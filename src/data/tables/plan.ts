@@ -3,22 +3,20 @@
 import { sum } from '../../math/arrays';
 import { formatCount, listed } from '../../text/format';
 import { LIMITS } from '../limits';
-import { categoriesOf, MISSING } from './categories';
+import { MISSING } from './categories';
 import { DEFAULT_TEST_SHARE, type TableChoices } from './choices';
-import { findColumn, guessClient, guessLabel, isCode, reasonToLeaveOut } from './guesses';
+import { findColumn, guessClient, isCode, reasonToLeaveOut } from './guesses';
+import { guessLabel, type LabelGuess } from './label';
+import { leakingColumns } from './leaks';
 import { isMissing } from './numbers';
 import { planNotices } from './plan-notices';
 import { profileOf } from './profile';
-import type { Table, TableColumn } from './table';
+import { type Classes, classesOf, clientsOf } from './rows';
+import { type Table, type TableColumn, trainingRowsOf } from './table';
 import type { ColumnPlan, TablePlan } from './table-plan';
 import { cellAt, quoted, titleOf } from './wording';
 
 const EXAMPLES = 5;
-
-/** A class keeps at least one row for training, and is not tested if its share rounds to no row. */
-function testCountOf(count: number, share: number): number {
-  return Math.min(Math.floor(count * share + 0.25), count - 1);
-}
 
 function resolveChoices(table: Table, choices: TableChoices, problems: string[]) {
   const find = (wanted: string | number | undefined, purpose: string) => {
@@ -49,7 +47,11 @@ function resolveChoices(table: Table, choices: TableChoices, problems: string[])
           table,
           free.filter((column) => !included.has(column)),
         ));
-  const { column: label, sure } = choices.label
+  const {
+    column: label,
+    sure,
+    rival,
+  }: LabelGuess = choices.label
     ? { column: chosenLabel, sure: true }
     : guessLabel(
         table,
@@ -58,15 +60,28 @@ function resolveChoices(table: Table, choices: TableChoices, problems: string[])
   if (!label && !choices.label)
     problems.push(`No column of ${table.name} looks like class labels. Choose the label column.`);
   if (label && label === client) problems.push(`The label and the client cannot both be ${titleOf(label)}.`);
-  return { included, excluded, categorical, label, client, labelIsGuessed: !sure };
+  return { included, excluded, categorical, label, client, noClient, sure, rival };
 }
 
 type Resolved = ReturnType<typeof resolveChoices>;
 
+/** A file without labels is not used, so what else it lacks does not matter. */
+function absence({ absentFrom = [] }: TableColumn, label: TableColumn | undefined): string | undefined {
+  const lacking = absentFrom.filter((part) => !label?.absentFrom?.includes(part));
+  return lacking.length > 0
+    ? `it is not in ${listed(
+        lacking.map(({ name }) => name),
+        4,
+      )}`
+    : undefined;
+}
+
 function planColumn(table: Table, column: TableColumn, chosen: Resolved): ColumnPlan {
   const { type, present, distinct } = profileOf(table, column);
   const forced = present > 0 && (chosen.included.has(column) || chosen.categorical.has(column));
-  const guessedReason = forced ? undefined : reasonToLeaveOut(table, column);
+  const guessedReason = forced
+    ? undefined
+    : (absence(column, chosen.label) ?? reasonToLeaveOut(table, column));
   const reason = chosen.excluded.has(column) ? 'you excluded it' : guessedReason;
   const special = column === chosen.label ? 'label' : column === chosen.client ? 'client' : undefined;
   const isNumeric = type === 'numeric' && !special && !chosen.categorical.has(column);
@@ -88,26 +103,28 @@ function planColumn(table: Table, column: TableColumn, chosen: Resolved): Column
 function planClasses(
   table: Table,
   label: TableColumn,
-  share: number,
+  choices: TableChoices,
   problems: string[],
-): TablePlan['classes'] {
+): Classes | undefined {
   const { type, distinct, present, wholeNumbers, stray } = profileOf(table, label);
-  const refuse = (cause: string) => {
-    problems.push(`The label, ${titleOf(label)}, ${cause}. Choose another label column.`);
-    return [];
-  };
-  if (distinct < 2) return refuse('has fewer than two classes');
+  const refuse = (cause: string) =>
+    void problems.push(`The label, ${titleOf(label)}, ${cause}. Choose another label column.`);
+  const lacking = label.absentFrom?.find(({ isTest }) => !isTest || choices.test?.length);
+  if (lacking) return refuse(`is not in ${lacking.name}`);
   if (distinct > LIMITS.classes)
     return refuse(`has more than the limit of ${formatCount(LIMITS.classes)} classes`);
   if (type === 'numeric' && !wholeNumbers && distinct > 20) return refuse('holds measurements, not classes');
-  const { names, counts } = categoriesOf(table, label);
-  const classes = names.map((name, at) => ({
-    name,
-    count: counts[at],
-    testCount: testCountOf(counts[at], share),
-  }));
+  const classes = classesOf(table, label, choices.testShare);
+  if (classes.names.length < 2) return refuse('has fewer than two classes');
   if (stray && label.declared) problems.push(stray);
-  if (classes.every(({ testCount }) => testCount <= 0)) {
+  if (!classes.hasOwnTest && classes.unseen.length > 0) {
+    const [trained, tested] = [classes.names, classes.unseen.map(({ name }) => name)].map((names) =>
+      listed(names.map(quoted), 4),
+    );
+    problems.push(
+      `The training rows have the classes ${trained}, but the test rows have ${tested}. Spell them alike.`,
+    );
+  } else if (classes.testCounts.every((count) => count <= 0)) {
     problems.push(
       `With ${distinct} classes in ${present} rows, no class of ${titleOf(label)} is large enough to test.`,
     );
@@ -115,17 +132,24 @@ function planClasses(
   return classes;
 }
 
-function planClients(table: Table, client: TableColumn, label: TableColumn | undefined, problems: string[]) {
-  if (profileOf(table, client).distinct > LIMITS.clients) {
+function planClients(
+  table: Table,
+  { client, noClient }: Resolved,
+  classes: Classes | undefined,
+  problems: string[],
+) {
+  const clients = noClient ? undefined : clientsOf(table, client);
+  if (!clients) return undefined;
+  const { names, counts, ofRow } = clients;
+  if (names.length > LIMITS.clients) {
     problems.push(
-      `The client, ${titleOf(client)}, has more than the limit of ${LIMITS.clients} different values.`,
+      `${table.name} has more than the limit of ${LIMITS.clients} clients. Set the client column to none, to deal its rows at random.`,
     );
     return [];
   }
-  const { names, counts, ofRow } = categoriesOf(table, client);
-  const labels = label && categoriesOf(table, label).ofRow;
-  const orphan = ofRow.findIndex((index, row) => index === MISSING && labels?.[row] !== MISSING);
-  if (orphan >= 0) problems.push(`${cellAt(table, client, orphan)}: the client is missing.`);
+  const training = ofRow.subarray(0, trainingRowsOf(table));
+  const orphan = training.findIndex((index, row) => index === MISSING && classes?.ofRow[row] !== MISSING);
+  if (client && orphan >= 0) problems.push(`${cellAt(table, client, orphan)}: the client is missing.`);
   return names.map((name, at) => ({ name, count: counts[at] }));
 }
 
@@ -159,11 +183,28 @@ export function planTable(table: Table, choices: TableChoices = {}): TablePlan {
   const share = choices.testShare ?? DEFAULT_TEST_SHARE;
   if (!(share > 0 && share < 1)) problems.push(`The test share must lie between 0 and 1, not ${share}.`);
   const chosen = resolveChoices(table, choices, problems);
-  const { label, client } = chosen;
+  const { label, rival } = chosen;
   const columns = table.columns.map((column) => planColumn(table, column, chosen));
-  const classes = label ? planClasses(table, label, share, problems) : [];
-  const clients = client && planClients(table, client, label, problems);
-  problems.push(...featureProblems(table, columns));
-  const notices = [...table.notices, ...planNotices(table, columns, classes, chosen.labelIsGuessed)];
-  return { rows: table.lines.length, columns, classes, clients, notices, problems };
+  const classes = label && planClasses(table, label, choices, problems);
+  const clients = planClients(table, chosen, classes, problems);
+  const features = table.pictures ? [] : table.columns.filter((_, at) => columns[at].role === 'feature');
+  if (!table.pictures) problems.push(...featureProblems(table, columns));
+  const plan = {
+    rows: table.lines.length,
+    columns,
+    classes:
+      classes?.names.map((name, at) => ({
+        name,
+        count: classes.counts[at],
+        testCount: classes.testCounts[at],
+      })) ?? [],
+    clients,
+    hasOwnTest: classes?.hasOwnTest ?? false,
+    rivalLabel: rival && table.columns.indexOf(rival),
+    leaks: (classes ? leakingColumns(table, features, classes) : []).map((column) =>
+      table.columns.indexOf(column),
+    ),
+    problems,
+  };
+  return { ...plan, notices: [...table.notices, ...planNotices(table, plan, classes, chosen.sure)] };
 }

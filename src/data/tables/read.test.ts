@@ -1,9 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { fileOf, refusal, zip } from '../files.testkit';
-import { kindOfFiles } from '../sources/file-kind';
-import { planTable, readTable, tableDataset } from './index';
+import { unpackAll } from '../archives/unpack';
+import { fileOf, fixture, refusal, tar, zip } from '../files.testkit';
+import { kindOfFiles } from '../sources/read-data';
+import { readTable } from '../sources/read-table';
+import { tableDataset } from './encode';
+import { planTable } from './plan';
+import { numbersOf } from './profile';
 
 const HEAD = ['weight', 'width', 'soil', 'kind'];
 const ROWS = Array.from({ length: 24 }, (_, row) => [
@@ -24,6 +29,15 @@ const quotedWith = (quote, separator) =>
 const withCell = (row, column, cell) => join([HEAD, ...ROWS.with(row, ROWS[row].with(column, cell))]);
 const ARFF_HEAD =
   "% Fruit\n@RELATION fruit\n@attribute weight REAL\n@attribute 'width' integer\n@attribute soil {clay, 'cœur de bœuf', sand}\n@attribute kind {1,2}\n@DATA\n";
+
+/** A zip of the table, with one byte of its directory set. */
+function withZipField(offset, value) {
+  const bytes = Buffer.from(zip([fileOf('fruit.csv', CLEAN)]));
+  bytes[bytes.indexOf('PK\x01\x02') + offset] = value;
+  return bytes;
+}
+const arffWith = (ending) =>
+  ARFF_HEAD + ROWS.map((row) => `${row.with(2, `'${row[2]}'`)}${ending}\n`).join('');
 
 async function load(content, choices = {}) {
   return tableDataset(await readTable(fileOf('fruit.csv', content), choices), choices, 0);
@@ -97,7 +111,12 @@ describe('a file as people save it reads like the clean one', () => {
         ROWS.map((row) => [row[3], ...row.slice(0, 3)]),
         ', ',
       )}`,
+      'ARFF with a comment straight after a value': arffWith('%note'),
+      'ARFF with braces in comments': arffWith(' % see {a}, b').replace('{1,2}', '{1,2} % not {3}'),
+      'ARFF with weights': arffWith(',{1.0E-4} % light'),
       gzip: gzipSync(CLEAN),
+      'a gzip padded with zeros': Buffer.concat([gzipSync(CLEAN), Buffer.alloc(700)]),
+      'a tar of a folder': tar([fileOf('fruit/LICENSE', 'Free'), fileOf('fruit/fruit.csv', CLEAN)]),
       'two gzip streams': Buffer.concat([gzipSync(CLEAN.slice(0, 99)), gzipSync(CLEAN.slice(99))]),
       zip: zip([fileOf('fruit/README.txt', 'Fruit'), fileOf('fruit/fruit.csv', CLEAN)]),
     }),
@@ -108,13 +127,16 @@ describe('a file as people save it reads like the clean one', () => {
       [18, 6],
       HEAD.slice(0, 3),
     ]);
-    expect(kindOfFiles([fileOf('fruit', content)])).toBe('table');
+    expect(await kindOfFiles(await unpackAll([fileOf('fruit', content)]))).toBe('table');
     expect(samplesOf(await load(content))).toEqual(samplesOf(clean));
   });
 
-  it.each(['?', 'NA', 'n/a', 'NaN', '-', '#DIV/0!', '<null>'])('%s is a missing number', async (mark) => {
-    expect(samplesOf(await load(withCell(0, 0, mark)))).toEqual(samplesOf(await load(withCell(0, 0, ''))));
-  });
+  it.each(['?', 'NA', 'n/a', 'NaN', '-', '#DIV/0!', '<null>', 'inf', '-Infinity'])(
+    '%s is a missing number',
+    async (mark) => {
+      expect(samplesOf(await load(withCell(0, 0, mark)))).toEqual(samplesOf(await load(withCell(0, 0, ''))));
+    },
+  );
 });
 
 describe('text', () => {
@@ -169,6 +191,46 @@ describe('numbers that read two ways', () => {
   });
 });
 
+describe('a table too large to keep its numbers as text', () => {
+  const COUNT = 30_000;
+  const value = (row) => Math.sin(row) * 10 ** (row % 6);
+  const read = (spell, separator = ',', last = '') => {
+    const line = (row) =>
+      [spell(value(row)), row % 500 ? 'é'.repeat(20) : '"two\r\nlines"', row % 7, `"${row % 2}"`].join(
+        separator,
+      );
+    const lines = Array.from({ length: COUNT }, (_, row) => line(row));
+    return readTable(
+      fileOf('big.csv', [['size', 'note', 'day', 'class'].join(separator), ...lines, last].join('\r\n')),
+    );
+  };
+
+  it.each([
+    ['15 digits', (number) => number.toPrecision(15)],
+    ['17 digits', String],
+    ['exponents', (number) => number.toExponential(18)],
+    ['three decimals', (number) => number.toFixed(3)],
+    ['decimal commas', (number) => number.toFixed(3).replace('.', ','), ';'],
+  ])('gives the very numbers of %s', async (_, spell, separator) => {
+    const table = await read(spell, separator);
+    const [size, note] = table.columns;
+    const wrong = numbersOf(table, size).findIndex(
+      (number, row) => number !== Number(spell(value(row)).replace(',', '.')),
+    );
+    expect([wrong, size.values.length, note.values.length]).toEqual([-1, 2048, 2]);
+    expect([table.lines.length, table.lines.at(-1)]).toEqual([COUNT, 1 + COUNT + COUNT / 500]);
+  });
+
+  it('still finds a stray word, a number that reads two ways and a footer at its end', async () => {
+    const problem = async (...args) => planTable(await read(...args)).problems[0];
+    expect(await problem(String, ',', '1O,x,1,1')).toMatch(/row 30062, column "size": "1O" is not a number/);
+    expect(await problem((number) => Math.round(number), ';', '1,234;x;1;1')).toMatch(
+      /row 30062.*"1,234" could be 1234 or 1.234/,
+    );
+    expect((await read(String, ',', 'Source: the orchard')).lines).toHaveLength(COUNT);
+  });
+});
+
 describe('workbooks', () => {
   const file = fileOf('fruit.xlsx', readFileSync(new URL('fixtures/fruit.xlsx', import.meta.url)));
 
@@ -194,6 +256,15 @@ describe('workbooks', () => {
     expect(await dataset('comma')).toEqual(await dataset('point'));
   });
 
+  it('reads cells that leave out their addresses', async () => {
+    const cells = (row) => row.map((text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`).join('');
+    const sheet = `<worksheet><sheetData>${[HEAD, ...ROWS].map((row) => `<row>${cells(row)}</row>`).join('')}</sheetData></worksheet>`;
+    const parts = Object.entries(unzipSync(file.bytes)).map(([name, bytes]) =>
+      fileOf(name, name.endsWith('sheet2.xml') ? sheet : strFromU8(bytes)),
+    );
+    expect(samplesOf(await load(zip(parts)))).toEqual(samplesOf(await load(CLEAN)));
+  });
+
   it('takes a sheet by name or number', async () => {
     expect((await readTable(file, { sheet: '2' })).sheets.chosen).toBe('Fruit');
     await expect(readTable(file, { sheet: 'Veg' })).rejects.toThrow(
@@ -204,7 +275,6 @@ describe('workbooks', () => {
 
 it.each([
   ['a word among numbers', withCell(5, 0, '1O12'), /row 7, column "weight": "1O12" is not a number/],
-  ['infinity', withCell(5, 0, 'inf'), /row 7, column "weight"/],
   [
     'a row after a cell of two lines',
     withCell(5, 0, 'x').replace('clay', '"cl\nay"'),
@@ -232,7 +302,18 @@ it.each([
   ['LIBSVM', '1 1:0.5 3:1\n-1 2:1 3:1\n', /LIBSVM/],
   ['a web page', '<!doctype html><table>', /web page/],
   ['an old workbook', [0xd0, 0xcf, 0x11, 0xe0, 0xa1], /\.xls/],
-  ['two tables', zip([fileOf('a.csv', CLEAN), fileOf('b.csv', CLEAN)]), /several tables: a.csv and b.csv/],
+  [
+    'two unrelated tables',
+    zip([fileOf('a.csv', CLEAN), fileOf('b.csv', 'x,y\n1,2')]),
+    /several tables.*a.csv has "weight".*b.csv has "x"/,
+  ],
+  ['a zip with a password', withZipField(8, 1), /encrypted with a password/],
+  ['a Deflate64 zip', withZipField(10, 9), /compressed with Deflate64/],
+  ['a bzip2 zip', fixture('saved/bzip2.zip')[0].bytes, /compressed with bzip2/],
+  ['7-Zip', [0x37, 0x7a, 0xbc, 0xaf, 0x27, 0x1c], /is a 7-Zip archive/],
+  ['xz', [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0], /compressed with xz/],
+  ['HDF5', [0x89, 0x48, 0x44, 0x46, 13, 10], /HDF5/],
+  ['a pickle', [0x80, 4, 0x95], /pickle/],
 ])('names the cause of %s', async (_, content, message) => {
   await expect(load(content)).rejects.toThrow(refusal(expect, message));
 });

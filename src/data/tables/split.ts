@@ -1,10 +1,13 @@
 /**
- * Splits text into cells. Papa Parse does not fit here: real tables have spaces before a quote,
- * quotes of both kinds and runs of spaces as separators, and messages need line numbers.
+ * Splits text into cells. Papa Parse does not fit here: real tables have spaces before a quote, quotes
+ * of both kinds in one file and runs of spaces as separators, and messages need line numbers.
  */
 import { InputError } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
 import type { Row } from './table';
+
+/** How long a quoted cell that spans lines may be. */
+const LOOKAHEAD = 250_000;
 
 export interface Dialect {
   /** For the user, such as "comma-separated". */
@@ -72,29 +75,58 @@ function quotedCell(text: string, open: number, dialect: Dialect) {
   return undefined;
 }
 
-/** The quick way through a line that has no quotes. */
+/** What stands between two separators, unless a quote in it may reach past them. */
+export function plainCell(between: string): string | undefined {
+  const cell = between.trim();
+  if (cell[0] === "'") return undefined;
+  if (cell[0] !== '"') return cell;
+  return cell.indexOf('"', 1) === cell.length - 1 ? cell.slice(1, -1).trim() : undefined;
+}
+
 function plainCells(text: string, at: number, { character }: Dialect): string[] | undefined {
   if (!character) return undefined;
   const end = text.indexOf('\n', at);
-  const line = text.slice(at, end < 0 ? text.length : end);
-  if (line.includes('"') || line.includes("'")) return undefined;
   // One cell too many is enough for the caller to see that the limit is passed.
-  const cells = line.split(character, LIMITS.columns + 1);
-  return /\s/.test(line) ? cells.map((cell) => cell.trim()) : cells;
+  const cells = text
+    .slice(at, end < 0 ? text.length : end)
+    .split(character, LIMITS.columns + 1)
+    .map(plainCell);
+  return cells.every((cell) => cell !== undefined) ? cells : undefined;
+}
+
+/** Lets the reader of the rows take a line as it stands in the text. `take` gives the line's end, or -1. */
+export interface Shortcut {
+  take?(text: string, start: number, line: number): number;
 }
 
 /**
  * Yields every line that holds anything. A quoted cell may span lines.
+ * @param pieces Each ends with a line.
  * @param lenient Lets faults pass, for trying a dialect that may be the wrong one.
  */
 export function* splitRows(
   name: string,
-  text: string,
+  pieces: Iterable<string>,
   dialect: Dialect,
-  { firstLine = 1, lenient = false } = {},
+  { firstLine = 1, lenient = false, shortcut = {} as Shortcut } = {},
 ): Generator<Row> {
-  let line = firstLine;
-  for (let at = 0; at < text.length; at++, line++) {
+  const source = pieces[Symbol.iterator]();
+  let hasMore = true;
+  let text = '';
+  for (let at = 0, line = firstLine; ; at++, line++) {
+    while (hasMore && text.length - at < LOOKAHEAD) {
+      const { done, value = '' } = source.next();
+      hasMore = !done;
+      // Joined, not added: a flat string is quicker to scan.
+      text = [text.slice(at), value].join('');
+      at = 0;
+    }
+    if (at >= text.length) return;
+    const taken = shortcut.take?.(text, at, line) ?? -1;
+    if (taken >= 0) {
+      at = taken;
+      continue;
+    }
     const plain = plainCells(text, at, dialect);
     const row: Row = { line, cells: plain ?? [] };
     while (!plain && (row.cells.length > 0 || !endsLine(text, at, dialect))) {
@@ -107,12 +139,13 @@ export function* splitRows(
       }
       const end = quoted?.end ?? endOf(dialect.cell, text, at);
       row.cells.push((quoted?.value ?? text.slice(at, end)).trim());
-      if (!lenient) checkCount(name, row.cells.length, LIMITS.columns, 'columns');
+      if (row.cells.length > LIMITS.columns) break;
       if (quoted?.value.includes('\n')) line += quoted.value.split('\n').length - 1;
       at = end;
       if (endsLine(text, at, dialect)) break;
       at = endOf(dialect.separator, text, at);
     }
+    if (!lenient) checkCount(name, row.cells.length, LIMITS.columns, 'columns');
     if (row.cells.some((cell) => cell !== '')) yield row;
     at = text.indexOf('\n', at);
     if (at < 0) return;

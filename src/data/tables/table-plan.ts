@@ -13,6 +13,9 @@ export interface ColumnPlan {
   examples: string[];
 }
 
+export const featuresOf = ({ columns }: TablePlan) =>
+  columns.flatMap(({ role, name }) => (role === 'feature' ? name : []));
+
 export interface TablePlan {
   /** Data rows, those without a label included. */
   rows: number;
@@ -20,6 +23,11 @@ export interface TablePlan {
   columns: ColumnPlan[];
   classes: { name: string; count: number; testCount: number }[];
   clients?: { name: string; count: number }[];
+  hasOwnTest: boolean;
+  /** Where the label is a guess that is too close to call: the position in `columns` of the other candidate. */
+  rivalLabel?: number;
+  /** The positions of the features that give the label away. */
+  leaks: number[];
   /** What was guessed or left out, the reader's own notices included. */
   notices: string[];
   /** What must be corrected before the table can be used. */

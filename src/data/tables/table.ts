@@ -1,22 +1,43 @@
-import { range } from 'd3-array';
 import { indices } from '../../math/arrays';
+import type { ImageShape } from '../dataset';
 import { checkCount, LIMITS } from '../limits';
-import type { DecimalMark } from './numbers';
+import { type Cells, CellsBuilder } from './cells';
+import { type DecimalMark, spellNumber } from './numbers';
 
-/** A file's data rows as text, with titles, comments and empty rows gone. Nothing is interpreted yet. */
+/** The data rows of one or more files, with titles, comments and empty rows gone. No column has a role yet. */
 export interface Table {
   name: string;
   /** How it was read, such as "semicolon-separated" or "ARFF". */
   format: string;
   hasHeader: boolean;
+  /** Its format holds true numbers and names, and leaves nothing to guess about its layout. */
+  isTyped?: boolean;
   columns: TableColumn[];
-  /** Each data row's line in the file or row in the sheet, counted from 1. */
+  /** Each data row's line in its file or row in its sheet, counted from 1. */
   lines: Uint32Array;
+  /** Where several files make the table: which rows come from each. Training files come first. */
+  parts?: TablePart[];
+  /** Where the samples are images, and the columns only say what they show: one for each row. */
+  pictures?: Picture[];
   /** How to read "1,234" or "1.234" in a column that does not settle it itself. */
   decimal: DecimalRule;
   /** A workbook's sheets, and the one that was read. */
   sheets?: { names: string[]; chosen: string };
   notices: string[];
+}
+
+export interface TablePart {
+  name: string;
+  start: number;
+  end: number;
+  isTest: boolean;
+  /** The client that its name stands for; empty if all training files are pieces of one table. */
+  site: string;
+}
+
+export interface Picture extends ImageShape {
+  /** Row by row, with interleaved channels. */
+  decode(): Uint8Array;
 }
 
 export interface DecimalRule {
@@ -27,26 +48,23 @@ export interface DecimalRule {
   doubtPoints?: boolean;
 }
 
-/** Each different cell is kept once, so that it is parsed once. */
-export interface TableColumn {
+export interface TableColumn extends Cells {
   /** Unique within the table. */
   name: string;
   /** Its position in the file, counted from 1. */
   number: number;
   /** False if the file gives it no name. */
   named: boolean;
-  /** In order of first appearance. */
-  values: string[];
-  /** For each data row, an index into `values`. */
-  codes: Uint32Array;
   declared?: Declaration;
+  /** The parts that lack it. Its cells there are empty. */
+  absentFrom?: TablePart[];
 }
 
-/** What an ARFF or KEEL header says of a column. */
+/** What the file's format says of a column. */
 export interface Declaration {
   type: 'numeric' | 'nominal' | 'text';
   categories?: string[];
-  role?: 'output' | 'unused';
+  role?: 'output' | 'client' | 'unused';
 }
 
 /** One line of a file, split into trimmed cells. */
@@ -55,48 +73,80 @@ export interface Row {
   cells: string[];
 }
 
-/** Returns a function to call with each row as it is read. It throws once a limit is passed. */
-export function sizeGuard(name: string): (width: number) => void {
-  let rows = 0;
-  let cells = 0;
-  return (width) => {
-    cells += width;
-    checkCount(name, width, LIMITS.columns, 'columns');
-    // The first row may be a header.
-    checkCount(name, rows++, LIMITS.rows, 'rows');
-    checkCount(name, cells, LIMITS.cells, 'cells');
-  };
+/** A column still to be given its place in a table. */
+export type NewColumn = Cells & Pick<TableColumn, 'declared' | 'absentFrom'> & { name?: string };
+
+export function checkShape(name: string, rows: number, columns: number): void {
+  checkCount(name, columns, LIMITS.columns, 'columns');
+  checkCount(name, rows, LIMITS.rows, 'rows');
+  checkCount(name, rows * columns, LIMITS.cells, 'cells');
 }
 
-/** Columns are gathered a few at a time: one by one, every cell would miss the processor's cache. */
-const COLUMNS_AT_ONCE = 8;
-
-function gather(rows: Row[], first: number, count: number): Pick<TableColumn, 'values' | 'codes'>[] {
-  const columns = indices(count).map(() => ({
-    seen: new Map<string, number>(),
-    codes: new Uint32Array(rows.length),
-  }));
-  for (let row = 0; row < rows.length; row++) {
-    for (let at = 0; at < count; at++) {
-      const { seen, codes } = columns[at];
-      const cell = rows[row].cells[first + at] ?? '';
-      codes[row] = seen.get(cell) ?? seen.size;
-      if (codes[row] === seen.size) seen.set(cell, seen.size);
-    }
-  }
-  return columns.map(({ seen, codes }) => ({ values: [...seen.keys()], codes }));
-}
-
-/** @param names One for each column; empty where the file has none. */
-export function toColumns(names: string[], rows: Row[]): TableColumn[] {
-  const contents = range(0, names.length, COLUMNS_AT_ONCE).flatMap((first) =>
-    gather(rows, first, Math.min(COLUMNS_AT_ONCE, names.length - first)),
-  );
+export function numberColumns(columns: NewColumn[]): TableColumn[] {
   const taken = new Set<string>();
-  return names.map((given, at) => {
+  return columns.map(({ name: given = '', ...rest }, at) => {
     let name = given.replace(/\s+/g, ' ') || `column ${at + 1}`;
     while (taken.has(name)) name += ` (column ${at + 1})`;
     taken.add(name);
-    return { name, number: at + 1, named: given !== '', ...contents[at] };
+    return { ...rest, name, number: at + 1, named: given !== '' };
   });
+}
+
+/** Gathers rows into columns as they are read. It throws once a limit is passed. */
+export function rowGatherer(name: string, width: number, expectedRows: number) {
+  checkShape(name, 0, width);
+  const room = Math.min(expectedRows, LIMITS.rows, Math.ceil(LIMITS.cells / width));
+  const builders = indices(width).map(() => new CellsBuilder(room));
+  const lines: number[] = [];
+  const count = (line: number) => checkShape(name, lines.push(line), width);
+  return {
+    builders,
+    /** For a row that went straight into `builders`. */
+    count,
+    add({ line, cells }: Row): void {
+      count(line);
+      for (let at = 0; at < width; at++) builders[at].add(cells[at] ?? '');
+    },
+    finish: () => ({ cells: builders.map((builder) => builder.finish()), lines: Uint32Array.from(lines) }),
+  };
+}
+
+/** A column from a format that holds true numbers, dates and the like. */
+export function cellsOf(count: number, valueAt: (row: number) => unknown): Cells {
+  const builder = new CellsBuilder(count);
+  for (let row = 0; row < count; row++) {
+    const value = valueAt(row);
+    if (typeof value === 'number' || typeof value === 'bigint') builder.addValue(Number(value));
+    else builder.add(textOf(value));
+  }
+  return builder.finish();
+}
+
+/** Accents get one spelling, and invisible characters go, so that equal-looking cells are equal. */
+export function tidyText(text: string): string {
+  return /[^\0-~]/.test(text) ? text.replace(/[\ufeff\u200b\u200e\u200f]/g, '').normalize('NFC') : text;
+}
+
+export function textOf(value: unknown): string {
+  if (value instanceof Date) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? '';
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  return typeof value === 'number' ? spellNumber(value) : tidyText(String(value ?? '')).trim();
+}
+
+export function typedTable(name: string, format: string, rows: number, columns: NewColumn[]): Table {
+  return {
+    name,
+    format,
+    isTyped: true,
+    hasHeader: columns.some((column) => column.name),
+    columns: numberColumns(columns),
+    lines: new Uint32Array(rows).map((_, row) => row + 1),
+    decimal: { mark: 'point' },
+    notices: [],
+  };
+}
+
+/** Training rows come first, so this many of a table's rows are not from a test file. */
+export function trainingRowsOf({ parts, lines }: Table): number {
+  return parts?.find(({ isTest }) => isTest)?.start ?? lines.length;
 }

@@ -13,8 +13,12 @@ export function titleOf({ name, named }: TableColumn): string {
 }
 
 /** Rows are numbered as an editor or a spreadsheet shows them. */
+export function rowAt({ name, parts, lines }: Table, row: number): string {
+  return `${parts?.find(({ end }) => row < end)?.name ?? name}, row ${lines[row]}`;
+}
+
 export function cellAt(table: Table, column: TableColumn, row: number): string {
-  return `${table.name}, row ${table.lines[row]}, ${titleOf(column)}`;
+  return `${rowAt(table, row)}, ${titleOf(column)}`;
 }
 
 /** Where one of a column's values first appears. */

@@ -2,19 +2,41 @@
 
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import { listed } from '../../text/format';
-import { unzip } from '../archives';
+import { listZip, unzip } from '../archives/zip';
 import type { InputFile } from '../files';
 import { InputError, messageOf } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
 import type { ReadOptions } from './choices';
-import { tidyText } from './decode';
-import { type Row, sizeGuard, type Table } from './table';
+import { type Row, type Table, textOf } from './table';
 import { quoted } from './wording';
 
 const EXCEL_ROWS = 1_048_576;
 /** Cells that only carry formatting. Sheets often have them far beyond the data. */
 const EMPTY_CELL = /<(\w+:)?c\s[^<>]*(\/>|>\s*<\/(\w+:)?c>)/g;
 const ADDRESS = /<(?:\w+:)?(row|c)\s(?:[^<>]*?\s)?r\s*=\s*["']([^"'<>]*)/g;
+
+const TAG = /<((?:\w+:)?(row|c))(?=[\s/>])([^<>]*)>/g;
+const TAG_WITHOUT_ADDRESS = /<(\w+:)?(row|c)(?=[\s/>])(?![^<>]*\sr\s*=)/;
+
+const columnNumber = (letters: string) =>
+  [...letters].reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0);
+const columnLetters = (number: number): string =>
+  number > 0
+    ? columnLetters(Math.floor((number - 1) / 26)) + String.fromCharCode(65 + ((number - 1) % 26))
+    : '';
+
+/** A row or cell may leave out its address, and then follows the one before. The library needs them all. */
+function withAddresses(xml: string): string {
+  if (!TAG_WITHOUT_ADDRESS.test(xml)) return xml;
+  let row = 0;
+  let column = 0;
+  return xml.replace(TAG, (whole, tag, kind, rest) => {
+    const [, letters, digits] = /\sr\s*=\s*["']([A-Z]*)(\d*)/.exec(rest) ?? [];
+    if (kind === 'row') [row, column] = [digits ? Number(digits) : row + 1, 0];
+    else column = letters ? columnNumber(letters.slice(0, 4)) : column + 1;
+    return digits === undefined ? `<${tag} r="${columnLetters(column)}${row}"${rest}>` : whole;
+  });
+}
 
 /** The library fills in every cell up to the farthest, so a tiny file could ask for billions. */
 function cellsSpanned(name: string, xml: string): number {
@@ -27,10 +49,7 @@ function cellsSpanned(name: string, xml: string): number {
     }
     if (tag === 'row') continue;
     rows = Math.max(rows, Number(digits));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0),
-    );
+    columns = Math.max(columns, columnNumber(letters));
   }
   checkCount(name, columns, LIMITS.columns, 'columns');
   return rows * columns;
@@ -39,23 +58,15 @@ function cellsSpanned(name: string, xml: string): number {
 /** Unpacked within our limits and stored again uncompressed, which also keeps the library from starting workers. */
 function checkedCopy(file: InputFile): ArrayBuffer {
   let cells = 0;
-  const parts = unzip(file, LIMITS.tableBytes, (path) => /^xl\/.*\.xml(\.rels)?$/.test(path)).map(
-    ({ name, bytes }) => {
-      const xml = strFromU8(bytes).replace(EMPTY_CELL, '');
-      cells += cellsSpanned(file.name, xml);
-      checkCount(file.name, cells, LIMITS.cells, 'cells');
-      return [name, strToU8(xml)];
-    },
-  );
+  const entries = listZip(file).filter(({ name }) => /^xl\/.*\.xml(\.rels)?$/.test(name));
+  const parts = unzip(file, entries, LIMITS.tableBytes).map(({ name, bytes }) => {
+    const text = strFromU8(bytes);
+    const xml = (name.includes('/worksheets/') ? withAddresses(text) : text).replace(EMPTY_CELL, '');
+    cells += cellsSpanned(file.name, xml);
+    checkCount(file.name, cells, LIMITS.cells, 'cells');
+    return [name, strToU8(xml)];
+  });
   return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
-}
-
-function textOf(cell: unknown): string {
-  if (cell instanceof Date) return cell.toJSON()?.replace('T00:00:00.000Z', '') ?? '';
-  if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
-  // The extra zero keeps a true number such as 1.234 from being taken for a thousand.
-  if (typeof cell === 'number') return String(cell).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0');
-  return tidyText(String(cell ?? '')).trim();
 }
 
 async function readSheets(file: InputFile) {
@@ -90,10 +101,8 @@ export async function readWorkbook(
   if (given === '' && sizes.filter((size) => size > 0).length > 1) {
     notices.push(`Read the fullest sheet, ${quoted(chosen.sheet)}, of ${listed(names.map(quoted))}.`);
   }
-  const guard = sizeGuard(file.name);
   const rows = chosen.data
     .map((cells, at) => ({ line: at + 1, cells: cells.map(textOf) }))
     .filter(({ cells }) => cells.some((cell) => cell !== ''));
-  for (const { cells } of rows) guard(cells.length);
   return { rows, sheets: { names, chosen: chosen.sheet } };
 }

@@ -64,12 +64,27 @@ export const TABLE_SETTINGS: Record<string, Setting> = {
     appliesTo,
   },
   'data.sheet': { kind: 'text', label: 'Sheet', help: "A workbook's sheet, by name or number.", appliesTo },
+  'data.test': {
+    kind: 'texts',
+    label: 'Test files',
+    help: 'The files or folders to test on, or none. Empty means go by their names.',
+    appliesTo: onFiles,
+  },
+  'data.side': {
+    kind: 'number',
+    whole: true,
+    min: 0,
+    max: 128,
+    label: 'Image size',
+    help: 'The side in pixels that your images are scaled to. 0 keeps one size of up to 64, and else takes 32.',
+    appliesTo: ({ data }) => data.source === 'images',
+  },
   'data.testShare': {
     kind: 'number',
     min: 0.05,
     max: 0.9,
     label: 'Test share',
     help: 'The share of each class that is held out for testing.',
-    appliesTo,
+    appliesTo: onFiles,
   },
 };

@@ -21,6 +21,8 @@ const COMMON: Choices = {
   'data.decimal': 'auto',
   'data.encoding': '',
   'data.sheet': '',
+  'data.test': [],
+  'data.side': 0,
   'data.testShare': 0.25,
   'imbalance.kind': 'step',
   'imbalance.ratio': 20,

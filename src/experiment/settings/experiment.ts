@@ -33,6 +33,8 @@ export interface DataSettings {
   decimal: 'auto' | 'point' | 'comma';
   encoding: string;
   sheet: string;
+  test: string[];
+  side: number;
   testShare: number;
 }
 

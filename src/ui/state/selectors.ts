@@ -59,8 +59,8 @@ function clearestClient(run: Run): number {
 }
 
 /** Whether a table's own column deals out the rows, so that the number of clients and α play no part. */
-export function hasClientColumn({ frame, experiment }: State): boolean {
-  return experiment.data.source === 'table' && frame?.population.dataset.table?.clients !== undefined;
+export function hasClientColumn({ frame }: State): boolean {
+  return frame?.population.dataset.clients !== undefined;
 }
 
 /** The client that the user picked, if any. */

@@ -1,9 +1,9 @@
-import type { TablePlan } from '../../../data/tables';
-import { formatCount, percent } from '../../../text/format';
+import type { TablePlan } from '../../../data/tables/table-plan';
+import { formatCount } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
 import { classColour } from '../../kit/class-style';
 
-export function ClassCounts({ classes, testShare }: { classes: TablePlan['classes']; testShare: number }) {
+export function ClassCounts({ classes, hasOwnTest }: Pick<TablePlan, 'classes' | 'hasOwnTest'>) {
   const names = classes.map(({ name }) => name);
   const most = Math.max(...classes.map((one) => one.count));
   return (
@@ -12,10 +12,10 @@ export function ClassCounts({ classes, testShare }: { classes: TablePlan['classe
         <tr>
           <th scope="col">Class</th>
           <th scope="col" colSpan={2}>
-            Rows
+            {hasOwnTest ? 'Training rows' : 'Rows'}
           </th>
-          <th scope="col" className="amount" title={`${percent(100 * testShare)} of each class is held out`}>
-            For testing
+          <th scope="col" className="amount">
+            {hasOwnTest ? 'Test rows' : 'Held out to test'}
           </th>
         </tr>
       </thead>
@@ -29,7 +29,9 @@ export function ClassCounts({ classes, testShare }: { classes: TablePlan['classe
             <td className="count-bar">
               <i style={{ width: `${(100 * one.count) / most}%`, background: classColour(label) }} />
             </td>
-            <td className="amount">{one.testCount > 0 ? formatCount(one.testCount) : 'too few'}</td>
+            <td className="amount">
+              {one.testCount > 0 ? formatCount(one.testCount) : hasOwnTest ? 'none' : 'too few'}
+            </td>
           </tr>
         ))}
       </tbody>

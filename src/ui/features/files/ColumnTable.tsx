@@ -10,7 +10,7 @@ const LISTS = ['include', 'exclude', 'categorical'];
 type Use = 'numeric' | 'category' | 'left out';
 
 /** Takes the column off every list of the choices, and puts it on the one that gives it this use. */
-function withUse(choices: Choices, column: PreviewColumn, use: Use): Choices {
+export function withUse(choices: Choices, column: PreviewColumn, use: Use): Choices {
   const asFeature = use === 'category' && column.holdsNumbers ? 'categorical' : 'include';
   const target = use === 'left out' ? 'exclude' : asFeature;
   const lists = LISTS.map((list) => {
@@ -31,7 +31,17 @@ function noteOn({ role, reason, type, distinct, missing }: PreviewColumn): strin
   return notes.filter(Boolean).join(', ');
 }
 
-function UseSelect({ column, choices }: { column: PreviewColumn; choices: Choices }) {
+interface ColumnsProps {
+  columns: PreviewColumn[];
+  choices: Choices;
+  areOutputs: boolean;
+}
+
+function UseSelect({
+  column,
+  choices,
+  areOutputs,
+}: Omit<ColumnsProps, 'columns'> & { column: PreviewColumn }) {
   const { role, type, name, holdsNumbers, distinct } = column;
   if (role === 'label' || role === 'client') return <b>{capitalised(role)}</b>;
   return (
@@ -41,15 +51,15 @@ function UseSelect({ column, choices }: { column: PreviewColumn; choices: Choice
       disabled={distinct === 0}
       onChange={(event) => correct(withUse(choices, column, event.target.value as Use))}
     >
-      {holdsNumbers && <option value="numeric">Numbers</option>}
-      <option value="category">Categories</option>
+      {holdsNumbers && <option value="numeric">{areOutputs ? 'A class' : 'Numbers'}</option>}
+      {!areOutputs && <option value="category">Categories</option>}
       <option value="left out">Left out</option>
     </select>
   );
 }
 
 /** The table on its side, one line for each column, since files are more often wide than a dialog is. */
-export function ColumnTable({ columns, choices }: { columns: PreviewColumn[]; choices: Choices }) {
+export function ColumnTable({ columns, ...shared }: ColumnsProps) {
   const { shown, more } = usePaging(columns, PAGE);
   return (
     <div className="column-table">
@@ -71,7 +81,7 @@ export function ColumnTable({ columns, choices }: { columns: PreviewColumn[]; ch
                 <bdi>{column.name}</bdi>
               </th>
               <td>
-                <UseSelect column={column} choices={choices} />
+                <UseSelect column={column} {...shared} />
               </td>
               {[...column.firstCells.entries()].map(([row, cell]) => (
                 <td key={row} className="cell" title={cell}>

@@ -2,6 +2,10 @@ import { type ChangeEvent, type ReactNode, useRef } from 'react';
 import { openFiles } from './open-files';
 import { useOpening } from './opening';
 
+/** Many phones have the attribute, but a picker that cannot choose a folder. There a zip serves. */
+const CAN_PICK_FOLDER =
+  'webkitdirectory' in HTMLInputElement.prototype && !matchMedia('(hover: none)').matches;
+
 function FileButton({ isFolder, children }: { isFolder?: boolean; children: string }) {
   const input = useRef<HTMLInputElement>(null);
   const onChange = ({ target }: ChangeEvent<HTMLInputElement>) => {
@@ -38,10 +42,14 @@ export function DropZone({ children }: { children?: ReactNode }) {
     <div className="drop-zone" data-dragging={isDragging || undefined}>
       {children || (
         <>
-          <p>Drop files or a folder anywhere on the page</p>
+          <p>
+            {CAN_PICK_FOLDER
+              ? 'Drop files or a folder anywhere on the page'
+              : 'Choose files, or a zip of a folder'}
+          </p>
           <div className="button-row">
             <FileButton>Choose files…</FileButton>
-            <FileButton isFolder>Choose a folder…</FileButton>
+            {CAN_PICK_FOLDER && <FileButton isFolder>Choose a folder…</FileButton>}
           </div>
         </>
       )}

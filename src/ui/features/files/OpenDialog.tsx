@@ -16,19 +16,19 @@ function WhatOpens() {
   );
   return (
     <dl className="what-opens">
-      <dt>A table</dt>
-      <dd>CSV, TSV, .data, ARFF, KEEL or .xlsx, with a column of classes. You see how it was read first.</dd>
+      <dt>Tables</dt>
+      <dd>
+        CSV, Excel, Parquet, ARFF, NumPy or LEAF, with a column of classes. Give one file, one for each site,
+        or a training and a test file. You see how they were read first.
+      </dd>
       <dt>Images</dt>
       <dd>
-        The four IDX files of {link('https://github.com/zalandoresearch/fashion-mnist', 'Fashion-MNIST')}, or
-        of MNIST (torchvision downloads them to <code>MNIST/raw</code>).{' '}
-        {link('https://www.cs.toronto.edu/~kriz/cifar.html', 'CIFAR-10 or CIFAR-100')} in the{' '}
-        <b>binary version</b>, not the Python one. Packed or not.
+        A folder of PNG or JPEG images for each class, or an .npz such as MedMNIST's. Also MNIST,{' '}
+        {link('https://github.com/zalandoresearch/fashion-mnist', 'Fashion-MNIST')} and the binary version of{' '}
+        {link('https://www.cs.toronto.edu/~kriz/cifar.html', 'CIFAR')}. Zipped or not.
       </dd>
       <dt>Model outputs</dt>
-      <dd>
-        A label and a probability for each class, from your own model. It is re-labelled with no training.
-      </dd>
+      <dd>Your own model's probabilities and the labels, as a table or from NumPy. Nothing is trained.</dd>
       <dt>An experiment</dt>
       <dd>
         The .json file of settings that this page exports and <code>fedrela-lab run</code> repeats.

@@ -51,6 +51,7 @@ export function ReadingOptions({ choices, preview: { layout } }: { choices: Choi
     );
     correct({ ...Object.fromEntries(kept), [path]: value });
   };
+  if (layout?.isTyped) return null;
   return fields.map(([path, options]) => {
     if (!options) return null;
     const value = String(withDefaults(choices)[path]);

@@ -1,20 +1,20 @@
 /** From picked files to data on screen. Nothing on the page changes until a file has proved good. */
 import { proxy } from 'comlink';
-import { baseName, hasTableName } from '../../../data/files';
+import { hasImageSetName, hasTableName } from '../../../data/files';
 import { InputError, isInputError, messageOf } from '../../../data/input-error';
-import type { Choices } from '../../../experiment/settings/experiment';
+import { type Choices, FORMAT_VERSION } from '../../../experiment/settings/experiment';
 import { resolve, validate } from '../../../experiment/settings/schema';
 import { formatCount, plural } from '../../../text/format';
 import { notify, openExperiment } from '../../state/actions';
 import { keepImages } from '../../state/files/own-data';
-import type { OwnFile, Part } from '../../state/files/own-file';
+import type { OwnFile } from '../../state/files/own-file';
 import { OWN_MODEL_PAGE } from '../../state/files/own-model-view';
 import type { Preview } from '../../state/files/preview';
 import { type AskReader, keepReader } from '../../state/files/reader';
 import { findFile, remember } from '../../state/files/remembered';
 import { getState, type Progress } from '../../state/store';
 import { useOpening } from './opening';
-import { type Picked, select } from './selection';
+import { type Picked, type Selection, select } from './selection';
 import { goToLab, showFile, splitChoices, standingOf } from './show-file';
 
 /** One visit to the dialog with one file. Its reader lives until the next begins, or the dialog closes. */
@@ -71,16 +71,26 @@ function tell(notices: string[]): void {
   if (notices.length > 0) notify({ topic: 'reader', text: notices.join(' ') });
 }
 
+/** The choices that the present settings make for this file, or else those that it was last opened with. */
+async function choicesFor(file: OwnFile): Promise<{ isNamed: boolean; choices: Choices }> {
+  const standing = await standingOf(file);
+  const isNamed = getState().view.page !== OWN_MODEL_PAGE && standing !== 'unrelated' && standing !== 'rival';
+  const known = await findFile({ file: file.name, hash: file.hash });
+  return { isNamed, choices: splitChoices(isNamed ? getState().choices : (known?.choices ?? {})).ofFile };
+}
+
 async function openImages(visit: Visit, file: OwnFile): Promise<void> {
-  const dataset = await visit.ask((reader) => reader.images(file, reporter(visit)));
+  const { data } = resolve({ ...file.choices, 'data.source': 'images' });
+  const dataset = await visit.ask((reader) => reader.images(file, data, reporter(visit)));
   const { title, train, test, classes, notices } = dataset;
-  keepImages(file.hash, dataset);
+  keepImages(file.hash, data, dataset);
   await accept(visit, {
     ...file,
-    name: file.parts.length > 1 ? `${title} (${file.parts.length} files)` : file.name,
+    name:
+      file.parts.length > 1 && hasImageSetName(file.parts[0].name)
+        ? `${title} (${file.parts.length} files)`
+        : file.name,
     summary: `${formatCount(train.count)} + ${plural(test.count, 'image')}, ${plural(classes.length, 'class', 'classes')}`,
-    // The default makes classes 0, 2 and 4 rare.
-    choices: classes.length < 5 ? { 'imbalance.minority': [0] } : {},
   });
   tell(notices);
 }
@@ -101,18 +111,12 @@ function showDraft({ signal }: Visit, file: OwnFile, preview: Preview): void {
   useOpening.setState({ progress: undefined, draft: { file, preview, isCurrent: true } });
 }
 
-async function openTable(visit: Visit, found: OwnFile): Promise<void> {
-  const standing = await standingOf(found);
+async function openTable(visit: Visit, file: OwnFile, isNamed: boolean): Promise<void> {
+  const standing = await standingOf(file);
   const isOnOwnModel = getState().view.page === OWN_MODEL_PAGE;
-  const isNamed = !isOnOwnModel && standing !== 'unrelated' && standing !== 'rival';
-  const known = await findFile({ file: found.name, hash: found.hash });
-  const file = {
-    ...found,
-    choices: splitChoices(isNamed ? getState().choices : (known?.choices ?? {})).ofTable,
-  };
   const seen = await preview(visit, file, isOnOwnModel ? 'posteriors' : isNamed ? 'table' : undefined);
 
-  // No choice of encoding will mend a photograph, or a selection of several tables.
+  // No choice of encoding will mend a workbook's password, or tables that do not belong together.
   const isMendable = seen.layout || (file.parts.length === 1 && hasTableName(file.name));
   if (!isMendable) throw new InputError(seen.problems[0]);
   const needsNoLook = seen.use === 'posteriors' || standing === 'awaited';
@@ -121,22 +125,37 @@ async function openTable(visit: Visit, found: OwnFile): Promise<void> {
   if (seen.use === 'table') tell(seen.notices);
 }
 
-async function openData(visit: Visit, parts: Part[]): Promise<void> {
-  const name = parts.length === 1 ? baseName(parts[0].name) : plural(parts.length, 'file');
-  const found = await visit.ask((reader) => reader.identify(name, parts, reporter(visit)));
-  const file: OwnFile = { version: 1, name, summary: '', openedAt: 0, choices: {}, ...found };
-  await (file.kind === 'images' ? openImages : openTable)(visit, file);
+async function openData(visit: Visit, { name, data: parts }: Selection): Promise<void> {
+  const found = await visit.ask((reader) => reader.identify({ name, parts }, reporter(visit)));
+  // Settings may be waiting to read this very table as images.
+  const { source, hash } = getState().experiment.data;
+  const kind = source === 'images' && hash === found.hash ? source : found.kind;
+  const bare: OwnFile = {
+    version: 1,
+    format: FORMAT_VERSION,
+    name,
+    summary: '',
+    openedAt: 0,
+    choices: {},
+    ...found,
+    kind,
+  };
+  const { isNamed, choices } = await choicesFor(bare);
+  await (kind === 'images'
+    ? openImages(visit, { ...bare, choices })
+    : openTable(visit, { ...bare, choices }, isNamed));
 }
 
 /** An experiment file may come together with its data. */
 export function openFiles(picked: Picked[]): void {
   begin(async (visit) => {
-    const { experiment, data } = await select(picked, visit.signal);
+    const selection = await select(picked, visit.signal);
+    const { experiment, data } = selection;
     if (experiment) {
       openExperiment(validate(await visit.ask((reader) => reader.experiment(experiment))));
       goToLab();
     }
-    if (data.length > 0) await openData(visit, data);
+    if (data.length > 0) await openData(visit, selection);
     else close();
   });
 }
@@ -157,7 +176,7 @@ export function review(file: OwnFile, use: Preview['use']): void {
 export function reviewTable(): void {
   const { experiment, choices } = getState();
   void findFile(experiment.data).then((file) => {
-    if (file) review({ ...file, choices: splitChoices(choices).ofTable }, 'table');
+    if (file) review({ ...file, choices: splitChoices(choices).ofFile }, 'table');
     else useOpening.setState({ isShown: true });
   });
 }
@@ -178,5 +197,12 @@ export function acceptDraft(): void {
   const { draft } = useOpening.getState();
   const current = visit;
   if (!draft || !current) return;
-  accept(current, asPreviewed(draft.file, draft.preview)).catch((error: unknown) => fail(current, error));
+  const { plan, use } = draft.preview;
+  // A close call that the user lets stand is a choice, and must not change with a later release's guess.
+  const label =
+    plan?.rivalLabel === undefined ? undefined : plan.columns.find(({ role }) => role === 'label');
+  const choices = { ...draft.file.choices, ...(label && { 'data.label': label.key }) };
+  const file = asPreviewed({ ...draft.file, choices }, draft.preview);
+  if (use === 'images') useOpening.setState({ draft: undefined, progress: { doing: 'Opening', share: 0 } });
+  (use === 'images' ? openImages : accept)(current, file).catch((error: unknown) => fail(current, error));
 }

@@ -1,80 +1,93 @@
-/** Which of the dropped or chosen files to read. Goes by names and sizes alone. */
-import { hasImageSetName, hasTableName, isClutter } from '../../../data/files';
+/** Which of the dropped or chosen files to read. */
+import { groups } from 'd3-array';
+import { isClutter, isJson } from '../../../data/files';
 import { InputError } from '../../../data/input-error';
-import { checkCount, checkSize, LIMITS } from '../../../data/limits';
-import { type Part, sizeOf } from '../../state/files/own-file';
+import { checkCount, LIMITS } from '../../../data/limits';
+import {
+  byName,
+  checkSelection,
+  DEEPEST,
+  depthOf,
+  type Entry,
+  selectInFolder,
+  selectPicked,
+} from '../../../data/selection';
+import { listed } from '../../../text/format';
+import type { Part } from '../../state/files/own-file';
 
 export type Picked = File | FileSystemDirectoryEntry;
 
 export interface Selection {
   experiment?: Part;
   data: Part[];
+  /** What the user would call the data: its file or folder. */
+  name: string;
 }
 
-/** A file counts if it lies in the chosen folder or up to two folders below, as for `--data`. */
-const DEEPEST = 3;
+/** Enough to find LEAF's keys in. */
+const START_BYTES = 1_000_000;
 
-const depthOf = (path: string) => path.split('/').length - 1;
-const isSkipped = (path: string) => isClutter(path) || /(^|\/)node_modules(\/|$)/.test(path);
-const isExperiment = ({ name }: Part) => depthOf(name) === 0 && /\.json$/i.test(name);
+const entryOf = (name: string, blob: Blob): Part & Entry => ({
+  name: name.normalize('NFC'),
+  blob,
+  size: blob.size,
+});
+const topOf = ({ name }: Part) => name.split('/')[0];
+
+/** By content too, since Safari and Android may save an experiment as .json.txt. */
+async function isExperiment({ name, blob }: Part): Promise<boolean> {
+  if (!/\.(json|txt)$/i.test(name)) return false;
+  const start = new Uint8Array(await blob.slice(0, START_BYTES).arrayBuffer());
+  const isLeaf = /"(users|user_data|num_samples)"\s*:/.test(new TextDecoder().decode(start));
+  return !isLeaf && (/\.json$/i.test(name) || isJson(start));
+}
 
 /** A folder hands over its entries a hundred at a time. */
-async function* entriesOf(folder: FileSystemDirectoryEntry): AsyncGenerator<FileSystemEntry> {
-  const reader = folder.createReader();
-  const next = () => new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail));
-  for (let batch = await next(); batch.length > 0; batch = await next()) yield* batch;
-}
-
-async function* dataIn(folder: FileSystemDirectoryEntry, signal: AbortSignal): AsyncGenerator<Part> {
-  for await (const entry of entriesOf(folder)) {
-    signal.throwIfAborted();
-    const name = entry.fullPath.slice(1);
-    if (isSkipped(name)) continue;
-    if (entry.isDirectory) {
-      if (depthOf(name) < DEEPEST) yield* dataIn(entry as FileSystemDirectoryEntry, signal);
-    } else if (hasImageSetName(name) || hasTableName(name)) {
-      yield {
-        name,
-        blob: await new Promise((done, fail) => (entry as FileSystemFileEntry).file(done, fail)),
-      };
+async function listFolder(root: FileSystemDirectoryEntry, signal: AbortSignal): Promise<(Part & Entry)[]> {
+  const files: (Part & Entry)[] = [];
+  const folders = [root];
+  for (const folder of folders) {
+    const reader = folder.createReader();
+    const next = () => new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail));
+    for (let batch = await next(); batch.length > 0; batch = await next()) {
+      signal.throwIfAborted();
+      const visits = batch.map(async (entry) => {
+        const name = entry.fullPath.slice(1);
+        if (isClutter(entry.name)) return;
+        if (entry.isFile)
+          files.push(
+            entryOf(name, await new Promise((done, fail) => (entry as FileSystemFileEntry).file(done, fail))),
+          );
+        else if (depthOf(name) <= DEEPEST) folders.push(entry as FileSystemDirectoryEntry);
+      });
+      await Promise.all(visits);
+      checkCount(`The folder ${root.name}`, files.length + folders.length, LIMITS.files, 'files');
     }
   }
+  return files;
 }
 
-/** The image set nearest to the top, or else the nearest tables: what `--data` takes, so fingerprints agree. */
-function nearestData(parts: Part[]): Part[] | undefined {
-  for (const fits of [hasImageSetName, hasTableName]) {
-    for (let depth = 0; depth <= DEEPEST; depth++) {
-      const found = parts.filter(({ name }) => depthOf(name) === depth && fits(name) && !isSkipped(name));
-      if (found.length > 0) return found;
-    }
-  }
-}
-
-function checkLimits(parts: Part[]): void {
-  const [{ name }] = parts;
-  const isOne = parts.length === 1;
-  checkCount('The selection', parts.length, LIMITS.files, 'files');
-  const limit = isOne && hasTableName(name) ? LIMITS.tableBytes : LIMITS.fileBytes;
-  checkSize(isOne ? name : 'The selection', sizeOf(parts), limit);
-}
-
+/** Takes what `--data` would, so that fingerprints agree. */
 export async function select(picked: Picked[], signal: AbortSignal): Promise<Selection> {
-  const parts: Part[] = [];
-  for (const one of picked) {
-    if (one instanceof File) parts.push({ name: one.webkitRelativePath || one.name, blob: one });
-    else for await (const part of dataIn(one, signal)) parts.push(part);
-  }
-  const [experiment, rival] = parts.filter(isExperiment);
+  const listings = picked.map((one) =>
+    one instanceof File ? entryOf(one.webkitRelativePath || one.name, one) : listFolder(one, signal),
+  );
+  const entries = (await Promise.all(listings)).flat().filter(({ name }) => depthOf(name) <= DEEPEST + 1);
+  const loose = entries.filter(({ name }) => depthOf(name) === 0);
+  const verdicts = await Promise.all(loose.map(isExperiment));
+  const [experiment, rival] = loose.filter((_, at) => verdicts[at]);
   if (rival)
     throw new InputError(`${experiment.name} and ${rival.name}: open one experiment file at a time.`);
-  const others = parts.filter((part) => part !== experiment);
-  // A file given by itself may have any name: its content tells what it is.
-  const data = nearestData(others) ?? others.filter(({ name }) => depthOf(name) === 0);
-  if (!experiment && data.length === 0) {
-    throw new InputError('Found no IDX files, CIFAR files or table there, nor up to two folders deeper.');
-  }
-  if (experiment) checkLimits([experiment]);
-  if (data.length > 0) checkLimits(data);
-  return { experiment, data: data.sort((a, b) => (a.name < b.name ? -1 : 1)) };
+
+  const inFolders = groups(
+    entries.filter(({ name }) => depthOf(name) > 0),
+    topOf,
+  ).flatMap(([folder, some]) => selectInFolder(folder, some));
+  const data = [...inFolders, ...selectPicked(loose.filter((entry) => entry !== experiment))].sort(byName);
+  if (!experiment && data.length === 0) throw new InputError('That folder is empty.');
+  if (experiment) checkSelection([experiment]);
+  checkSelection(data);
+  const name =
+    data.length === 1 ? data[0].name.replace(/.*\//, '') : listed([...new Set(data.map(topOf))], 3);
+  return { experiment, data, name };
 }

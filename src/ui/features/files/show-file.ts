@@ -1,5 +1,6 @@
 /** Makes a file the one that the page works on, keeping the settings that were waiting for it. */
 import type { Choices } from '../../../experiment/settings/experiment';
+import { fromVersion1 } from '../../../experiment/settings/version';
 import {
   chooseData,
   dismiss,
@@ -14,14 +15,14 @@ import { NO_OUTPUTS, OWN_MODEL_PAGE, outputsIn, viewOfOutputs } from '../../stat
 import { findFile, forget } from '../../state/files/remembered';
 import { getState } from '../../state/store';
 
-/** The settings that say how a table is read. */
-const TABLE_CHOICE =
-  /^data\.(label|client|include|exclude|categorical|header|decimal|encoding|sheet|testShare)$/;
+/** The settings that say how a file is read. */
+const FILE_CHOICE =
+  /^data\.(label|client|include|exclude|categorical|header|decimal|encoding|sheet|test|side|testShare)$/;
 
-export function splitChoices(choices: Choices): { ofTable: Choices; others: Choices } {
-  const part = (isOfTable: boolean) =>
-    Object.fromEntries(Object.entries(choices).filter(([path]) => TABLE_CHOICE.test(path) === isOfTable));
-  return { ofTable: part(true), others: part(false) };
+export function splitChoices(choices: Choices): { ofFile: Choices; others: Choices } {
+  const part = (isOfFile: boolean) =>
+    Object.fromEntries(Object.entries(choices).filter(([path]) => FILE_CHOICE.test(path) === isOfFile));
+  return { ofFile: part(true), others: part(false) };
 }
 
 /**
@@ -58,10 +59,11 @@ export function showFile(file: OwnFile, standing: Standing): void {
   const { choices, experiment, failure } = getState();
   const naming = { 'data.file': file.name, 'data.hash': file.hash };
   if (standing === 'unrelated' || standing === 'rival') {
-    chooseData(file.kind, { ...file.choices, ...naming });
+    const own = file.format ? file.choices : fromVersion1({ ...file.choices, 'data.source': file.kind });
+    chooseData(file.kind, { ...own, ...naming });
     goToLab();
   } else {
-    const kept = { ...splitChoices(choices).others, ...splitChoices(file.choices).ofTable, ...naming };
+    const kept = { ...splitChoices(choices).others, ...splitChoices(file.choices).ofFile, ...naming };
     // A link's selected client and sample hold for the very file that it names.
     if (standing === 'awaited') openChoices(kept);
     else openExperiment(kept);

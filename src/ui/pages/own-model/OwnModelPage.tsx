@@ -20,7 +20,8 @@ function Introduction({ problem }: { problem?: string }) {
       <h2>Which of your labels would FedReLa change?</h2>
       <p>
         The re-allocator needs only what your model believes about its own training samples. Save that as a
-        table, from any framework, and this page shows every step for every row. Nothing is trained.
+        table or with NumPy, from any framework, and this page shows every step for every row. Nothing is
+        trained.
       </p>
       {problem && (
         <p className="open-problem" role="alert">
@@ -34,12 +35,12 @@ function Introduction({ problem }: { problem?: string }) {
             <b>One row for each sample</b>, and one column of probabilities for each class.
           </li>
           <li>
-            <code>label</code> is a class's name, or its index from 0.
+            <code>label</code> is a class's name or its index. It may have another name, or a file of its own.
           </li>
           <li>
             <code>client</code> is optional. Each client is re-labelled by itself.
           </li>
-          <li>Logits are noticed, and softmax is applied.</li>
+          <li>Logits, one score for two classes, and other columns beside them are noticed.</li>
         </ul>
       </div>
       <DropZone />

@@ -1,8 +1,9 @@
 /** Fetches and reads the bundled Fashion-MNIST subset, away from the main thread. */
 import { expose } from 'comlink';
+import { unpackAll } from '../../../data/archives/unpack';
 import type { InputFile } from '../../../data/files';
 import { BUNDLED_FILES } from '../../../data/images/bundled';
-import { readImages } from '../../../data/images/read';
+import { readKnownSet } from '../../../data/images/known-sets';
 import { isInputError, messageOf } from '../../../data/input-error';
 import { sum } from '../../../math/arrays';
 import { handOver, inSteps } from './hand-over';
@@ -49,7 +50,7 @@ function causeOf(error: unknown): string {
 const downloader = {
   async bundled(folder: string, cache: RequestCache, onProgress: (share: number) => void) {
     try {
-      return handOver(readImages(await download(folder, cache, inSteps(onProgress))));
+      return handOver(readKnownSet(await unpackAll(await download(folder, cache, inSteps(onProgress)))));
     } catch (error) {
       // Never an InputError: the user gave nothing wrong, and may try again.
       throw new Error(`Fashion-MNIST could not be downloaded: ${causeOf(error)}.`);

@@ -8,10 +8,12 @@ import { withReader } from './reader';
 import { findFile } from './remembered';
 
 /** Opening an image set reads it to check it, and the lab asks for it a moment later. */
-let latestImages: { hash: string; dataset: Dataset } | undefined;
+let latestImages: { key: string; dataset: Dataset } | undefined;
 
-export function keepImages(hash: string, dataset: Dataset): void {
-  latestImages = { hash, dataset };
+const keyOf = (hash: string, data: DataSettings) => JSON.stringify({ ...data, hash, file: '' });
+
+export function keepImages(hash: string, data: DataSettings, dataset: Dataset): void {
+  latestImages = { key: keyOf(hash, data), dataset };
 }
 
 export function describeNeed({ source, file }: DataSettings): string {
@@ -35,8 +37,8 @@ export async function loadOwnData(
   if (data.source === 'table') {
     return withReader((reader) => reader.table(file, data, seed, proxy(report)), signal);
   }
-  if (latestImages?.hash === file.hash) return latestImages.dataset;
-  const dataset = await withReader((reader) => reader.images(file, proxy(report)), signal);
-  keepImages(file.hash, dataset);
+  if (latestImages?.key === keyOf(file.hash, data)) return latestImages.dataset;
+  const dataset = await withReader((reader) => reader.images(file, data, proxy(report)), signal);
+  keepImages(file.hash, data, dataset);
   return dataset;
 }

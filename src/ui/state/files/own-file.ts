@@ -1,3 +1,4 @@
+import type { Entry } from '../../../data/selection';
 import type { Choices } from '../../../experiment/settings/experiment';
 
 /** One file on disk, not yet read. */
@@ -5,6 +6,10 @@ export interface Part {
   /** May start with folders, separated by slashes. */
   name: string;
   blob: Blob;
+  /** Tells of what lay beside it and was left out. */
+  notice?: string;
+  /** Thousands of pictures are kept end to end in one blob, since storage is slow for each one. */
+  holds?: Entry[];
 }
 
 /**
@@ -22,6 +27,8 @@ export interface OwnFile {
   openedAt: number;
   /** The settings to open it with, such as `data.label`. */
   choices: Choices;
+  /** The format version whose defaults it was opened with. Absent for version 1. */
+  format?: number;
   parts: Part[];
 }
 

@@ -1,13 +1,10 @@
-import { type OnProgress, unpackAll } from '../archives';
+/** The sets that come in formats of their own: IDX for Fashion-MNIST and MNIST, and CIFAR's records. */
 import type { Dataset } from '../dataset';
 import { asciiAt, baseName, hasImageSetName, type InputFile, isWebPage } from '../files';
 import { InputError } from '../input-error';
-import { LIMITS } from '../limits';
+import { leftOutNotice } from '../selection';
 import { cifarLayoutsIn, readCifar } from './cifar';
 import { isIdx, readIdxSet } from './idx';
-
-/** Inflating takes most of the time. */
-const UNPACKING_SHARE = 0.9;
 
 const EXPECTED =
   'Give the four IDX files of Fashion-MNIST or MNIST, or cifar-10-binary.tar.gz, or cifar-100-binary.tar.gz.';
@@ -55,11 +52,19 @@ function readUnpacked(files: InputFile[]): Dataset {
   );
 }
 
-/** Reads Fashion-MNIST, MNIST, CIFAR-10 or CIFAR-100, packed or not. Unrelated files are ignored. */
-export function readImages(files: InputFile[], onProgress?: OnProgress): Dataset {
-  const unpacked = unpackAll(files, LIMITS.unpackedBytes, (share) => onProgress?.(share * UNPACKING_SHARE));
-  onProgress?.(UNPACKING_SHARE);
-  const dataset = readUnpacked(unpacked);
-  onProgress?.(1);
-  return dataset;
+/** A table may be called "train" too, as the pickled CIFAR-100's training file is. */
+export function isOfKnownSet({ name, bytes }: InputFile): boolean {
+  return (
+    isIdx(bytes) || (hasImageSetName(name) && (bytes[0] === 0x80 || !/^(train|test)$/i.test(baseName(name))))
+  );
+}
+
+export function readKnownSet(files: InputFile[]): Dataset {
+  const dataset = readUnpacked(files);
+  const others = files.filter((file) => !isOfKnownSet(file)).map(({ name }) => name);
+  const told = [
+    ...files.flatMap(({ notice }) => notice ?? []),
+    ...(others.length > 0 ? [leftOutNotice(others)] : []),
+  ];
+  return { ...dataset, notices: [...told, ...dataset.notices] };
 }

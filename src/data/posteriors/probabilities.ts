@@ -1,12 +1,15 @@
 /** Tells probabilities from the other things that a model's outputs are saved as. */
-import { indices, softmaxRows, sum } from '../../math/arrays';
+import { clamp, indices, softmaxRows, sum } from '../../math/arrays';
 import { InputError } from '../input-error';
 import { SUM_TOLERANCE } from '../limits';
 
-const isShare = (value: number) => value >= 0 && value <= 1;
+/** Rounding in 32 bits or fewer takes a probability this far past 0 or 1. */
+const HAIR = 0.002;
+
+export const isShare = (value: number) => value >= -HAIR && value <= 1 + HAIR;
 const sumsToOne = (row: Float64Array) => Math.abs(sum(row) - 1) <= SUM_TOLERANCE;
 
-const SCALES = [
+export const SCALES = [
   { convert: (value: number) => value },
   {
     convert: (value: number) => value / 100,
@@ -51,14 +54,14 @@ export function toProbabilities(
     );
     if (misfits.length === 0) {
       if (notice) notices.push(notice);
-      return converted;
+      return converted.map((value) => clamp(value, 0, 1));
     }
     // Logits may pass for log-probabilities in many rows, and softmax serves both.
     if (convert !== Math.exp && misfits.length <= rows.length / 2)
       throw refuse(misfits[0], 'Most other rows are in order.');
   }
   // Without a negative value they could as well be counts, votes or one sigmoid for each class.
-  const negative = rows.filter((row) => rowOf(values, row).some((value) => value < 0));
+  const negative = rows.filter((row) => rowOf(values, row).some((value) => value < -HAIR));
   if (negative.length < rows.length / 10) {
     const first = rows.findIndex(
       (row) => !(rowOf(values, row).every(isShare) && sumsToOne(rowOf(values, row))),

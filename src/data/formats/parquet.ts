@@ -1,0 +1,128 @@
+/** Parquet, a column at a time. A column of lists becomes several, and one of image files gives the samples. */
+import type { FileMetaData } from 'hyparquet';
+import { indices, sum } from '../../math/arrays';
+import { baseName, bufferOf, type InputFile, type OnProgress } from '../files';
+import { openPicture, pictureDecoders } from '../images/picture';
+import { asDamage, damaged, InputError } from '../input-error';
+import { checkCount, checkSize, LIMITS } from '../limits';
+import { canonicalName } from '../tables/numbers';
+import { cellsOf, checkShape, type NewColumn, type Picture, type Table, typedTable } from '../tables/table';
+import { quoted } from '../tables/wording';
+
+async function readMetadata({ name, bytes }: InputFile) {
+  const { parquetMetadata, parquetSchema } = await import('hyparquet');
+  try {
+    const file = bufferOf(bytes);
+    const metadata = parquetMetadata(file);
+    const fields = parquetSchema(metadata).children;
+    // Hugging Face keeps an image as a struct of its file's bytes and path.
+    const image = fields.find(({ children }) => children.some(({ element }) => element.name === 'bytes'));
+    return {
+      file,
+      metadata,
+      names: fields.map(({ element }) => element.name),
+      imageName: image?.element.name,
+    };
+  } catch (error) {
+    throw asDamage(name, error);
+  }
+}
+
+export async function parquetHoldsImages(file: InputFile): Promise<boolean> {
+  return (await readMetadata(file)).imageName !== undefined;
+}
+
+/** Hugging Face stores classes as indices, and their names in the file's notes. */
+function classNamesOf({ key_value_metadata: notes }: FileMetaData, column: string): string[] | undefined {
+  try {
+    const { names } = JSON.parse(notes?.find(({ key }) => key === 'huggingface')?.value ?? '').info.features[
+      column
+    ];
+    return [...new Set<string>(names.map((name: unknown) => canonicalName(String(name))))];
+  } catch {
+    return undefined;
+  }
+}
+
+function columnsOf(file: string, name: string, values: unknown[], classNames?: string[]): NewColumn[] {
+  const rows = values.length;
+  const first = values.find((value) => value !== null && value !== undefined);
+  if (
+    Array.isArray(first) &&
+    values.every((value) => Array.isArray(value) && value.length === first.length)
+  ) {
+    checkShape(file, rows, first.length);
+    return indices(first.length).map((at) => ({
+      ...cellsOf(rows, (row) => (values[row] as unknown[])[at]),
+      name: `${name}_${at}`,
+    }));
+  }
+  if (classNames) {
+    const cells = cellsOf(rows, (row) => classNames[Number(values[row] ?? -1)]);
+    return [{ ...cells, name, declared: { type: 'nominal', categories: classNames } }];
+  }
+  const isNested = typeof first === 'object' && !(first instanceof Date);
+  // pandas gives this name to an index that has none.
+  const isIndex = /^__index_level_\d+__$/.test(name);
+  const cells = cellsOf(rows, (row) => (isNested ? '' : values[row]));
+  return [{ ...cells, name, declared: isIndex ? { type: 'text', role: 'unused' } : undefined }];
+}
+
+async function picturesOf(name: string, values: unknown[]): Promise<Picture[]> {
+  const decoders = await pictureDecoders();
+  return values.map((value, row) => {
+    const { bytes } = (value ?? {}) as { bytes?: unknown };
+    const picture =
+      bytes instanceof Uint8Array && openPicture({ name: `${name}, row ${row + 1},`, bytes }, decoders);
+    if (!picture) throw new InputError(`${name}, row ${row + 1}, holds no PNG or JPEG image.`);
+    return picture;
+  });
+}
+
+export async function readParquet(given: InputFile, onProgress?: OnProgress): Promise<Table> {
+  const name = baseName(given.name);
+  const { file, metadata, names, imageName } = await readMetadata({ name, bytes: given.bytes });
+  const rows = Number(metadata.num_rows);
+  const chunks = metadata.row_groups.flatMap(({ columns }) =>
+    columns.flatMap((chunk) => chunk.meta_data ?? []),
+  );
+  checkShape(name, rows, names.length);
+  checkCount(name, sum(chunks.map(({ num_values }) => Number(num_values))), LIMITS.cells, 'cells');
+  checkSize(
+    `${name}, unpacked,`,
+    sum(chunks.map((chunk) => Number(chunk.total_uncompressed_size))),
+    LIMITS.unpackedBytes,
+  );
+  if (sum(metadata.row_groups.map((group) => Number(group.num_rows))) !== rows) throw damaged(name);
+  if (!(rows > 0) || names.length === 0) throw new InputError(`${name} has no rows of data.`);
+  if (chunks.some(({ codec }) => codec === 'LZO'))
+    throw new InputError(`${name} is compressed with LZO, which cannot be opened here.`);
+
+  const { parquetRead } = await import('hyparquet');
+  const isPlain = chunks.every(({ codec }) => codec === 'SNAPPY' || codec === 'UNCOMPRESSED');
+  const compressors = isPlain ? undefined : (await import('hyparquet-compressors')).compressors;
+  const columns: NewColumn[] = [];
+  let pictures: Picture[] | undefined;
+  for (const [at, column] of names.entries()) {
+    onProgress?.(at / names.length);
+    let values: unknown[] = [];
+    const onComplete = (read: unknown[][]) => {
+      values = read.map(([value]) => value);
+    };
+    await parquetRead({
+      file,
+      metadata,
+      compressors,
+      columns: [column],
+      utf8: column !== imageName,
+      onComplete,
+    }).catch((error: unknown) => {
+      throw asDamage(`${name}, column ${quoted(column)},`, error);
+    });
+    if (values.length !== rows) throw damaged(name);
+    if (column === imageName) pictures = await picturesOf(name, values);
+    else columns.push(...columnsOf(name, column, values, classNamesOf(metadata, column)));
+    checkShape(name, rows, columns.length);
+  }
+  return { ...typedTable(name, 'Parquet', rows, columns), pictures };
+}
