@@ -140,4 +140,8 @@ test('on a phone, older links land on their step or lesson, and other settings a
   await expect(page).not.toHaveURL(/lesson/);
   await page.goBack();
   await expect(title(page)).toHaveText('No z-scores');
+
+  await editLink(page, 'version=1&view.lesson=rivals&data.size=100');
+  await page.getByRole('button', { name: 'Open the lesson' }).click();
+  await expect(title(page)).toHaveText('A simpler remedy');
 });

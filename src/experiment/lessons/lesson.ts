@@ -1,8 +1,8 @@
 import type { EngineName } from '../../engines/engine';
+import { type Contender, runContender } from '../contenders/contender';
 import type { Lab } from '../lab';
 import type { Choices } from '../settings/experiment';
 import { resolve } from '../settings/schema';
-import { runTrial, type Trial } from '../trials/trial';
 
 /** A scene that makes one point. Its words are made from the run, so they hold at any τ and seed. */
 export interface Lesson {
@@ -14,13 +14,13 @@ export interface Lesson {
   /** What stands side by side: the lesson's settings, each with these changes. */
   cases: { title: string; changes?: Choices }[];
   /** The first case's moves that make the point. The client with most of them gets a picture of its own. */
-  spotlight?(trial: Trial): Trial['moves'];
+  spotlight?(contender: Contender): Contender['moves'];
   /** Whether it also draws the gains against τ, and the best boundary. */
   showsTrade?: boolean;
   /** One sentence on how the cases came out. It is the whole text of the slide. */
-  finding(trials: Trial[]): string;
+  finding(contenders: Contender[]): string;
   /** A further one, for a reader. */
-  detail?(trials: Trial[]): string;
+  detail?(contenders: Contender[]): string;
   /** What to try with τ. */
   ask: string;
 }
@@ -33,10 +33,12 @@ export async function runCases(
   engine: EngineName,
   signal?: AbortSignal,
 ) {
-  const trials: Trial[] = [];
+  const contenders: Contender[] = [];
   for (const { changes } of cases) {
     const experiment = resolve({ ...choices, ...changes });
-    trials.push(await runTrial(await lab.prepare(experiment, engine, signal), experiment, { signal }));
+    contenders.push(
+      await runContender(await lab.prepare(experiment, engine, signal), experiment, { signal }),
+    );
   }
-  return trials;
+  return contenders;
 }

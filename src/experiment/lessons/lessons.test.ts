@@ -16,16 +16,16 @@ const ends = ({ before, after }, measure) =>
 
 /** The point of each lesson, in the numbers of its cases and in its words. */
 const POINTS = {
-  'rare-class'([trial], said) {
-    expect(trial.moves.length / sum(trial.population.trainCounts)).toBeLessThan(0.04);
-    expect(gain(trial, 'minority')).toBeGreaterThan(20);
-    expect(gain(trial, 'majority')).toBeGreaterThan(-5);
-    expect(said).toContain(`rare moon rises ${ends(trial, 'minority')}`);
+  'rare-class'([contender], said) {
+    expect(contender.moves.length / sum(contender.population.trainCounts)).toBeLessThan(0.04);
+    expect(gain(contender, 'minority')).toBeGreaterThan(20);
+    expect(gain(contender, 'majority')).toBeGreaterThan(-5);
+    expect(said).toContain(`rare moon rises ${ends(contender, 'minority')}`);
   },
-  'long-tail'([trial], said) {
-    expect(gain(trial, 'tail')).toBeGreaterThan(5);
-    expect(gain(trial, 'medium')).toBeGreaterThan(0);
-    expect(gain(trial, 'head')).toBeGreaterThan(-5);
+  'long-tail'([contender], said) {
+    expect(gain(contender, 'tail')).toBeGreaterThan(5);
+    expect(gain(contender, 'medium')).toBeGreaterThan(0);
+    expect(gain(contender, 'head')).toBeGreaterThan(-5);
     expect(said).toContain('rarest classes rises');
   },
   absent([{ moves, population }], said) {
@@ -35,27 +35,27 @@ const POINTS = {
     expect(unseen.length / moves.length).toBeGreaterThan(1 / 3);
     expect(said).toContain(`they make ${unseen.length} of the ${moves.length} new labels`);
   },
-  disagree([trial], said) {
-    const { trainCounts, clientCounts } = trial.population;
-    const wrongWay = trial.moves.filter(({ from }) => from === 1);
+  disagree([contender], said) {
+    const { trainCounts, clientCounts } = contender.population;
+    const wrongWay = contender.moves.filter(({ from }) => from === 1);
     expect(trainCounts[1]).toBeLessThan(trainCounts[0]);
     expect(wrongWay.length).toBeGreaterThan(0);
     for (const { client } of wrongWay)
       expect(clientCounts[client][1]).toBeGreaterThan(clientCounts[client][0]);
-    expect(wrongWay.length).toBeLessThan(trial.moves.length / 2);
-    expect(gain(trial, 'minority')).toBeGreaterThan(5);
-    expect(said).toContain(`${wrongWay.length} of ${trial.moves.length} new labels go the wrong way`);
+    expect(wrongWay.length).toBeLessThan(contender.moves.length / 2);
+    expect(gain(contender, 'minority')).toBeGreaterThan(5);
+    expect(said).toContain(`${wrongWay.length} of ${contender.moves.length} new labels go the wrong way`);
   },
   'no-z'([ablated, full], said) {
     expect(gain(ablated, 'minority')).toBeGreaterThan(0);
     expect(gain(ablated, 'minority')).toBeLessThan(gain(full, 'minority') / 2);
     expect(said).toMatch(/Without z-scores.* rises .*with them.* rises /);
   },
-  harm([trial], said) {
+  harm([contender], said) {
     // The moons mirror each other, so the best boundary gives both the same accuracy.
-    expect(trial.after.groups.minority).toBeGreaterThan(trial.after.groups.majority + 5);
-    expect(gain(trial, 'minority')).toBeGreaterThan(0);
-    expect(gain(trial, 'overall')).toBeLessThan(0);
+    expect(contender.after.groups.minority).toBeGreaterThan(contender.after.groups.majority + 5);
+    expect(gain(contender, 'minority')).toBeGreaterThan(0);
+    expect(gain(contender, 'overall')).toBeLessThan(0);
     expect(said).toMatch(/overshoots|could be chance/);
   },
   'too-early'([early, late], said) {
@@ -73,7 +73,7 @@ const POINTS = {
     expect(said).toMatch(/Balanced softmax (beats|is about level with) FedReLa/);
   },
   privacy([open, clipped, guarded], said) {
-    const cost = (trial, measure) => score(open.before, measure) - score(trial.before, measure);
+    const cost = (contender, measure) => score(open.before, measure) - score(contender.before, measure);
     expect(cost(guarded, 'minority')).toBeGreaterThan(15);
     expect(cost(guarded, 'majority')).toBeLessThan(2);
     expect(cost(clipped, 'minority')).toBeGreaterThan(cost(guarded, 'minority') / 2);
@@ -84,22 +84,22 @@ const POINTS = {
   },
 };
 
-const trialsOf = (lab, name, changes) =>
+const contendersOf = (lab, name, changes) =>
   runCases(lab, LESSONS[name], validate({ ...SCENES[name], ...changes }), 'simd');
 
 describe.each(LESSON_NAMES)('the lesson %s', (name) => {
   test('makes its point on seeds 0 to 4', () =>
     withLab({ workers: 1 }, async (lab) => {
       for (const seed of SEEDS) {
-        const trials = await trialsOf(lab, name, { seed });
-        POINTS[name](trials, LESSONS[name].finding(trials));
+        const contenders = await contendersOf(lab, name, { seed });
+        POINTS[name](contenders, LESSONS[name].finding(contenders));
       }
     }));
 });
 
 test("a lesson's sentence follows τ", () =>
   withLab({ workers: 1 }, async (lab) => {
-    const at = async (tau) => LESSONS.harm.finding(await trialsOf(lab, 'harm', { 'relabel.tau': tau }));
+    const at = async (tau) => LESSONS.harm.finding(await contendersOf(lab, 'harm', { 'relabel.tau': tau }));
     expect(await at(50)).toMatch(/^At τ = 50%, the boundary overshoots.* falls from/);
     expect(await at(0)).toMatch(/^At τ = 0%, the two moons come out even.* stays at/);
   }));

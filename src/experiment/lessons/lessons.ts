@@ -3,9 +3,9 @@ import { sum } from '../../math/arrays';
 import { goes, say } from '../../text/claim';
 import { formatCount, percent, plural } from '../../text/format';
 import { classTag, tauWords } from '../../text/markup';
+import { between, type Contender, changeOn, type Pairing } from '../contenders/contender';
 import { measuresOf } from '../groups';
 import type { Measure } from '../metrics';
-import { between, changeOn, type Pairing, type Trial } from '../trials/trial';
 import type { Lesson } from './lesson';
 import type { LessonName } from './scenes';
 
@@ -20,13 +20,13 @@ function on(measure: Measure, pairing: Pairing) {
   );
 }
 
-const atTau = ({ experiment }: Trial) => `At ${tauWords(experiment.relabel.tau)}`;
-const untreated = (trial: Trial): Pairing => ({ ...trial, after: trial.before });
-const clientsIn = (moves: Trial['moves']) => new Set(moves.map(({ client }) => client)).size;
+const atTau = ({ experiment }: Contender) => `At ${tauWords(experiment.relabel.tau)}`;
+const untreated = (contender: Contender): Pairing => ({ ...contender, after: contender.before });
+const clientsIn = (moves: Contender['moves']) => new Set(moves.map(({ client }) => client)).size;
 
-const toUnseen = ({ moves, population }: Trial) =>
+const toUnseen = ({ moves, population }: Contender) =>
   moves.filter(({ client, to }) => population.clientCounts[client][to] === 0 && to === RARE);
-const fromRare = ({ moves }: Trial) => moves.filter(({ from }) => from === RARE);
+const fromRare = ({ moves }: Contender) => moves.filter(({ from }) => from === RARE);
 
 export const LESSONS: Record<LessonName, Lesson> = {
   'rare-class': {
@@ -34,8 +34,8 @@ export const LESSONS: Record<LessonName, Lesson> = {
     question: 'What does re-labelling buy, and at what price?',
     setting: `Two moons mirror each other, but ${B} has a twentieth of the samples of ${A}.`,
     cases: [{ title: 'FedReLa' }],
-    finding: ([trial]) =>
-      `${atTau(trial)}, ${formatCount(trial.moves.length)} of ${formatCount(sum(trial.population.trainCounts))} labels change: accuracy on the rare moon ${goes(on('minority', trial))}, and on the common one it ${goes(on('majority', trial))}.`,
+    finding: ([contender]) =>
+      `${atTau(contender)}, ${formatCount(contender.moves.length)} of ${formatCount(sum(contender.population.trainCounts))} labels change: accuracy on the rare moon ${goes(on('minority', contender))}, and on the common one it ${goes(on('majority', contender))}.`,
     ask: 'Find the τ at which both moons score the same.',
   },
   'long-tail': {
@@ -43,9 +43,9 @@ export const LESSONS: Record<LessonName, Lesson> = {
     question: 'Who gains when classes thin out by degrees?',
     setting: 'Each class has fewer samples than the one before, and no client is told which are rare.',
     cases: [{ title: 'FedReLa' }],
-    finding: ([trial]) =>
-      `${atTau(trial)}, accuracy on the rarest classes ${goes(on('tail', trial))}, and on the commonest it ${goes(on('head', trial))}.`,
-    detail: ([trial]) => `On those between, it ${goes(on('medium', trial))}.`,
+    finding: ([contender]) =>
+      `${atTau(contender)}, accuracy on the rarest classes ${goes(on('tail', contender))}, and on the commonest it ${goes(on('head', contender))}.`,
+    detail: ([contender]) => `On those between, it ${goes(on('medium', contender))}.`,
     ask: 'Raise τ, and see which group stops gaining first.',
   },
   absent: {
@@ -54,10 +54,10 @@ export const LESSONS: Record<LessonName, Lesson> = {
     setting: `The shared model knows ${B}, so any client can ask it which samples look like one. Oversampling needs a sample to copy.`,
     cases: [{ title: 'All clients' }],
     spotlight: toUnseen,
-    finding([trial]) {
-      const { clientCounts } = trial.population;
+    finding([contender]) {
+      const { clientCounts } = contender.population;
       const lacking = clientCounts.filter((counts) => counts[RARE] === 0).length;
-      return `Of ${clientCounts.length} clients, ${lacking} have no sample of ${B}; at ${tauWords(trial.experiment.relabel.tau)} they make ${formatCount(toUnseen(trial).length)} of the ${plural(trial.moves.length, 'new label')}.`;
+      return `Of ${clientCounts.length} clients, ${lacking} have no sample of ${B}; at ${tauWords(contender.experiment.relabel.tau)} they make ${formatCount(toUnseen(contender).length)} of the ${plural(contender.moves.length, 'new label')}.`;
     },
     ask: 'Drag τ, and watch rings appear where no rare sample is.',
   },
@@ -67,9 +67,9 @@ export const LESSONS: Record<LessonName, Lesson> = {
     setting: `A client goes by its own counts. If it holds more of rare ${B} than of ${A}, it re-labels the wrong way.`,
     cases: [{ title: 'All clients' }],
     spotlight: fromRare,
-    finding([trial]) {
-      const wrong = fromRare(trial);
-      return `${atTau(trial)}, ${formatCount(wrong.length)} of ${plural(trial.moves.length, 'new label')} go the wrong way, on ${plural(clientsIn(wrong), 'client')}, and accuracy on ${B} ${goes(on('minority', trial))}.`;
+    finding([contender]) {
+      const wrong = fromRare(contender);
+      return `${atTau(contender)}, ${formatCount(wrong.length)} of ${plural(contender.moves.length, 'new label')} go the wrong way, on ${plural(clientsIn(wrong), 'client')}, and accuracy on ${B} ${goes(on('minority', contender))}.`;
     },
     ask: 'Drag τ: do the wrong-way labels ever take over?',
   },
@@ -89,15 +89,15 @@ export const LESSONS: Record<LessonName, Lesson> = {
     setting: 'The imbalance here is mild, three to one, so the boundary has only a little way to go.',
     cases: [{ title: 'FedReLa' }],
     showsTrade: true,
-    finding([trial]) {
-      const overall = on('overall', trial);
+    finding([contender]) {
+      const overall = on('overall', contender);
       const verdict = say(overall, {
         rose: 'the rare moon gains more than the common one loses',
         fell: 'the boundary overshoots, and the common moon loses more than the rare one gains',
         level: 'the two moons come out even',
         unclear: 'what one moon gains, the other about loses',
       });
-      return `${atTau(trial)}, ${verdict}: {term:overall} accuracy ${goes(overall)}.`;
+      return `${atTau(contender)}, ${verdict}: {term:overall} accuracy ${goes(overall)}.`;
     },
     ask: 'Find the best τ. Could a client, with no balanced test set?',
   },

@@ -10,9 +10,9 @@ import type { Choices } from '../../experiment/settings/experiment';
 import type { Link } from '../../experiment/settings/link';
 import { resolve } from '../../experiment/settings/schema';
 import { clamp } from '../../math/arrays';
-import { openChoices, setView } from './actions';
+import { dismiss, notify, openChoices, setView } from './actions';
 import { pause } from './playback';
-import { getState, setState, viewIndex } from './store';
+import { getState, type State, setState, viewIndex } from './store';
 
 export const STORY_LENGTH = 12;
 
@@ -75,7 +75,16 @@ export function placeBeside(place: Place, by: 1 | -1): Place {
   return order[order.indexOf(place) + by];
 }
 
-/** Or a reload of another page would bring the lesson back. */
-export function dropLessonOffStory({ view }: Pick<Link, 'view'>): void {
-  if (view.page !== 'story' && view.lesson !== undefined) setView({ lesson: undefined });
+/** Off the story's page a lesson is dropped, or a reload would bring it back. One whose settings are missing is offered. */
+export function settleLesson({ view, experiment }: State): void {
+  if (view.page === 'story' || view.lesson === undefined) return;
+  const name = lessonNamed(view.lesson);
+  setView({ lesson: undefined });
+  if (!name || isSceneOf(name, experiment)) return;
+  const run = () => {
+    dismiss('lesson');
+    goTo(name);
+  };
+  const text = 'This link names a lesson, but its settings are not those of the lesson.';
+  notify({ topic: 'lesson', text, action: { label: 'Open the lesson', run } });
 }

@@ -1,4 +1,4 @@
-import { changeOn } from '../../../experiment/trials/trial';
+import { changeOn } from '../../../experiment/contenders/contender';
 import { goes } from '../../../text/claim';
 import { plural } from '../../../text/format';
 import { classTag } from '../../../text/markup';

@@ -9,39 +9,39 @@ import type { Frame } from '../../state/frame';
 import { mostFrequent } from '../../state/labels';
 import { useStore } from '../../state/store';
 import { type Ground, planeGround } from './facts/ground';
-import { Card, TrialCard } from './figures/Card';
+import { Card, ContenderCard } from './figures/Card';
 import { Scatter } from './figures/Scatter';
 import { RetrainedKeys, SceneLegend } from './figures/SceneLegend';
 import { TradeChart } from './figures/TradeChart';
 import { Prose } from './parts/Prose';
 import { Slide } from './parts/Slide';
 import { shared } from './parts/shared-lab';
+import { type ShownContender, withPicture } from './parts/use-contender';
 import { useSideJob } from './parts/use-side-job';
 import { useTauTask } from './parts/use-tau-task';
-import { type ShownTrial, withPicture } from './parts/use-trial';
 
 /** One client's own samples. The choice holds while τ moves. */
 function Spotlight({
-  trial,
+  contender,
   moves,
   ground,
 }: {
-  trial: ShownTrial;
-  moves: ShownTrial['moves'];
+  contender: ShownContender;
+  moves: ShownContender['moves'];
   ground: Ground;
 }) {
   const busiest = mostFrequent(moves.map((move) => move.client));
   const [kept, keep] = useState(busiest);
   if (kept === undefined && busiest !== undefined) keep(busiest);
   if (kept === undefined) return null;
-  const holds = trial.population.clientCounts[kept].map(
+  const holds = contender.population.clientCounts[kept].map(
     (count, label) => `${formatCount(count)} of ${classTag(label)}`,
   );
   return (
     <Card title={<Prose>{clientTag(kept)}</Prose>} note={<Prose>{`holds ${holds.join(', ')}`}</Prose>}>
       <Scatter
         label="This client's samples, and the labels that it changed"
-        {...{ ...trial, ground }}
+        {...{ ...contender, ground }}
         picture={undefined}
         client={kept}
       />
@@ -55,15 +55,19 @@ export function LessonSlide({ name, frame }: { name: LessonName; frame: Frame })
   const { key, deployment } = frame.federation;
   const request = useCallback(
     async (signal: AbortSignal) => {
-      const trials = await runCases(shared.lab, lesson, choices, deployment.engine, signal);
-      return Promise.all(trials.map((trial) => withPicture(trial, signal)));
+      const contenders = await runCases(shared.lab, lesson, choices, deployment.engine, signal);
+      return Promise.all(contenders.map((contender) => withPicture(contender, signal)));
     },
     [lesson, choices, deployment],
   );
-  const { result: trials, failure } = useSideJob(request, key);
+  const { result: contenders, failure } = useSideJob(request, key);
   const task = useTauTask(lesson.ask);
-  const finding = trials ? lesson.finding(trials) : 'Training…';
-  const text = [`{strong:${lesson.question}} ${lesson.setting}`, finding, trials && lesson.detail?.(trials)];
+  const finding = contenders ? lesson.finding(contenders) : 'Training…';
+  const text = [
+    `{strong:${lesson.question}} ${lesson.setting}`,
+    finding,
+    contenders && lesson.detail?.(contenders),
+  ];
   // Every lesson's scene is 2-D.
   const ground = planeGround(frame) as Ground;
   return (
@@ -74,14 +78,14 @@ export function LessonSlide({ name, frame }: { name: LessonName; frame: Frame })
             <TradeChart frame={frame} />
           </div>
         )}
-        {trials && lesson.spotlight && (
-          <Spotlight trial={trials[0]} moves={lesson.spotlight(trials[0])} ground={ground} />
+        {contenders && lesson.spotlight && (
+          <Spotlight contender={contenders[0]} moves={lesson.spotlight(contenders[0])} ground={ground} />
         )}
         {lesson.cases.map(({ title }, at) => (
-          <TrialCard
+          <ContenderCard
             key={title}
             title={title}
-            trial={trials?.[at]}
+            contender={contenders?.[at]}
             ground={ground}
             showsBest={lesson.showsTrade}
           />

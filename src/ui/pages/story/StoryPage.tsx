@@ -1,6 +1,7 @@
 import './story.css';
 import './slides.css';
 import './figures/figures.css';
+import './figures/cards.css';
 import { useEffect, useLayoutEffect } from 'react';
 import { LESSONS } from '../../../experiment/lessons/lessons';
 import { isSceneOf, type LessonName } from '../../../experiment/lessons/scenes';

@@ -1,8 +1,8 @@
 import { showsSlide } from '../../features/stage/present';
 import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
-import { subscribe } from '../../state/store';
-import { dropLessonOffStory } from '../../state/story';
+import { getState, subscribe } from '../../state/store';
+import { settleLesson } from '../../state/story';
 import { shared } from './parts/shared-lab';
 
 export const feature: Feature = {
@@ -15,6 +15,7 @@ export const feature: Feature = {
   },
   start(lab) {
     shared.lab = lab;
-    subscribe((now, before) => now.view.page !== before.view.page && dropLessonOffStory(now));
+    settleLesson(getState());
+    subscribe(settleLesson);
   },
 };

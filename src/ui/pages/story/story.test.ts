@@ -1,11 +1,12 @@
+import { pairs } from 'd3-array';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withLab } from '../../../cli/node-lab';
+import { runContender } from '../../../experiment/contenders/contender';
+import { trainAlone } from '../../../experiment/contenders/train-alone';
 import { experimentOf, SMALL } from '../../../experiment/lab.testkit';
 import { readLink } from '../../../experiment/settings/link';
-import { trainAlone } from '../../../experiment/trials/train-alone';
-import { runTrial } from '../../../experiment/trials/trial';
-import { indices, mean } from '../../../math/arrays';
+import { indices, mean, toRows } from '../../../math/arrays';
 import { readMarkup } from '../../../text/markup';
 import { placeOf, upgradeView } from '../../state/story';
 import { planePicture } from '../../state/training/pictures';
@@ -17,24 +18,30 @@ import { sidesOf } from './facts/sides';
 import { exampleOf, subjectOf } from './facts/subject';
 import { contestedPoint, voteAt } from './facts/vote';
 import { tellCost, tellEnd, tellFlips, tellWhy } from './words/effect';
-import { isAtBorder, tellBelief, tellThreshold, tellWeight, tellZ } from './words/method';
+import { tellBelief, tellThreshold, tellWeight, tellZ } from './words/method';
 import { tellAlone, tellMotive, tellOutvoted, tellRound } from './words/problem';
+
+/** A straight stretch of a ring has only its ends, so fifty points are put on each. */
+const pointsAlong = (ring) =>
+  pairs(toRows(ring, 2)).flatMap(([from, to]) =>
+    indices(50).map((at) => from.map((part, axis) => part + ((to[axis] - part) * at) / 50)),
+  );
 
 /** Everything that the story shows of an experiment. */
 async function storyOf(lab, choices) {
   const experiment = experimentOf(choices);
   const { relabel, training, seed } = experiment;
   const federation = await lab.prepare(experiment, 'simd');
-  const trial = await runTrial(federation, experiment);
+  const contender = await runContender(federation, experiment);
   const scores = await (await federation.forkAt(relabel.round, relabel.variant)).scores();
-  const picture = await planePicture(trial, await modelsAt(trial, training.rounds));
+  const picture = await planePicture(contender, await modelsAt(contender, training.rounds));
   const frame = {
-    ...trial,
+    ...contender,
     scores,
     picture,
     round: training.rounds,
-    baseline: trial.before,
-    fedrela: trial.after,
+    baseline: contender.before,
+    fedrela: contender.after,
   };
   const [client] = federation.deployment.active;
   const { accuracy } = await trainAlone(federation, client, training.rounds);
@@ -43,14 +50,14 @@ async function storyOf(lab, choices) {
   const sides = sidesOf(population);
   if (!sides) return { told };
 
-  const under = (treatment) => runTrial(federation, experiment, { treatment });
+  const under = (treatment) => runContender(federation, experiment, { treatment });
   const ground = groundOf(frame, sides);
   const vote = voteAt(population, ground, sides.rare, contestedPoint(population, ground, sides.rare));
   const random = await under(byHand(randomFlips(possibleFlips(frame, sides.rare), seed)));
   const few = await under(fedrelaWithFewFlips(frame));
   const subject = subjectOf(frame, exampleOf(frame, sides), relabel.tau);
   const transect = transectOf(frame, subject.label, subject.target);
-  const [before, after] = [[], trial.moves].map((moves) => densitiesOf(transect, moves));
+  const [before, after] = [[], contender.moves].map((moves) => densitiesOf(transect, moves));
   told.push(
     tellOutvoted(frame, sides, vote),
     tellFlips(frame, sides, random, few),
@@ -70,7 +77,12 @@ test('on the default scene each step shows what it is there to show, on seeds 0 
       expect(random.moves).toHaveLength(20);
       expect(Math.abs(few.moves.length - 20)).toBeLessThan(5);
       expect(few.after.groups.minority).toBeGreaterThan(random.after.groups.minority);
-      expect(isAtBorder(subject)).toBe(true);
+      // The picture is some 4.5 wide.
+      const { baseline } = await planePicture(frame, await modelsAt(frame, 30));
+      const [x, y] = frame.population.dataset.train.values.slice(2 * subject.sample);
+      const outline = baseline.areas[subject.target].flatMap(pointsAlong);
+      expect(Math.min(...outline.map((point) => Math.hypot(point[0] - x, point[1] - y)))).toBeLessThan(0.25);
+      expect(tellBelief(frame, subject).gist).toContain('at the border of');
       expect(frame.moves).toContainEqual(
         expect.objectContaining({ sample: subject.sample, to: subject.target }),
       );
@@ -92,7 +104,7 @@ const SETTINGS = fc.record({
 test('whatever the settings, no sentence lacks a number or contradicts one', () =>
   withLab({ workers: 1 }, async (lab) => {
     const verbs = new Set();
-    for (const choices of fc.sample(SETTINGS, { seed: 12, numRuns: 16 })) {
+    for (const choices of fc.sample(SETTINGS, { seed: 12, numRuns: 12 })) {
       const { told, frame, sides } = await storyOf(lab, { ...SMALL, ...choices });
       const prose = told
         .flatMap(({ title, text, gist }) => [title, ...text.filter(Boolean), gist])

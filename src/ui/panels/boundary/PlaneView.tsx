@@ -11,7 +11,7 @@ import { liveLabelling, markedSample, pickedClient, usePopulation } from '../../
 import { useStore } from '../../state/store';
 import { useForm } from '../form';
 import { drawBorders, drawHighlight, drawMoves, drawRegions, drawSamples, WON_OPACITY } from './draw-plane';
-import { type Plane, PlaneContext, planeSpace } from './plane-space';
+import { PlaneContext, usePlaneOf } from './plane-space';
 
 const CLASSES_IN_LEGEND = 10;
 
@@ -79,12 +79,8 @@ export function PlaneView({
 
   const isBrief = useForm() === 'small';
   const best = isBrief ? undefined : picture.best;
-  const { focus, extent } = picture;
   const { values, labels } = population.dataset.train;
-  const plane = useMemo((): Plane => {
-    const space = planeSpace({ focus, extent }, size);
-    return { space, size, place: (sample) => space.toBox(values[2 * sample], values[2 * sample + 1]) };
-  }, [focus, extent, size, values]);
+  const plane = usePlaneOf(picture, values, size);
   const { space, place } = plane;
 
   const regions = useMemo(() => drawRegions(picture, space, size), [picture, space, size]);

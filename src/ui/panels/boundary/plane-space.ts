@@ -1,4 +1,4 @@
-import { createContext, use } from 'react';
+import { createContext, use, useMemo } from 'react';
 import type { Extent } from '../../../pictures/regions';
 import type { Point, Size } from '../../kit/canvas';
 import type { PlanePicture } from '../../state/frame';
@@ -39,6 +39,14 @@ export function planeSpace(
     toBox: (x, y) => ({ x: width / 2 + (x - centreX) * scale, y: height / 2 - (y - centreY) * scale }),
     toData: ({ x, y }) => ({ x: centreX + (x - width / 2) / scale, y: centreY - (y - height / 2) / scale }),
   };
+}
+
+/** `values` holds an x and a y for each row of the training set. */
+export function usePlaneOf({ focus, extent }: PlanePicture, values: ArrayLike<number>, size: Size): Plane {
+  return useMemo(() => {
+    const space = planeSpace({ focus, extent }, size);
+    return { space, size, place: (sample) => space.toBox(values[2 * sample], values[2 * sample + 1]) };
+  }, [focus, extent, size, values]);
 }
 
 export function pathOf(lines: Float32Array[], space: PlaneSpace): Path2D {

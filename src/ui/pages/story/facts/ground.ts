@@ -46,7 +46,7 @@ function strip({ population, scores, experiment }: Frame, { rare, all }: Sides):
   const across = (value: number) => clamp((2 * (value - low)) / (high - low) - 1, -1.02, 1) * 0.95;
   const random = randomStream(experiment.seed, 'display');
   const values = new Float32Array(2 * leans.length).map((_, at) =>
-    at % 2 ? 1.3 * (random() - 0.5) : across(leans[at / 2]),
+    at % 2 ? 1.8 * (random() - 0.5) : across(leans[at / 2]),
   );
   const baseline = { areas: [], borders: [Float32Array.of(across(0), -2, across(0), 2)] };
   return {

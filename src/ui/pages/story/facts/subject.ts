@@ -26,10 +26,13 @@ export interface Subject extends Example, Path {
 /** A client that gives the target fewer new labels than this makes a thin picture. */
 const ENOUGH_RINGS = 6;
 
-/**
- * A sample that is not rare and lies at a rare class's border: the model all but ties the two, with no
- * third class near. One that really takes the rare label comes first.
- */
+/** Whether the model all but ties a row's label with the target, and no third class is near. */
+export function isAtBorder({ posteriors, classes, labels }: Scores, row: number, target: number): boolean {
+  const [own, other] = [labels[row], target].map((label) => posteriors[row * classes + label]);
+  return labels[row] !== target && own + other > 0.75 && Math.max(own, other) < 1.5 * Math.min(own, other);
+}
+
+/** A sample that really takes a rare label, at that class's border, on a client with much to show; or the nearest to that. */
 export function exampleOf(run: Run, { rare, all }: Sides, onlyClient?: number): Example | undefined {
   const labelling = labellingAt(run, REFERENCE_TAU);
   let best: (Example & { merit: number }) | undefined;
@@ -46,9 +49,9 @@ export function exampleOf(run: Run, { rare, all }: Sides, onlyClient?: number): 
       const own = scores.posteriors[row * all.length + label];
       const merit =
         2 * Number(labelling?.labels.get(client)?.[row] === target) +
+        Number(isAtBorder(scores, row, target)) +
         0.2 * Math.min(rings[target] / ENOUGH_RINGS, 1) +
-        0.25 * Number(scores.counts[target] > 0) +
-        0.1 * Number(own > belief) +
+        0.2 * Number(scores.counts[target] > 0) +
         Math.min(own, belief);
       if (!best || merit > best.merit) best = { client, row, target, merit };
     }

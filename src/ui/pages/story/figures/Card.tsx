@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { plural } from '../../../../text/format';
 import type { Ground } from '../facts/ground';
-import type { ShownTrial } from '../parts/use-trial';
+import type { ShownContender } from '../parts/use-contender';
 import { Scatter } from './Scatter';
 import { Scores } from './Scores';
 
@@ -17,31 +17,31 @@ export function Card({ title, note, children }: { title: ReactNode; note?: React
   );
 }
 
-interface TrialCardProps {
+interface ContenderCardProps {
   title: string;
   /** Undefined while it trains. */
-  trial?: Pick<ShownTrial, 'population' | 'before' | 'after' | 'moves' | 'picture'>;
+  contender?: Pick<ShownContender, 'population' | 'before' | 'after' | 'moves' | 'picture'>;
   ground: Ground;
   isBrief?: boolean;
   showsBest?: boolean;
 }
 
-export function TrialCard({ title, trial, ground, isBrief, showsBest }: TrialCardProps) {
+export function ContenderCard({ title, contender, ground, isBrief, showsBest }: ContenderCardProps) {
   return (
-    <Card title={title} note={trial ? plural(trial.moves.length, 'false label') : 'training…'}>
-      {trial && (
+    <Card title={title} note={contender ? plural(contender.moves.length, 'false label') : 'training…'}>
+      {contender && (
         <>
           <Scatter
             label={`${title}: the changed labels, and the boundary before and after`}
             {...{
               ground,
               showsBest,
-              population: trial.population,
-              picture: trial.picture,
-              moves: trial.moves,
+              population: contender.population,
+              picture: contender.picture,
+              moves: contender.moves,
             }}
           />
-          <Scores pairing={trial} isBrief={isBrief} />
+          <Scores pairing={contender} isBrief={isBrief} />
         </>
       )}
     </Card>

@@ -29,7 +29,7 @@ export function DensityChart({ transect, before, after, ceiling }: DensityChartP
   const peak = argmax(before.rare);
   const names = [
     { side: 'common', x: 0.01, y: 0.8 * Math.min(ceiling, after.common[0]) },
-    { side: 'rare', x: clamp(PLACES[peak], 0.15, 0.85), y: 0 },
+    { side: 'rare', x: clamp(PLACES[peak], 0.15, 0.85), y: before.rare[peak] / 2 },
   ] as const;
   const hasMovedLeft = (after.crossing ?? 1) <= (before.crossing ?? 1);
   const crossingTag = (words: string, isLeft: boolean) =>
@@ -96,7 +96,7 @@ export function DensityChart({ transect, before, after, ceiling }: DensityChartP
             stroke="var(--text)"
             strokeWidth={1.5}
             strokeDasharray="6 4"
-            label={crossingTag('before', !hasMovedLeft)}
+            label={{ ...crossingTag('before', !hasMovedLeft || before.crossing > 0.85), dy: 20 }}
           />
         )}
         {after.crossing !== undefined && (

@@ -9,7 +9,7 @@ import { between, useProgress } from '../../../kit/motion';
 import type { Frame } from '../../../state/frame';
 
 const POOLING_MS = 1400;
-const MOST_DOTS = 4000;
+const MOST_DOTS = 8000;
 /** As shares of a building's side. */
 const ROOF = 0.2;
 const GAP = 0.12;
@@ -25,15 +25,19 @@ interface Dot {
   pooled: Point;
 }
 
+/** One sample in so many is drawn. */
+export const strideOf = ({ trainCounts }: Population) => Math.ceil(sum(trainCounts) / MOST_DOTS);
+
 /** Data that is not 2-D is seated in rows, class by class, in a room with so many seats. */
 function seat(at: number, seats: number): Point {
   const across = Math.ceil(Math.sqrt(seats));
   return { x: ((at % across) + 0.5) / across, y: 1 - (Math.floor(at / across) + 0.5) / across };
 }
 
-function dotsOf({ dataset, clientRows, trainCounts }: Population, focus?: Extent): Dot[] {
+function dotsOf(population: Population, focus?: Extent): Dot[] {
+  const { dataset, clientRows } = population;
   const { values, labels } = dataset.train;
-  const stride = Math.ceil(sum(trainCounts) / MOST_DOTS);
+  const stride = strideOf(population);
   const byLabel = (a: number, b: number) => labels[a] - labels[b];
   const shown = clientRows.map((rows) => [...rows].filter((sample) => sample % stride === 0).sort(byLabel));
   const pooled = new Map(

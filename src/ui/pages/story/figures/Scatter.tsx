@@ -3,7 +3,7 @@ import type { Population } from '../../../../experiment/population';
 import { clamp } from '../../../../math/arrays';
 import { type Draw, Layer, useBox } from '../../../kit/canvas';
 import { drawBorders, drawMoves, drawRegions, drawSamples } from '../../../panels/boundary/draw-plane';
-import { type Plane, PlaneContext, planeSpace } from '../../../panels/boundary/plane-space';
+import { type Plane, PlaneContext, usePlaneOf } from '../../../panels/boundary/plane-space';
 import type { PlanePicture } from '../../../state/frame';
 import type { Move } from '../../../state/labels';
 import type { Ground } from '../facts/ground';
@@ -55,11 +55,7 @@ export function Scatter({
 }: ScatterProps) {
   const [box, size] = useBox();
   const { values } = ground;
-  const { focus, extent } = picture;
-  const plane = useMemo((): Plane => {
-    const space = planeSpace({ focus, extent }, size);
-    return { space, size, place: (sample) => space.toBox(values[2 * sample], values[2 * sample + 1]) };
-  }, [focus, extent, size, values]);
+  const plane = usePlaneOf(picture, values, size);
   const { space, place } = plane;
 
   const regions = useMemo(() => drawRegions(picture, space, size), [picture, space, size]);

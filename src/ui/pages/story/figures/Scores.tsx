@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
+import { changeOn, type Pairing } from '../../../../experiment/contenders/contender';
 import { measuresOf } from '../../../../experiment/groups';
-import { changeOn, type Pairing } from '../../../../experiment/trials/trial';
 import { countLabels, sum } from '../../../../math/arrays';
 import { toneOf } from '../../../../text/claim';
 import { formatCount, percent, points, span } from '../../../../text/format';
@@ -42,11 +42,13 @@ export function Scores({ pairing, isBrief }: { pairing: Pairing; isBrief?: boole
                 {percent(change.before)} → <b>{percent(change.after)}</b>
               </span>
               <b className={toneOf(change)}>{points(change.gain)}</b>
-              <ScoreBar value={change.after} before={change.before} />
-              <small title="The gain's 95% interval, and the number of test samples">
-                {change.interval && span(change.interval)}; n ={' '}
-                {formatCount(sum(classes.map((label) => testCounts[label])))}
-              </small>
+              <span className="story-score-foot">
+                <ScoreBar value={change.after} before={change.before} />
+                <small title="The gain's 95% interval, and the number of test samples">
+                  {change.interval && span(change.interval)}; n ={' '}
+                  {formatCount(sum(classes.map((label) => testCounts[label])))}
+                </small>
+              </span>
             </Row>
           );
         })}

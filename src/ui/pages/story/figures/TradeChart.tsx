@@ -40,7 +40,7 @@ export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: str
   const tau = Math.min(experiment.relabel.tau, SLIDER_MAX_TAU);
   const rivalGain = rival && gainsOf(rival.accuracy)[2];
   const all = [0, rivalGain ?? 0, ...now, ...data.flatMap(({ gains }) => gains)];
-  const range = [5 * Math.floor(Math.min(...all) / 5 - 0.3), 5 * Math.ceil(Math.max(...all) / 5 + 0.3)];
+  const range = [5 * Math.floor(Math.min(...all) / 5 - 0.7), 5 * Math.ceil(Math.max(...all) / 5 + 0.3)];
   return (
     <>
       <Chart

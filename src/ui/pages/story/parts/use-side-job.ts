@@ -1,5 +1,6 @@
-import { useLayoutEffect } from 'react';
+import { useLayoutEffect, useMemo } from 'react';
 import { setState } from '../../../state/store';
+import { aheadOfIdleWork } from '../../../state/training/idle';
 import { type Latest, type Request, useLatest } from '../../inspect/use-latest';
 
 /** Keeps the page busy for as long as a figure is not final. */
@@ -14,7 +15,11 @@ export function useBusyWhile(isPending: boolean): void {
 
 /** Work beside the run on screen, such as a rival's training. */
 export function useSideJob<Result>(request: Request<Result> | undefined, scope: string): Latest<Result> {
-  const latest = useLatest(request, scope);
+  const urgent = useMemo(
+    () => request && ((signal: AbortSignal) => aheadOfIdleWork(request(signal))),
+    [request],
+  );
+  const latest = useLatest(urgent, scope);
   useBusyWhile(latest.isPending);
   return latest;
 }

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import { changeOn } from '../../../../experiment/contenders/contender';
 import { SLIDER_MAX_TAU } from '../../../../experiment/stops';
-import { changeOn } from '../../../../experiment/trials/trial';
 import type { Treatment } from '../../../../federation/treatment';
 import { goes } from '../../../../text/claim';
 import { percent } from '../../../../text/format';
@@ -11,13 +11,13 @@ import { densitiesOf, transectOf } from '../facts/densities';
 import { planeGround } from '../facts/ground';
 import { pairingOf, type Sides, sidesOf } from '../facts/sides';
 import { type Example, exampleOf } from '../facts/subject';
-import { TrialCard } from '../figures/Card';
+import { ContenderCard } from '../figures/Card';
 import { DensityChart } from '../figures/DensityChart';
 import { TradeChart } from '../figures/TradeChart';
 import { Slide } from '../parts/Slide';
+import { useContender } from '../parts/use-contender';
 import { useRun } from '../parts/use-run';
 import { useTauTask } from '../parts/use-tau-task';
-import { useTrial } from '../parts/use-trial';
 import { tellCost, tellWhy } from '../words/effect';
 
 const BALANCED_SOFTMAX: Treatment = { rule: 'fedrela', tau: 0, remedy: 'balanced-softmax' };
@@ -53,9 +53,9 @@ export function Why({ frame }: { frame: Frame }) {
           <DensityChart {...{ transect, before, after, ceiling }} />
         </div>
         {ground && frame.picture.kind === 'plane' && (
-          <TrialCard
+          <ContenderCard
             title="Retrained"
-            trial={{ ...pairingOf(frame), moves: moves ?? [], picture: frame.picture }}
+            contender={{ ...pairingOf(frame), moves: moves ?? [], picture: frame.picture }}
             ground={ground}
             isBrief
           />
@@ -67,7 +67,7 @@ export function Why({ frame }: { frame: Frame }) {
 
 export function Cost({ frame }: { frame: Frame }) {
   const sides = sidesOf(frame.population) as Sides;
-  const { result: rival, failure } = useTrial(frame, BALANCED_SOFTMAX);
+  const { result: rival, failure } = useContender(frame, BALANCED_SOFTMAX);
   const task = useTauTask(
     'Drag τ. Where does the overall gain stop growing?',
     `At this τ, {term:overall} accuracy ${goes(changeOn(pairingOf(frame), sides.all))}.`,

@@ -10,13 +10,13 @@ import { useStore } from '../../../state/store';
 import { byHand, FLIPS, fedrelaWithFewFlips, possibleFlips, randomFlips, readFlips } from '../facts/flips';
 import { type Ground, groundOf } from '../facts/ground';
 import { type Sides, sidesOf } from '../facts/sides';
-import { Card, TrialCard } from '../figures/Card';
+import { Card, ContenderCard } from '../figures/Card';
 import { Cursor } from '../figures/Cursor';
 import { Scatter } from '../figures/Scatter';
 import { RetrainedKeys, SceneLegend } from '../figures/SceneLegend';
 import { Scores } from '../figures/Scores';
 import { Slide } from '../parts/Slide';
-import { useTrial } from '../parts/use-trial';
+import { useContender } from '../parts/use-contender';
 import { noticeFlips, tellFlips } from '../words/effect';
 
 /** In drawing units. */
@@ -83,12 +83,12 @@ export function Flip({ frame }: { frame: Frame }) {
   const picked = flips.map(({ sample }) => sample);
 
   const jobs = [
-    useTrial(
+    useContender(
       frame,
       useMemo(() => byHand(flips), [flips]),
     ),
-    useTrial(frame, randomly),
-    useTrial(frame, byFedrela),
+    useContender(frame, randomly),
+    useContender(frame, byFedrela),
   ];
   const [own, random, fedrela] = jobs.map(({ result }) => result);
   const task = {
@@ -112,7 +112,12 @@ export function Flip({ frame }: { frame: Frame }) {
       failure={jobs.find(({ failure }) => failure)?.failure}
     >
       <div className="story-flips">
-        <Card title="Yours" note={`${flips.length} of ${FLIPS} false labels`}>
+        <Card
+          title="Yours"
+          note={
+            flips.length > 0 ? `${flips.length} of ${FLIPS} false labels` : 'pick samples here to flip them'
+          }
+        >
           <Scatter
             label="All samples, with your flips ringed"
             {...{ population, ground }}
@@ -123,8 +128,8 @@ export function Flip({ frame }: { frame: Frame }) {
           </Scatter>
           <Scores pairing={own ?? { population, before: frame.baseline, after: frame.baseline }} isBrief />
         </Card>
-        <TrialCard title="At random" trial={random} ground={ground} isBrief />
-        <TrialCard title="FedReLa's" trial={fedrela} ground={ground} isBrief />
+        <ContenderCard title="At random" contender={random} ground={ground} isBrief />
+        <ContenderCard title="FedReLa's" contender={fedrela} ground={ground} isBrief />
       </div>
       <SceneLegend>
         <RetrainedKeys />

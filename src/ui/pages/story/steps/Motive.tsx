@@ -1,12 +1,13 @@
 import { useState } from 'react';
 import type { Frame } from '../../../state/frame';
-import { Hospitals } from '../figures/Hospitals';
+import { Hospitals, strideOf } from '../figures/Hospitals';
 import { SceneLegend } from '../figures/SceneLegend';
 import { Slide } from '../parts/Slide';
 import { tellMotive } from '../words/problem';
 
 export function Motive({ frame }: { frame: Frame }) {
   const [isPooled, setIsPooled] = useState<boolean>();
+  const stride = strideOf(frame.population);
   const task = {
     ask: 'Break the rule for a moment, and see what they are missing.',
     noticed:
@@ -27,6 +28,7 @@ export function Motive({ frame }: { frame: Frame }) {
             The hospitals are an illustration. The data is “<bdi>{frame.population.dataset.title}</bdi>”.
           </span>
         </li>
+        {stride > 1 && <li>one sample in {stride} is drawn</li>}
       </SceneLegend>
     </Slide>
   );

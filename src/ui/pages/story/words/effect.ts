@@ -1,14 +1,15 @@
 /** What false labels do: by whom they are chosen, why they help, and what they cost. */
+
+import { between, type Contender, changeOn } from '../../../../experiment/contenders/contender';
 import { whyNoChange } from '../../../../experiment/findings/labels';
 import { countMoves } from '../../../../experiment/moves';
-import { between, changeOn, type Trial } from '../../../../experiment/trials/trial';
 import { changeOf, goes, say } from '../../../../text/claim';
 import { formatCount, percent, plural } from '../../../../text/format';
 import { classTag, type Told, tauWords } from '../../../../text/markup';
 import type { Frame } from '../../../state/frame';
 import { labellingAt } from '../../../state/labels';
 import type { Densities, Transect } from '../facts/densities';
-import { pairingOf, type Sides } from '../facts/sides';
+import { pairingOf, type Sides, sideTag } from '../facts/sides';
 
 /** Empty if any label changed. */
 function whyNothing(frame: Frame): string {
@@ -16,7 +17,12 @@ function whyNothing(frame: Frame): string {
   return whyNoChange({ ...frame, moves: countMoves(moves, []) });
 }
 
-export function tellFlips({ experiment }: Frame, { rare }: Sides, random?: Trial, fedrela?: Trial): Told {
+export function tellFlips(
+  { experiment }: Frame,
+  { rare }: Sides,
+  random?: Contender,
+  fedrela?: Contender,
+): Told {
   const results =
     random && fedrela
       ? `With ${plural(random.moves.length, 'flip')} at random, accuracy on ${classTag(rare)} ${goes(changeOn(random, rare))}; with the ${formatCount(fedrela.moves.length)} that {term:FedReLa} picks, it ${goes(changeOn(fedrela, rare))}.`
@@ -35,8 +41,8 @@ export function tellFlips({ experiment }: Frame, { rare }: Sides, random?: Trial
   };
 }
 
-export function noticeFlips({ rare }: Sides, own: Trial, random: Trial, fedrela: Trial): string {
-  const against = (rival: Trial, name: string) =>
+export function noticeFlips({ rare }: Sides, own: Contender, random: Contender, fedrela: Contender): string {
+  const against = (rival: Contender, name: string) =>
     say(changeOn(between(rival, own), rare), {
       rose: `better than ${name}`,
       fell: `worse than ${name}`,
@@ -73,10 +79,11 @@ export function tellWhy(frame: Frame, { common, rare }: Transect, before: Densit
   };
 }
 
-export function tellCost(frame: Frame, { rare, common, all }: Sides, rival?: Trial): Told {
+export function tellCost(frame: Frame, sides: Sides, rival?: Contender): Told {
+  const { rare, common, all } = sides;
   const own = pairingOf(frame);
   const [ofRare, ofCommon] = [rare, common].map((classes) => changeOn(own, classes));
-  const trade = `At ${tauWords(frame.experiment.relabel.tau)}, accuracy on ${classTag(rare)} ${goes(ofRare)}, while on ${classTag(common)} it ${goes(ofCommon)}.`;
+  const trade = `At ${tauWords(frame.experiment.relabel.tau)}, accuracy on ${sideTag(sides, 'rare')} ${goes(ofRare)}, while on ${sideTag(sides, 'common')} it ${goes(ofCommon)}.`;
   const lead = rival && changeOn(between(own, rival), all);
   const verdict = say(lead, { rose: 'wins', fell: 'loses', level: 'ties', unclear: 'is too close to call' });
   return {

@@ -4,26 +4,16 @@ import { fixed, formatCount, plural, probability } from '../../../../text/format
 import { classTag, clientTag, type Told, tauWords } from '../../../../text/markup';
 import type { Frame } from '../../../state/frame';
 import { labellingAt } from '../../../state/labels';
-import { medianBelief, type Subject } from '../facts/subject';
+import { isAtBorder, medianBelief, type Subject } from '../facts/subject';
 
-/** At a border, neither class has more than this many times the other's belief. */
-const BORDER_ODDS = 3;
 const TINY_BELIEF = 0.05;
 /** A z past this is unusual by any reading. */
 const UNUSUAL_Z = 2;
 
-export function isAtBorder({ scores, row, label, target, posterior }: Subject): boolean {
-  const own = scores.posteriors[row * scores.classes + label];
-  const areLikeliest = own + posterior > 0.5;
-  return (
-    label !== target && areLikeliest && Math.max(own, posterior) < BORDER_ODDS * Math.min(own, posterior)
-  );
-}
-
 export function tellBelief({ experiment }: Frame, subject: Subject): Told {
   const { client, label, target, posterior, scores } = subject;
   const typical = medianBelief(subject);
-  const marked = `the marked one${isAtBorder(subject) ? `, at the border of ${classTag(target)},` : ''} gets {strong:${probability(posterior)}}`;
+  const marked = `the marked one${isAtBorder(scores, subject.row, target) ? `, at the border of ${classTag(target)},` : ''} gets {strong:${probability(posterior)}}`;
   return {
     title: 'Which labels? Ask the shared model',
     text: [

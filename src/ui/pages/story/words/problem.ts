@@ -1,13 +1,14 @@
 /** The first steps: what federated learning is, and why a rare class loses in it. */
+
+import { changeOn } from '../../../../experiment/contenders/contender';
 import type { Accuracy } from '../../../../experiment/metrics';
 import type { Population } from '../../../../experiment/population';
-import { changeOn } from '../../../../experiment/trials/trial';
 import { indices, sum } from '../../../../math/arrays';
 import { changeOf, say } from '../../../../text/claim';
 import { formatCount, percent, plural } from '../../../../text/format';
 import { classTag, clientTag, type Told } from '../../../../text/markup';
 import type { Frame } from '../../../state/frame';
-import { pairingOf, type Sides, sidesOf } from '../facts/sides';
+import { pairingOf, type Sides, sidesOf, sideTag } from '../facts/sides';
 import type { Vote } from '../facts/vote';
 
 export function tellMotive({ population, picture }: Frame): Told {
@@ -98,13 +99,14 @@ export function tellVote({ trainCounts }: Population, { counts, rare, other }: V
     : `In the circle ${outvoted}.`;
 }
 
-export function tellOutvoted(frame: Frame, { rare, common }: Sides, vote: Vote): Told {
+export function tellOutvoted(frame: Frame, sides: Sides, vote: Vote): Told {
+  const { rare, common } = sides;
   const [ofRare, ofCommon] = [rare, common].map((classes) => changeOn(pairingOf(frame), classes)?.before);
   const gap = changeOf(ofCommon, ofRare);
   const lags = gap?.trend === 'fell';
   const scores = gap
-    ? `gets ${percent(ofCommon)} of ${classTag(common)} right, ${lags ? 'but only' : 'and'} ${percent(ofRare)} of ${classTag(rare)}`
-    : `cannot be scored on ${classTag(rare)}, for want of test samples`;
+    ? `gets ${percent(ofCommon)} of ${sideTag(sides, 'common')} right, ${lags ? 'but only' : 'and'} ${percent(ofRare)} of ${sideTag(sides, 'rare')}`
+    : `cannot be scored on ${sideTag(sides, 'rare')}, for want of test samples`;
   return {
     title: lags
       ? 'The rare class is outvoted'

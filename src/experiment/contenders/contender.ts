@@ -16,7 +16,7 @@ export interface Pairing {
   after: Accuracy;
 }
 
-export interface Trial extends Pairing {
+export interface Contender extends Pairing {
   experiment: Experiment;
   federation: Federation;
   branch: Lineage;
@@ -24,11 +24,11 @@ export interface Trial extends Pairing {
   moves: { sample: number; client: number; row: number; from: number; to: number }[];
 }
 
-export async function runTrial(
+export async function runContender(
   federation: Federation,
   experiment: Experiment,
   { treatment = treatmentOf(experiment), signal }: { treatment?: Treatment; signal?: AbortSignal } = {},
-): Promise<Trial> {
+): Promise<Contender> {
   const { population, baseline, inspector } = federation;
   const { relabel, training } = experiment;
   const branch = (await federation.forkAt(relabel.round, relabel.variant, { signal })).branch(treatment);
@@ -55,7 +55,7 @@ export function changeOn(
   return recallChange(pairs && outcomeOf(pairs, classes));
 }
 
-/** From one trial's branch to another's. They must share their data. */
+/** From one contender's branch to another's. They must share their data. */
 export function between(first: Pairing, second: Pairing): Pairing {
   return { population: first.population, before: first.after, after: second.after };
 }
