@@ -126,11 +126,10 @@ test('a point, a heatmap row and a thumbnail each open their sample, and images 
 
   await editLink(page, `${images}&view.page=inspect`);
   const gallery = page.getByRole('list', { name: 'Changed samples' }).getByRole('button');
+  await expect(gallery.locator('canvas')).toHaveCount(30);
   const names = await gallery.evaluateAll((all) => all.map((entry) => entry.ariaLabel));
   const rates = names.map((name) => Number(name.split('ρ ')[1]));
-  expect(rates).toHaveLength(30);
   expect(rates).toEqual(rates.toSorted((a, b) => b - a));
-  await expect(gallery.locator('canvas')).toHaveCount(30);
   await gallery.nth(7).click();
   await expect(panel(page, 'sample')).toContainText(names[7].split(',')[0]);
   await expectAccessible(page);
@@ -215,7 +214,7 @@ test('a pinned τ stays while τ moves, and travels in the link', async ({ page 
   await expect.poll(() => linkOf(page).get('view.pin')).toBe('5');
 
   await open(page, 'version=2&relabel.tau=20&view.pin=5&view.page=inspect');
-  await expect(panel(page, 'pin')).toBeVisible();
+  await expect(page.locator('[aria-busy="false"] > [data-panel="pin"]')).toBeVisible();
   const rows = await cellsOf(page.getByRole('table', { name: 'Against the pin' }));
   const row = (name) =>
     rows

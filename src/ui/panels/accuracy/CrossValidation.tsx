@@ -8,6 +8,7 @@ import { percent } from '../../../text/format';
 import type { Run } from '../../state/frame';
 import { useFrame } from '../../state/selectors';
 import { subscribe } from '../../state/store';
+import { aheadOfIdleWork } from '../../state/training/idle';
 import { createBrowserLab } from '../../state/workers/browser-lab';
 
 type Experiment = Run['experiment'];
@@ -35,7 +36,8 @@ async function testEveryRow({ experiment, population, federation }: Run): Promis
   const unsubscribe = subscribe((state) => state.experiment !== experiment && stop());
   // Workers of its own, so that it and the Lab do not keep replacing each other's data.
   const lab = createBrowserLab({ cacheBudgetBytes: 32 * 2 ** 20 });
-  const text = await crossValidate(lab, experiment, federation.deployment.engine, { signal, onTrained }).then(
+  const folds = crossValidate(lab, experiment, federation.deployment.engine, { signal, onTrained });
+  const text = await aheadOfIdleWork(folds).then(
     ({ pairs }) => describeFolds(population, pairs, DEFAULT_FOLDS),
     (error: unknown) => `Cross-validation failed: ${messageOf(error)}`,
   );
@@ -50,17 +52,12 @@ export default function CrossValidation() {
   const { experiment, text, stop } = useFolds();
   const isOwn = experiment === run.experiment;
   return (
-    <p className="second-opinion" data-folds={isOwn && !stop ? 'done' : 'waiting'}>
+    <p className="second-opinion" data-no-picture data-folds={isOwn && !stop ? 'done' : 'waiting'}>
       <span role="status" aria-busy={isOwn && stop !== undefined}>
         {isOwn ? text : 'Few rows are held out.'}
       </span>{' '}
       {(!isOwn || stop) && (
-        <button
-          type="button"
-          className="link"
-          data-no-picture
-          onClick={() => (isOwn ? stop?.() : testEveryRow(run))}
-        >
+        <button type="button" className="link" onClick={() => (isOwn ? stop?.() : testEveryRow(run))}>
           {isOwn ? 'Cancel' : 'Cross-validate, to test every row'}
         </button>
       )}

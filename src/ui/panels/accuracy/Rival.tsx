@@ -31,13 +31,12 @@ export function Rival() {
   const isStopped = useStore(({ stopped }) => stopped);
   const isActing = frame.experiment.remedy.name !== 'none';
   return (
-    <p className="second-opinion" data-rival={rival ? 'known' : 'waiting'}>
+    <p className="second-opinion" data-no-picture data-rival={rival ? 'known' : 'waiting'}>
       {RIVAL}: {describe(frame, rival, isStopped)}{' '}
       {(rival || isActing) && (
         <button
           type="button"
           className="link"
-          data-no-picture
           onClick={() => choose('remedy.name', isActing ? 'none' : rivalOf(frame.experiment))}
         >
           {isActing ? 'Drop it' : 'Use both'}

@@ -6,6 +6,7 @@ import { formatCount, plural, points, score, span } from '../../../text/format';
 import { useBox } from '../../kit/canvas';
 import { Term } from '../../kit/Term';
 import type { Reading } from '../../state/facts';
+import { scoreLayout } from './score-layout';
 
 export interface ScoreRow {
   key: string | number;
@@ -18,8 +19,8 @@ export interface ScoreRow {
   reading: Reading;
 }
 
-/** In drawing units. With less room, all but the rare classes get one line, and the large form has the rest. */
-const ROW_HEIGHT = 26;
+/** A class with fewer test rows may be marked as having too few, which takes room beside its name. */
+const PLENTY_OF_ROWS = 400;
 
 /** `each` is the number of test rows, where all rows of the table have the same. */
 const Head = memo(function Head({ isBrief, each }: { isBrief: boolean; each?: number }) {
@@ -30,7 +31,7 @@ const Head = memo(function Head({ isBrief, each }: { isBrief: boolean; each?: nu
           Class
         </th>
         {!isBrief && (
-          <th scope="col" className="trained wide-column">
+          <th scope="col" className="trained">
             Training rows
           </th>
         )}
@@ -138,20 +139,12 @@ function Row({
 export function ScoreTable({ rows, isBrief }: { rows: ScoreRow[]; isBrief: boolean }) {
   const counts = new Set(rows.map(({ reading }) => reading.outcome?.testRows));
   const [each] = counts.size === 1 ? counts : [];
-  const hasCounts = each === undefined || rows.some(({ reading }) => reading.outcome?.verdict === 'too-few');
-  const nameWidth = Math.max(hasCounts ? 7.5 : 3.5, ...rows.map(({ text }) => 2 + 0.55 * text.length));
-  const [box, { height }] = useBox();
-  const isTight = isBrief && height > 0 && height < ROW_HEIGHT * (rows.length + 1);
+  const [box, size] = useBox();
+  const { isTight, style } = scoreLayout(rows, size, { isBrief, hasCounts: (each ?? 0) < PLENTY_OF_ROWS });
   return (
-    <div
-      ref={box}
-      className="picture scores"
-      data-brief={isBrief || undefined}
-      data-tight={isTight || undefined}
-      style={{ '--rows': rows.length, '--name-width': `${nameWidth}em` } as CSSProperties}
-    >
+    <div ref={box} className="picture scores" data-tight={isTight || undefined}>
       <div className="fill">
-        <table aria-label="Scores of each class, baseline above">
+        <table aria-label="Scores of each class, baseline above" style={style}>
           <Head {...{ isBrief, each }} />
           <tbody>
             {rows.map(({ key, ...row }) => (

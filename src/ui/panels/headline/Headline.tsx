@@ -8,6 +8,7 @@ import { VERDICT_NAMES } from '../../../experiment/outcome';
 import { sum } from '../../../math/arrays';
 import { changeOf, toneOf } from '../../../text/claim';
 import { formatCount, percent, plural, points, span } from '../../../text/format';
+import { useBox } from '../../kit/canvas';
 import { Term } from '../../kit/Term';
 import { useArmName } from '../../state/arm';
 import { movesAt, type Reading, readingOf } from '../../state/facts';
@@ -150,14 +151,18 @@ function ChangedFigure({ focus }: { focus: Focus }) {
   );
 }
 
+/** In drawing units. Container queries would cost each τ of a drag a second layout. */
+const roomIn = (width: number) => (width === 0 || width >= 800 ? 'wide' : width >= 560 ? 'medium' : 'narrow');
+
 export function Headline() {
+  const [box, { width }] = useBox();
   const frame = useFrame((whole) => whole);
   const focus = focusOf(frame.population);
   const measures = measuresOf(frame.population);
   const isGrouped = measures.length > 1;
   const reading = readingOf(frame, focus.classes);
   return (
-    <div className="headline">
+    <div ref={box} className="headline" data-room={roomIn(width)}>
       <div>
         <LeadFigure
           name={isGrouped || focus.title === 'Overall' ? measures[0].name : 'rare'}
