@@ -8,7 +8,7 @@ test('Compare starts by itself, answers, stops, goes on, outlasts a reload and e
   await open(page, `${settings}&view.page=compare&view.seeds=2&view.algorithms=fedavg,climb`);
   const verdict = page.getByRole('status', { name: 'Verdict' });
   const seeds = page.getByRole('table', { name: 'Comparison' }).locator('tbody td:last-child');
-  await expect(verdict).toHaveText(/^FedReLa .* algorithms.*Of 3 simpler rivals/, { timeout: 90_000 });
+  await expect(verdict).toHaveText(/^FedReLa .* algorithms.*of 3 rivals/, { timeout: 90_000 });
   await expect(page.getByRole('button', { name: 'Done' })).toBeVisible();
   await expect(seeds).toHaveText(new Array(7 + 1).fill('2'));
   const plot = page.getByRole('table', { name: /Against its rivals/ });

@@ -68,7 +68,7 @@ export function runReport(
     folds &&
       `Each row was tested once, in one of ${folds} folds. Training rows and labels are counted in the first.`,
     ...describeRun({ experiment, population, pairs, moves: fedrela.moves }),
-    isUndecided && !folds && dataset.table && 'Add --folds to test every row once.',
+    isUndecided && !folds && dataset.table && !dataset.hasOwnTest && 'Add --folds to test every row once.',
   ];
   return [accuracy, costs, printable(notes.filter(Boolean).join('\n'))].join('\n\n');
 }

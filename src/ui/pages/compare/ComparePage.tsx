@@ -54,10 +54,10 @@ export default function ComparePage() {
   const answers = useMemo(() => answersOf(cells, request), [cells, request]);
   const titles: Titles = cells[0]?.titles ?? (population ? titlesOf(population) : { overall: 'Overall' });
   const soFar = cells.length < request.keys.size ? 'So far: ' : '';
-  const pending =
-    isWaiting && !isRunning
-      ? `This takes a while (${formatCount(request.rounds)} rounds), so it waits for you to press Run.`
-      : 'The answer is being trained…';
+  const idle = isWaiting
+    ? `This takes ${formatCount(request.rounds)} rounds, so it waits for Run. Fewer seeds or algorithms are quicker.`
+    : 'Nothing has been trained yet.';
+  const pending = isRunning ? 'The answer is being trained…' : idle;
 
   return (
     <div className="article compare" aria-busy={isRunning}>

@@ -30,7 +30,7 @@ test('the verdict says where FedReLa loses, and what cannot be told', () => {
   };
   expect(answersOf(cellsWith(gains), request)).toMatchObject({
     verdict:
-      'FedReLa clearly helps under 1 of 3 algorithms and harms under 1. Of 3 simpler rivals it is beaten by 1, and clearly adds to 1.',
+      'FedReLa clearly helps under 1 of 3 algorithms and harms under 1. Alone it trails balanced softmax; it clearly adds to 1 of 3 rivals.',
     onRivals:
       'Alone, FedReLa trails balanced softmax; it beats FedLC; it cannot be told from oversampling. On top, it improves FedLC; it worsens balanced softmax; it makes no clear change to oversampling.',
     onAlgorithms: 'FedReLa helps under FedAvg; it harms under MOON; it has no clear effect under FedProx.',

@@ -56,17 +56,14 @@ function helps({ gain, loss, all }: Sorted): string {
 }
 
 function amongRivals(ahead: Sorted, added: Sorted): string | false {
-  const rivals = added.all.length;
   const stands =
     ahead.gain.length > 0
-      ? `is beaten by ${ahead.gain.length}`
+      ? `Alone it trails ${listed(ahead.gain)}`
       : ahead.loss.length > 0
-        ? `beats ${ahead.loss.length}`
-        : 'clearly beats none';
-  return (
-    rivals > 0 &&
-    `Of ${plural(rivals, 'simpler rival')} it ${stands}, and clearly adds to ${added.gain.length || 'none'}.`
-  );
+        ? `Alone it beats ${listed(ahead.loss)}`
+        : 'Alone it clearly beats no rival';
+  const rivals = plural(added.all.length, 'rival');
+  return added.all.length > 0 && `${stands}; it clearly adds to ${added.gain.length || 'none'} of ${rivals}.`;
 }
 
 export function answersOf(cells: Cell[], { algorithms, tau }: Pick<Request, 'algorithms' | 'tau'>): Answers {

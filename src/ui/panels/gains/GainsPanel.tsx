@@ -37,6 +37,7 @@ interface GainsPanelProps {
 function Keys({ cells }: { cells: GainCell[] }) {
   const seeds = new Set(cells.flatMap(({ ours }) => (ours ? [ours.gains.length > 1] : [])));
   const over = !seeds.has(false) ? ' over seeds' : seeds.has(true) ? '' : ' over test rows';
+  const areRowsFew = cells.some(({ ours }) => ours?.verdict === 'too-few');
   const mean = (tone: string) => (
     <g className={`mean ${tone}`}>
       <path d="M0 6H20" />
@@ -49,7 +50,7 @@ function Keys({ cells }: { cells: GainCell[] }) {
         One seed
       </Key>
       <Key swatch={mean('gain')}>Mean, 95% interval{over}</Key>
-      <Key swatch={mean('unclear')}>Cannot tell</Key>
+      <Key swatch={mean('unclear')}>Cannot tell{areRowsFew && ', or too few test rows'}</Key>
       {cells.some(({ published }) => published !== undefined) && (
         <Key narrow swatch={<Diamond x={10} y={6} />}>
           The paper
