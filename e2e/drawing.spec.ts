@@ -167,6 +167,7 @@ test('a drawing too large for the link survives a reload, and both ends are told
   await open(page, `${short}&view.draw=on&data.points=1.4001.${'QgA'.repeat(4000)}.wgA`);
   await button(page, 'Paint class B').click();
   const counts = await stroke(page, [0.7, 0.5]);
+  expect(counts[1]).toBeGreaterThan(1);
   await expect.poll(() => page.url()).not.toContain('data.points');
   await page.reload();
   expect(await trained(page)).toEqual(counts);

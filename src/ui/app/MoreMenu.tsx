@@ -30,7 +30,7 @@ export function MoreMenu() {
         <button type="button" className="changes-setup" onClick={() => showSettings(true)}>
           Settings
         </button>
-        <Slot name="toolbar" />
+        <Slot name="menu" />
         <div className="more-about">
           <p>
             <a href={PAPER.url} target="_blank" rel="noreferrer">

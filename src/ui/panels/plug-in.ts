@@ -7,7 +7,7 @@ export type SlotName =
   /** Buttons at the end of the header. */
   | 'header'
   /** Items of the header's ⋯ menu, as plain text buttons. */
-  | 'toolbar'
+  | 'menu'
   /** Beside the title of the federation, and of the boundary panel. */
   | 'clients'
   | 'boundary'

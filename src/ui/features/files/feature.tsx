@@ -34,4 +34,4 @@ function Overlay() {
   return isDragging && <p className="drop-hint">Drop to open. Files never leave your machine.</p>;
 }
 
-export const feature: Feature = { slots: { toolbar: OpenButtons, overlay: Overlay }, start: acceptDrops };
+export const feature: Feature = { slots: { menu: OpenButtons, overlay: Overlay }, start: acceptDrops };

@@ -1,10 +1,15 @@
 import type { ChoiceParameter } from '../../../algorithms/algorithm';
-import { settingsBeside, withDefaults } from '../../../experiment/settings/schema';
+import { settingsFor } from '../../../experiment/settings/table';
 import { chooseOrSay } from '../../state/actions';
 import { useStore } from '../../state/store';
 
 /** These are entered by opening a file, not by choosing them from a list. */
 const OPENED_NOT_CHOSEN = ['images', 'table'];
+
+/** Read from the experiment, since resolving the choices again at every change of state slows a drag. */
+function valueAt(experiment: object, path: string): unknown {
+  return path.split('.').reduce<unknown>((part, key) => (part as Record<string, unknown>)[key], experiment);
+}
 
 export function ChoiceSelect({
   path,
@@ -15,9 +20,10 @@ export function ChoiceSelect({
   title?: string;
   'aria-describedby'?: string;
 }) {
-  const value = useStore(({ choices }) => String(withDefaults(choices)[path]));
+  const value = useStore(({ experiment }) => String(valueAt(experiment, path)));
   const fileName = useStore(({ experiment }) => experiment.data.file);
-  const setting = useStore(({ choices }) => settingsBeside(choices).get(path)) as ChoiceParameter | undefined;
+  const algorithm = useStore(({ experiment }) => experiment.algorithm.name);
+  const setting = settingsFor(algorithm).get(path) as ChoiceParameter | undefined;
   if (!setting) return null;
   const isFile = (option: string) => path === 'data.source' && OPENED_NOT_CHOSEN.includes(option);
   return (

@@ -37,7 +37,7 @@ function markStage(state: State): void {
 }
 
 export const feature: Feature = {
-  slots: { header: PresenterButtons, toolbar: MenuItems },
+  slots: { header: PresenterButtons, menu: MenuItems },
   start() {
     markStage(getState());
     subscribe(markStage);

@@ -6,7 +6,9 @@ import { describeSituation } from './situation';
 
 /** What this is, and where to learn more. */
 export function Lede() {
-  const situation = useStore(({ frame }) => frame && describeSituation(frame));
+  const population = useStore(({ frame }) => frame?.population);
+  const experiment = useStore(({ frame }) => frame?.experiment);
+  const situation = population && experiment && describeSituation({ population, experiment });
   return (
     <div className="lede">
       <p className="situation">{situation}</p>

@@ -41,7 +41,9 @@ const PlaneLegend = memo(function PlaneLegend({
         {[...trainCounts.keys()].slice(0, CLASSES_IN_LEGEND).map((label) => (
           <li key={label}>
             <ClassName label={label} names={dataset.classes} />
-            {!isBrief && `(${formatCount(trainCounts[label])})`}
+            <span className={isBrief ? 'visually-hidden' : undefined}>
+              ({formatCount(trainCounts[label])})
+            </span>
           </li>
         ))}
       </Legend>
