@@ -150,7 +150,7 @@ test('a panel that throws says so, and the others go on', async ({ page, errors 
   await expect(page.locator('[data-panel="reallocator"]').getByRole('alert')).toContainText(
     'could not be drawn: no canvas memory',
   );
-  expect(await accuracies(page)).toEqual(accuraciesInNode({ relabel: { tau: 6 } }));
+  expect(await accuracies(page)).toEqual(accuraciesInNode({ version: 2, relabel: { tau: 6 } }));
 
   await page.evaluate(() =>
     Object.assign(CanvasRenderingContext2D.prototype, { drawImage: window.drawImage }),

@@ -1,5 +1,5 @@
 import type { ClassGroup } from '../data/imbalance';
-import { countLabels, mean } from '../math/arrays';
+import { indices, mean } from '../math/arrays';
 
 /** In percent; null where there is no test sample. */
 export interface Accuracy {
@@ -63,16 +63,15 @@ export function accuracyOf(
   classes: number,
   groups: ClassGroup[],
 ): Accuracy {
-  const correct = new Array<number>(classes).fill(0);
+  const [rows, hits, given] = [0, 1, 2].map(() => new Int32Array(classes));
   const right = new Uint8Array(Math.ceil(labels.length / 8));
   for (let row = 0; row < labels.length; row++) {
-    if (predicted[row] !== labels[row]) continue;
-    correct[labels[row]]++;
-    right[row >> 3] |= 1 << (row & 7);
+    const hit = Number(predicted[row] === labels[row]);
+    rows[labels[row]]++;
+    given[predicted[row]]++;
+    hits[labels[row]] += hit;
+    right[row >> 3] |= hit << (row & 7);
   }
-  const counts = countLabels(labels, classes).map((rows, label) => ({ rows, hits: correct[label] }));
-  return {
-    ...accuracyOfHits(counts, groups),
-    tally: { right, predicted: countLabels(predicted, classes) },
-  };
+  const counts = indices(classes).map((label) => ({ rows: rows[label], hits: hits[label] }));
+  return { ...accuracyOfHits(counts, groups), tally: { right, predicted: [...given] } };
 }

@@ -6,7 +6,7 @@ import { type Augment, drawCrops } from '../engines/crops';
 import type { Engine, LoadedSamples, Sgd } from '../engines/engine';
 import type { Model } from '../engines/model';
 import { allFinite, countLabels, indices, mean, softmaxRows } from '../math/arrays';
-import { randomStream, shuffle } from '../math/random';
+import { type Random, randomStream, shuffle } from '../math/random';
 import type { Variant } from '../relabel/equations';
 import { type Scores, scoreClient } from '../relabel/reallocator';
 import { Diverged } from './divergence';
@@ -66,6 +66,7 @@ export class Client {
   private readonly sampleIds: Uint32Array;
   private readonly samples: LoadedSamples;
   private scored?: { fork: ForkModel; scores: Scores };
+  private shuffled?: { training: LocalTraining; round: number; epochs: Uint32Array[] };
   /** By treatment, for the branches that are being trained. */
   private readonly relabelled = new Map<string, Uint16Array>();
 
@@ -84,17 +85,15 @@ export class Client {
   ): Promise<TurnResult> {
     const { model, method, sgd, seed } = instructions.training;
     const labels = await this.labelsFor(instructions);
-    const random = randomStream(seed, 'batches', round, this.id);
     const { treatment } = instructions;
     const remedy = treatment.remedy && REMEDIES[treatment.remedy];
-    const epochs = indices(instructions.training.epochs).map(
-      () => remedy?.drawEpoch?.(labels, model.classes, random) ?? shuffle(this.rowNumbers(), random),
-    );
+    const epochs = remedy?.drawEpoch
+      ? this.drawEpochs(instructions.training, round, remedy.drawEpoch.bind(null, labels, model.classes))
+      : this.shuffledEpochs(instructions.training, round);
     const cropping =
       instructions.training.augment === 'crop-flip' && randomStream(seed, 'crops', round, this.id);
     const classCounts = countLabels(labels, model.classes);
-    const start = { model, weights, vector, classCounts, memory };
-    const objective = method.objective(start);
+    const objective = method.objective({ model, weights, vector, classCounts, memory });
     if (remedy?.logitOffsets) objective.logitOffsets = remedy.logitOffsets(classCounts);
     if (treatment.rule === 'oracle') objective.logitOffsets = logCounts(treatment.globalCounts);
     const velocity = method.keeps === 'velocity' ? (memory ?? new Float32Array(weights.length)) : undefined;
@@ -110,10 +109,28 @@ export class Client {
       spare,
     });
     const steps = epochs.length * Math.ceil(labels.length / sgd.batchSize);
-    const { memory: own, ...sent } = method.reply({ ...start, trained: trained.weights, steps, sgd });
+    // Written out: for a small network, spreading these objects took a tenth of the turn.
+    const reply = method.reply({
+      model,
+      weights,
+      vector,
+      classCounts,
+      memory,
+      trained: trained.weights,
+      steps,
+      sgd,
+    });
+    const update: Update = {
+      client: this.id,
+      samples: labels.length,
+      scalars: reply.scalars,
+      weights: trained.weights,
+    };
+    if (reply.vector) update.vector = reply.vector;
+    const { keeps } = method;
     return {
-      update: { client: this.id, samples: labels.length, ...sent, weights: trained.weights },
-      memory: { ...trained, own, nothing: undefined }[method.keeps],
+      update,
+      memory: keeps === 'nothing' ? undefined : keeps === 'own' ? reply.memory : trained[keeps],
     };
   }
 
@@ -155,6 +172,20 @@ export class Client {
 
   dispose(): void {
     this.samples.dispose();
+  }
+
+  private drawEpochs({ seed, epochs }: LocalTraining, round: number, draw: (random: Random) => Uint32Array) {
+    const random = randomStream(seed, 'batches', round, this.id);
+    return indices(epochs).map(() => draw(random));
+  }
+
+  /** Every branch takes the same batches in a round, so those that train side by side shuffle once. */
+  private shuffledEpochs(training: LocalTraining, round: number): Uint32Array[] {
+    if (this.shuffled?.training !== training || this.shuffled.round !== round) {
+      const epochs = this.drawEpochs(training, round, (random) => shuffle(this.rowNumbers(), random));
+      this.shuffled = { training, round, epochs };
+    }
+    return this.shuffled.epochs;
   }
 
   private rowNumbers(): Uint32Array {

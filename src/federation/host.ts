@@ -9,7 +9,7 @@ import { type SceneSettings, sceneLogDensities } from '../data/scenes';
 import type { Engine, EngineName, LoadedSamples } from '../engines/engine';
 import { type Architecture, ModelBuilder } from '../engines/model';
 import { timePace } from '../engines/timing';
-import { argmax } from '../math/arrays';
+import { argmaxRows } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { type Extent, gridPoints, traceRegions } from '../pictures/regions';
 import {
@@ -78,10 +78,7 @@ function createHost(factories: EngineFactories) {
   async function classify(weights: Float32Array): Promise<Uint16Array> {
     if (!test) return new Uint16Array();
     const { logits } = await predictWith(training.predictor, test, weights);
-    const { classes } = training.model;
-    const predicted = new Uint16Array(logits.length / classes);
-    for (let row = 0; row < predicted.length; row++) predicted[row] = argmax(logits, row * classes, classes);
-    return predicted;
+    return argmaxRows(logits, training.model.classes);
   }
 
   return {

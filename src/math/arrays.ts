@@ -35,6 +35,17 @@ export function argmax(values: ArrayLike<number>, start = 0, length = values.len
   return best;
 }
 
+/** `argmax` of each row. Apart from it because a loop that sees one type of array runs several times as fast. */
+export function argmaxRows(values: Float32Array, width: number): Uint16Array {
+  const places = new Uint16Array(values.length / width);
+  for (let row = 0, start = 0; row < places.length; row++, start += width) {
+    let best = 0;
+    for (let i = 1; i < width; i++) if (values[start + i] > values[start + best]) best = i;
+    places[row] = best;
+  }
+  return places;
+}
+
 export function allFinite(values: ArrayLike<number>): boolean {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
   return true;

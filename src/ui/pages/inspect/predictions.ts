@@ -5,7 +5,7 @@ import { type Confusion, confusionOf, confusionShare } from '../../../experiment
 import type { Federation } from '../../../experiment/federation';
 import { type Accuracy, accuracyOf } from '../../../experiment/metrics';
 import type { Population } from '../../../experiment/population';
-import { argmax } from '../../../math/arrays';
+import { argmaxRows } from '../../../math/arrays';
 import { formatCount, percent, plural, signed } from '../../../text/format';
 import { oncePer } from '../../state/once';
 import { useIsOutdated } from '../../state/outdated';
@@ -28,7 +28,7 @@ export async function testModel(federation: Federation, weights: Float32Array): 
   return testedOf(logits, () => {
     const { dataset, groups } = federation.population;
     const [labels, classes] = [dataset.test.labels, dataset.classes.length];
-    const predicted = labels.map((_, row) => argmax(logits, row * classes, classes));
+    const predicted = argmaxRows(logits, classes);
     return {
       logits,
       confusion: confusionOf(predicted, labels, classes),
