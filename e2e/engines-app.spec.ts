@@ -1,6 +1,11 @@
 /** The engines inside the built app: what it ships, what `auto` does, and a ResNet from the page to its export. */
 import { readdirSync, readFileSync } from 'node:fs';
-import { engineStatus, expect, open, test } from './app';
+import { dirname } from 'node:path';
+import { randomLcg } from 'd3-random';
+import { idx } from '../src/data/files.testkit';
+import { accuracies, engineStatus, expect, open, settled, test } from './app';
+import { confusionOf, exported, readNpz } from './exported';
+import { cli, drop, expectSameAs, linkOf, QUICK, save } from './files';
 
 const ASSETS = new URL('../dist/app/assets/', import.meta.url);
 const scriptsWithTfjs = () =>
@@ -31,7 +36,7 @@ test('auto leaves a small model alone, tries the GPU on a slow one, and remember
       }
     };
   });
-  // The pool's clocks run ten million times too fast, so any GPU beats the CPU. Only the trial gets to use it.
+  // The pool's clocks run ten million times too fast, so any GPU beats the CPU. Only the timing gets to use it.
   const hurry = `if (self.name === 'clients') {
     let ticks = 0;
     performance.now = () => 1e7 * ticks++;
@@ -63,4 +68,42 @@ test('auto leaves a small model alone, tries the GPU on a slow one, and remember
 test('before the first round of a long run, the page says how long it will take', async ({ page }) => {
   await page.goto('./#version=2&engine=simd&data.source=fashion-mnist&model.kind=resnet&training.epochs=100');
   await expect(page.getByText(/^Training, [\d.]+ (min|h|days) left/)).toBeVisible({ timeout: 90_000 });
+});
+
+/** Three classes of noisy 9 × 9 images that differ a little in brightness. Returns their folder. */
+function saveImages(prefix: string, count: number): string {
+  const random = randomLcg(count);
+  const labels = Array.from({ length: count }, (_, at) => at % 3);
+  const pixels = labels.flatMap((label) => Array.from({ length: 81 }, () => 200 * random() + 25 * label));
+  save(`set/${prefix}-images-idx3-ubyte`, idx([count, 9, 9], pixels));
+  return dirname(save(`set/${prefix}-labels-idx1-ubyte`, idx([count], labels)));
+}
+
+test('a ResNet gives the numbers of the command line, and so does its export in tfjs', async ({ page }) => {
+  const [folder] = [saveImages('train', 180), saveImages('t10k', 45)];
+  const settings = {
+    version: 2,
+    data: { source: 'images' },
+    imbalance: { kind: 'none' },
+    clients: { count: 2 },
+    model: { kind: 'resnet', depth: 18, width: 4 },
+    training: { rounds: 6, batchSize: 16, augment: 'crop-flip' },
+  };
+  const experiment = save('experiment.json', JSON.stringify(settings));
+  const result = cli('run', experiment, '--data', folder, '--workers', '1');
+
+  await open(page, QUICK);
+  await drop(page, experiment);
+  await expect(page.getByText('need your own image set')).toBeVisible();
+  await drop(page, folder);
+  await expect.poll(() => linkOf(page).get('data.hash')).toBeTruthy();
+  await settled(page);
+  await expectSameAs(page, result);
+
+  const npz = readNpz(await exported(page, 'Partition and labels (.npz)'));
+  const scaled = { ...npz, x_test: npz.x_test.map((level) => level / 255) };
+  const confusion = await confusionOf(await exported(page, 'Model (tfjs)'), scaled, 3);
+  const { fedrela } = await accuracies(page);
+  expect(confusion.map((row, label) => Number(row[label].toFixed(1)))).toEqual(fedrela);
+  expect(fedrela.filter(Boolean).length).toBeGreaterThan(1);
 });

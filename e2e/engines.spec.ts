@@ -51,21 +51,14 @@ test('SIMD gives the same bits in Chromium as in Node', async () => {
   }
 });
 
+// The engine's own check of each network also predicts more rows than one batch holds.
 test.describe('WebGPU ends where SIMD does', () => {
   const cropped = { count: 9, batchSize: 5, crops: true };
   for (const [name, ...problem] of [
     ['mlp', BODIES.mlp, 'dense', 'shift'],
     ['mlp', BODIES.mlp, 'cosine', 'all'],
-    ['mlp', BODIES.mlp, 'frame', 'plain', { count: 11, batchSize: 5 }],
     ['cnn', BODIES.cnn, 'frozen', 'all'],
-    ['resnet', resnet({ width: 2 }), 'dense', 'contrastive', cropped],
-    [
-      'mlp on more rows than are predicted at once',
-      BODIES.mlp,
-      'dense',
-      'plain',
-      { count: 259, batchSize: 130 },
-    ],
+    ['resnet', resnet({ width: 2 }), 'frame', 'plain', cropped],
   ]) {
     test(`${name}, ${problem[1]} head, ${problem[2]}`, async () => {
       expect(await call('engines', 'differenceFromSimd', ...problem)).toBeLessThan(TOLERANCE);

@@ -20,7 +20,7 @@ const RESNET = cifarResNet(10, 8);
 const EIGHT_CLIENTS = Array(8).fill(320);
 const perStep = (stepMs, callMs = 0) => ({ stepMs, callMs });
 
-function trialsOf(cpu, gpu, kind = 'hardware') {
+function probesOf(cpu, gpu, kind = 'hardware') {
   return {
     adapter: vi.fn(async () => ({ kind, description: 'a test GPU' })),
     cpu: vi.fn(async () => cpu),
@@ -37,7 +37,7 @@ describe('auto', () => {
     ["counts one wait for a worker's clients, not one for each", 1, perStep(10, 1000), 'webgpu'],
     ['counts that wait', 8, perStep(1, 400), 'simd'],
   ])('%s', async (_, workers, gpu, engine) => {
-    const verdict = await judgeEngines(deploy(RESNET, EIGHT_CLIENTS, workers), 1, trialsOf(perStep(50), gpu));
+    const verdict = await judgeEngines(deploy(RESNET, EIGHT_CLIENTS, workers), 1, probesOf(perStep(50), gpu));
     expect(verdict).toMatchObject({ engine, timedOn: 'a test GPU' });
   });
 
@@ -46,15 +46,15 @@ describe('auto', () => {
     ['a software adapter', RESNET, 'software', 50, ['adapter']],
     ['a round that the CPU trains in a blink', RESNET, 'hardware', 1, ['adapter', 'cpu']],
   ])('does not try the GPU for %s', async (_, architecture, kind, stepMs, tried) => {
-    const trials = trialsOf(perStep(stepMs), perStep(0), kind);
-    const verdict = await judgeEngines(deploy(architecture, EIGHT_CLIENTS, 1), 1, trials);
+    const probes = probesOf(perStep(stepMs), perStep(0), kind);
+    const verdict = await judgeEngines(deploy(architecture, EIGHT_CLIENTS, 1), 1, probes);
     expect(verdict).toEqual({ engine: 'simd', why: expect.not.stringMatching(/fail|error|not\b/) });
-    expect(Object.keys(trials).filter((name) => trials[name].mock.calls.length > 0)).toEqual(tried);
+    expect(Object.keys(probes).filter((name) => probes[name].mock.calls.length > 0)).toEqual(tried);
   });
 
-  test('stays on the CPU if the trial fails, and has nothing to remember', async () => {
-    const trials = { ...trialsOf(perStep(50)), gpu: () => Promise.reject(new Error('It was lost.')) };
-    const verdict = await judgeEngines(deploy(RESNET, EIGHT_CLIENTS, 1), 1, trials);
+  test('stays on the CPU if the timing fails, and has nothing to remember', async () => {
+    const probes = { ...probesOf(perStep(50)), gpu: () => Promise.reject(new Error('It was lost.')) };
+    const verdict = await judgeEngines(deploy(RESNET, EIGHT_CLIENTS, 1), 1, probes);
     expect(verdict).toEqual({ engine: 'simd', why: expect.stringContaining('It was lost.') });
   });
 });

@@ -14,7 +14,7 @@ export interface Verdict {
   timedOn?: string;
 }
 
-export interface Trials {
+export interface Probes {
   adapter(): Promise<Adapter>;
   cpu(): Promise<Pace>;
   gpu(): Promise<Pace>;
@@ -32,23 +32,23 @@ const seconds = (ms: number) => `${Number((ms / 1000).toPrecision(2))} s`;
 export async function judgeEngines(
   deployment: Deployment,
   participation: number,
-  trials: Trials,
+  probes: Probes,
 ): Promise<Verdict> {
   if (roundCost(deployment, participation) < BLINK.cost) return SMALL;
   try {
-    const { kind, description } = await trials.adapter();
+    const { kind, description } = await probes.adapter();
     if (kind !== 'hardware')
       return { engine: 'simd', why: 'the CPU is the quickest that this browser offers' };
-    const cpu = roundMs(deployment, participation, 'simd', await trials.cpu());
+    const cpu = roundMs(deployment, participation, 'simd', await probes.cpu());
     if (cpu < BLINK.ms) return SMALL;
-    const gpu = roundMs(deployment, participation, 'webgpu', await trials.gpu());
+    const gpu = roundMs(deployment, participation, 'webgpu', await probes.gpu());
     const times = `a round takes about ${seconds(cpu)} on the CPU and ${seconds(gpu)} on the GPU`;
     if (MARGIN * gpu <= cpu) return { engine: 'webgpu', why: times, timedOn: description };
     return { engine: 'simd', why: gpu < cpu ? `${times}, too close to change` : times, timedOn: description };
   } catch (error) {
     return {
       engine: 'simd',
-      why: `the CPU is the surer choice here. The GPU's trial said: ${messageOf(error)}`,
+      why: `the CPU is the surer choice here. Timing the GPU ended with: ${messageOf(error)}`,
     };
   }
 }

@@ -8,7 +8,7 @@ import type { Model } from '../model';
 import type { Backend, Batch, SgdState, StoredRows } from './backend';
 import { Network } from './network';
 
-const PREDICTION_BATCH = 256;
+export const PREDICTION_BATCH = 256;
 const SMALLEST_PREDICTION_BATCH = 16;
 /** Autograd holds a layer's sums, their normalised and activated forms, and a gradient for each. */
 const COPIES = {

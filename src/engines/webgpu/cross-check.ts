@@ -1,74 +1,81 @@
 /**
- * Some GPUs start well and then silently give wrong answers, in only some of their shaders. So before a
- * model's first turn or prediction, the same kind of call is made on random rows, there and on SIMD.
+ * Some GPUs start well and then silently give wrong answers, in only some of their shaders. tfjs picks
+ * shaders by the tensors' sizes. So before a model's first turn or prediction, a call of the same kind
+ * and size is made on random rows, there and on SIMD.
  */
+import { takeRows } from '../../data/dataset';
 import { indices, norm } from '../../math/arrays';
 import { randomStream } from '../../math/random';
 import { drawCrops } from '../crops';
 import { type Engine, EngineFault, type LoadedSamples, type Turn } from '../engine';
 import type { Model } from '../model';
 import { createSimdEngine } from '../simd/engine';
+import { PREDICTION_BATCH } from '../tfjs/engine';
 import { syntheticTurn } from '../timing';
 
 /** A unit at the kink of its ReLU may fall either way, so this is far above rounding. A wrong shader is far above it. */
 const TOLERANCE = 0.1;
 /** For a tensor that should be all but zero, as a share of the whole. */
 const FLOOR = 1e-4;
-const LARGEST_BATCH = 32;
-/** tfjs has other shaders for a batch that does not fill its tiles. */
+/** A full batch is followed by one of so many rows, which fills no tile. */
 const LAST_BATCH = 5;
 
-/** Whether each stretch between two cuts is near enough, so that a small layer cannot hide behind a large one. */
-function agrees(actual: Float32Array, expected: Float32Array, cuts: number[]): boolean {
+/** Each stretch between two cuts is judged alone, so that a small layer cannot hide behind a large one. */
+function demandAgreement(actual: Float32Array, expected: Float32Array, cuts: number[]): void {
   const floor = FLOOR * norm(expected);
   const ends = [...new Set([0, ...cuts, expected.length])].sort((a, b) => a - b);
-  return ends.slice(1).every((end, index) => {
+  const agrees = ends.slice(1).every((end, index) => {
     const right = expected.subarray(ends[index], end);
     const error = actual.subarray(ends[index], end).map((value, at) => value - right[at]);
     return norm(error) <= TOLERANCE * norm(right) + floor;
   });
+  if (!agrees)
+    throw new EngineFault('The GPU gave a wrong answer to a test of this network, so it cannot be trusted.');
 }
 
-/** A turn with the terms of `like`, on numbers of its own, since a run's may have diverged. */
-function trialLike(model: Model, { sgd, objective, crops }: Turn) {
-  const batchSize = Math.min(sgd.batchSize, LARGEST_BATCH);
-  const count = batchSize + Math.min(batchSize, LAST_BATCH);
-  const { samples, turn } = syntheticTurn(model, batchSize, count);
+function using<Result>(rows: LoadedSamples, use: (rows: LoadedSamples) => Promise<Result>): Promise<Result> {
+  return use(rows).finally(() => rows.dispose());
+}
+
+/** The check has the turn's terms, but numbers of its own, since a run's may have diverged. */
+async function checkTraining(engine: Engine, model: Model, { sgd, objective, crops }: Turn): Promise<void> {
+  const count = sgd.batchSize + Math.min(sgd.batchSize, LAST_BATCH);
+  const { samples, turn } = syntheticTurn(model, sgd.batchSize, count);
   const random = randomStream(0, 'control');
   const { proximalMu, contrastive, gradientShift, logitOffsets } = objective;
-  const nudged = (values: Float32Array) => values.map((value) => value * (1 + random()));
+  const nudged = () => turn.weights.map((weight) => weight * (1 + random()));
   turn.sgd.learningRate = 1e-5;
   turn.velocity = new Float32Array(model.parameters);
   turn.crops = crops && [drawCrops(count, random)];
   turn.objective = {
     proximalMu,
-    contrastive: contrastive && { mu: 1, temperature: 0.5, previous: nudged(turn.weights) },
+    contrastive: contrastive && { mu: 1, temperature: 0.5, previous: nudged() },
     gradientShift: gradientShift && turn.weights.map((weight) => weight / 100),
     logitOffsets: logitOffsets?.map(random),
   };
-  return { samples, turn };
+  // The velocity holds the gradients, and has room for the change in the running statistics.
+  const findings = async (rows: LoadedSamples) => {
+    const { weights, velocity = weights } = await rows.train(model, turn);
+    for (let at = model.trainable; at < model.parameters; at++) velocity[at] = weights[at] - turn.weights[at];
+    return velocity;
+  };
+  const actual = await using(engine.load(samples), findings);
+  const expected = await using((await createSimdEngine()).load(samples), findings);
+  demandAgreement(actual, expected, [
+    model.trainable,
+    ...model.starts.flatMap(({ at, count }) => [at, at + count]),
+  ]);
 }
 
-async function compare(engine: Engine, model: Model, like?: Turn): Promise<void> {
-  const { samples, turn } = like ? trialLike(model, like) : syntheticTurn(model, 1, LARGEST_BATCH);
-  const answer = async (rows: LoadedSamples) => {
-    try {
-      if (!like) return (await rows.predict(model, turn.weights)).logits;
-      // The velocity holds the gradients, and has room for the change in the running statistics.
-      const { weights, velocity = weights } = await rows.train(model, turn);
-      for (const at of indices(model.parameters - model.trainable))
-        velocity[model.trainable + at] = weights[model.trainable + at] - turn.weights[model.trainable + at];
-      return velocity;
-    } finally {
-      rows.dispose();
-    }
-  };
-  const actual = await answer(engine.load(samples));
-  const expected = await answer((await createSimdEngine()).load(samples));
-  const cuts = like ? [model.trainable, ...model.starts.flatMap(({ at, count }) => [at, at + count])] : [];
-  if (!agrees(actual, expected, cuts)) {
-    throw new EngineFault('The GPU gave a wrong answer to a test of this network, so it cannot be trusted.');
-  }
+/** The GPU gets a few rows over and over, so SIMD has only those few to predict. */
+async function checkPrediction(engine: Engine, model: Model): Promise<void> {
+  const { samples, turn } = syntheticTurn(model, 1, LAST_BATCH);
+  const order = indices(PREDICTION_BATCH + LAST_BATCH).map((row) => row % LAST_BATCH);
+  const predict = async (rows: LoadedSamples) => (await rows.predict(model, turn.weights)).logits;
+  const actual = await using(engine.load(takeRows({ ...samples, labels: turn.labels }, order)), predict);
+  const few = await using((await createSimdEngine()).load(samples), predict);
+  const expected = actual.map((_, at) => few[at % few.length]);
+  demandAgreement(actual, expected, [PREDICTION_BATCH * model.classes]);
 }
 
 export function crossChecked(engine: Engine): Engine {
@@ -76,7 +83,8 @@ export function crossChecked(engine: Engine): Engine {
   const check = (model: Model, turn?: Turn) => {
     const terms = turn && [turn.sgd.batchSize, Object.keys(turn.objective), Boolean(turn.crops)];
     const key = JSON.stringify([model.inputs, model.body, model.head.kind, model.classes, terms]);
-    if (!checks.has(key)) checks.set(key, compare(engine, model, turn));
+    if (!checks.has(key))
+      checks.set(key, turn ? checkTraining(engine, model, turn) : checkPrediction(engine, model));
     return checks.get(key);
   };
   return {

@@ -1,4 +1,4 @@
-/** Which engine trains, and why. Without a verdict `auto` starts on SIMD, so that the first picture waits for no trial. */
+/** Which engine trains, and why. Without a verdict `auto` starts on SIMD, so that the first picture waits for no timing. */
 import { probeAdapter } from '../../../engines/adapter';
 import type { EngineName } from '../../../engines/engine';
 import { judgeEngines, type Verdict } from '../../../experiment/engine-verdict';
@@ -10,14 +10,14 @@ import { getState, setState } from '../store';
 import { withTimer } from '../workers/with-timer';
 import { recall, remember } from './engine-memory';
 
-/** A large ResNet's trial compiles some fifty shaders, and checks them against SIMD. */
-const TRIAL_LIMIT_MS = 90_000;
+/** A large ResNet's timing compiles dozens of shaders, and checks them against SIMD. */
+const TIMING_LIMIT_MS = 90_000;
 
 const PENDING: Verdict = { engine: 'simd', why: 'the CPU starts at once' };
 const verdicts = new Map<string, Verdict>();
 let gpuFault = '';
-/** One trial at a time, or they would time each other. */
-let trial = new AbortController();
+/** One timing at a time, or they would time each other. */
+let timing = new AbortController();
 
 /** What the time of a round depends on. */
 function workloadOf({ data, imbalance, clients, model, algorithm, training }: Experiment): string {
@@ -77,14 +77,14 @@ async function findVerdict({ experiment, federation: { deployment } }: Run, sign
 }
 
 async function judge(run: Run, workload: string): Promise<void> {
-  trial.abort();
+  timing.abort();
   const own = new AbortController();
-  trial = own;
-  const limit = setTimeout(() => own.abort(new Error('It took too long.')), TRIAL_LIMIT_MS);
+  timing = own;
+  const limit = setTimeout(() => own.abort(new Error('It took too long.')), TIMING_LIMIT_MS);
   verdicts.set(workload, verdictFor(run.experiment));
   const found = await findVerdict(run, own.signal);
   clearTimeout(limit);
-  if (found && trial === own) verdicts.set(workload, found);
+  if (found && timing === own) verdicts.set(workload, found);
   else verdicts.delete(workload);
 
   const { experiment, stopped } = getState();

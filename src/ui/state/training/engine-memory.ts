@@ -1,4 +1,4 @@
-/** The verdicts of `auto`'s trials, kept between visits. Another browser version or number of cores forgets them. */
+/** The verdicts of `auto`'s timings, kept between visits. Another browser version or number of cores forgets them. */
 import type { Verdict } from '../../../experiment/engine-verdict';
 import { localText } from '../../kit/local-text';
 
