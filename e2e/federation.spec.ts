@@ -85,7 +85,7 @@ test('a heatmap column opens as dots whose threshold sets τ, but not before the
   expect(tau).toBeGreaterThan(5);
   await expect(threshold).toContainText(`top ${tau}%`);
   await threshold.press('End');
-  await expect(panel).toContainText('none takes its label');
+  await expect(panel).toContainText('no label changes');
   expect(await labelsChanged(page)).toBe(0);
 
   await editLink(page, `${SMALL}&view.reallocator=plane&view.panel=reallocator`);

@@ -38,6 +38,13 @@ export interface TrainingOrder {
   spares: Float32Array[];
 }
 
+export interface LogitGrid {
+  extent: Extent;
+  side: number;
+  /** Some algorithms give the re-allocator another head than the one that predicts. */
+  use?: 'posteriors';
+}
+
 function createHost(factories: EngineFactories) {
   const engines: Partial<Record<EngineName, Engine>> = {};
   let engine: Engine;
@@ -135,10 +142,11 @@ function createHost(factories: EngineFactories) {
         traceRegions((await predictWith(training.predictor, grid, weights)).logits, extent),
       ),
 
-    gridLogits: (weights: Float32Array, extent: Extent, side: number) =>
+    gridLogits: (weights: Float32Array, { extent, side, use }: LogitGrid) =>
       withSamples(
         gridPoints(extent, side),
-        async (grid) => (await predictWith(training.predictor, grid, weights)).logits,
+        async (grid) =>
+          (await predictWith(training.method.predictor(training.model, use), grid, weights)).logits,
       ),
 
     bestRegions: (scene: SceneSettings, extent: Extent) =>

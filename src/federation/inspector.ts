@@ -9,6 +9,7 @@ import type { Scores } from '../relabel/reallocator';
 import type { Arm } from './channel';
 import type { ForkModel } from './client';
 import type { Deployment, Keyed } from './deployment';
+import type { LogitGrid } from './host';
 import { sized } from './shape';
 
 /** Roughly the points in a grid of regions. */
@@ -60,9 +61,9 @@ export class Inspector {
   }
 
   /** A model's logits on a square grid, for a small picture that is traced on this side. It waits its turn. */
-  gridLogits(weights: Float32Array, extent: Extent, side: number, signal?: AbortSignal) {
-    const options = { samples: side ** 2, signal };
-    return this.deployment.call(0, (host) => host.gridLogits(weights, extent, side), options);
+  gridLogits(weights: Float32Array, grid: LogitGrid, signal?: AbortSignal) {
+    const options = { samples: grid.side ** 2, signal };
+    return this.deployment.call(0, (host) => host.gridLogits(weights, grid), options);
   }
 
   /** The best regions for balanced classes, from a generated scene's known densities. */

@@ -11,7 +11,7 @@ import { lastDrawing } from './kept-drawing';
 import { getState, type Notice, type State, setState } from './store';
 
 /** These point into one experiment's data or rounds, and mean nothing in another's. */
-const POINTERS = ['column', 'client', 'sample', 'class', 'pair', 'round', 'draw'];
+const POINTERS = ['client', 'sample', 'class', 'pair', 'round', 'draw'];
 
 /** What stays when the data changes. All else goes back to the new data's defaults. */
 const KEPT_ACROSS_DATA = /^(seed|engine|(algorithm|remedy)\..*|relabel\.(tau|variant|rule))$/;

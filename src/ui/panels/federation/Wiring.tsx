@@ -3,15 +3,15 @@ import { useMemo } from 'react';
 import { Layer, useBox } from '../../kit/canvas';
 import { useProgress } from '../../kit/motion';
 import type { Frame } from '../../state/frame';
-import { labellingAt, type Move, REFERENCE_TAU } from '../../state/labels';
+import type { Move } from '../../state/labels';
 import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
-import { getState, type Phase } from '../../state/store';
+import type { Phase } from '../../state/store';
 import { useUnhurried } from '../../state/unhurried';
 import { drawData, drawRings, exhibitsOf } from './draw-data';
 import { drawClientModels, drawPackets, drawServer, drawWires } from './draw-round';
 import { floorPlan } from './floor-plan';
 import type { Portrait } from './portraits';
-import { lastLineage, lastRound } from './round';
+import { lastLineage, lastRound, referenceMoves } from './round';
 import { Seats } from './Seats';
 import { ServerLabels } from './ServerLabels';
 import { PHASE_MS, usePacing, usePhase, usePortraits, useStandings } from './use-round';
@@ -54,12 +54,11 @@ export function Wiring({ held }: { held?: Phase }) {
   const isBeforeRings =
     useFrame(({ experiment }) => round < experiment.relabel.round) && phase && phase !== 'relabel';
   const moves = useUnhurried((state) => (!isBeforeRings && liveLabelling(state)?.moves) || NO_MOVES);
-  const scores = useFrame((frame) => frame.scores);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the samples on show must hold still during a drag
-  const exhibits = useMemo(() => {
-    const telling = labellingAt(getState().frame as Frame, REFERENCE_TAU)?.moves;
-    return exhibitsOf(population, plan, telling ?? NO_MOVES, focus);
-  }, [population, plan, scores, focus]);
+  const telling = useFrame((frame) => referenceMoves(frame) ?? NO_MOVES);
+  const exhibits = useMemo(
+    () => exhibitsOf(population, plan, telling, focus),
+    [population, plan, telling, focus],
+  );
 
   const shareOf = (...phases: Phase[]) => (playing && phases.includes(playing) ? progress : undefined);
   const [training, merging] = [shareOf('train'), shareOf('merge')];
@@ -109,7 +108,7 @@ export function Wiring({ held }: { held?: Phase }) {
       <Layer size={size} draw={packets} />
       {size.width > 0 && <ServerLabels plan={plan} size={size} />}
       <Seats {...{ plan, standings, changed }} />
-      {fetched.failure && (
+      {fetched.failure && (focus || phase) && (
         <p className="wiring-fault">The clients' own models cannot be shown: {fetched.failure}</p>
       )}
     </div>

@@ -120,7 +120,7 @@ export function drawPackets({ plan, standings, focus, portraits, phase, share }:
   const drawOn = (easel: Easel, { wire, picture }: Seat, client: number) => {
     const length = lengthOf(wire);
     const [last, end] = wire.slice(-2);
-    const inStill = plan.isBundled ? length - Math.abs(end.y - last.y) : 0.68 * length;
+    const inStill = plan.isBundled ? length - Math.abs(end.y - last.y) : 0.58 * length;
     const distance = share === undefined ? inStill : length * (phase === 'send' ? share : 1 - share);
     const model = phase === 'send' ? portraits?.sent : portraits?.training(client, 1);
     const isPictured = isTravelling && model && !plan.isBundled && picture.side > 56;

@@ -35,15 +35,16 @@ export interface PortraitOrder {
 /** Testing every client's model may cost a few seconds of one core, and no more. */
 const MOST_MULTIPLY_ADDS = 4e10;
 
-export async function portray(order: PortraitOrder, signal: AbortSignal): Promise<Portraits | undefined> {
+export async function portray(order: PortraitOrder, signal: AbortSignal): Promise<Portraits> {
   const { federation, lineage, round, clients, extent } = order;
   const { train, test } = federation.population.dataset;
   const passes = clients.length * test.count + 3 * train.count * federation.deployment.plan.epochs;
-  if (!extent && passes * forwardCost(federation.deployment.plan.model) > MOST_MULTIPLY_ADDS) return;
+  if (!extent && passes * forwardCost(federation.deployment.plan.model) > MOST_MULTIPLY_ADDS)
+    throw new Error('this network takes too long to train and test again.');
 
   const side = clients.length > 30 ? 20 : 40;
   const outputsOf = async (weights: Float32Array) => {
-    if (extent) return federation.inspector.gridLogits(weights, extent, side, signal);
+    if (extent) return federation.inspector.gridLogits(weights, { extent, side }, signal);
     const [{ perClass }] = await federation.test([weights], signal);
     return Float32Array.from(perClass, (accuracy) => accuracy ?? Number.NaN);
   };

@@ -21,11 +21,11 @@ interface IdeaFigureProps {
   caption?: boolean;
 }
 
-type Context = { client: number; subject: Subject; rare: number[]; selectedRow?: number };
+type Context = { client: number; subject: Subject; preferred: number[][]; selectedRow?: number };
 
 function Pictures({
   subject,
-  rare,
+  preferred,
   selectedRow,
   client,
   stage,
@@ -33,7 +33,7 @@ function Pictures({
   caption = true,
   ...props
 }: IdeaFigureProps & Context) {
-  const usual = useTarget(subject, rare, selectedRow);
+  const usual = useTarget(subject, preferred, selectedRow);
   const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
   const column = { subject, stage, target: props.target ?? usual };
   return (

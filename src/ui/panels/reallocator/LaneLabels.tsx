@@ -26,7 +26,7 @@ function Weight({
   showsCounts: boolean;
 }) {
   const { scores, target, rule } = column;
-  const weights = labels.map((label) => weightOf(column, label));
+  const largest = Math.max(...labels.map((label) => weightOf(column, label)));
   const count = (label: number) => (
     <>
       <ClassMark label={label} />
@@ -38,7 +38,7 @@ function Weight({
     if (labels.length > 1) return 'each its own';
     if (label === target) return 'its own label';
     if (rule === 'no-weight') return 'switched off';
-    if (weights[0] === 0)
+    if (largest === 0)
       return (
         <>
           {count(label)} ≤ {count(target)}
@@ -60,7 +60,7 @@ function Weight({
   return (
     <>
       <b>
-        ϖ {labels.length > 1 ? '≤' : '='} {Math.max(...weights) === 0 ? 0 : fixed(Math.max(...weights), 2)}
+        ϖ {labels.length > 1 && largest > 0 ? '≤' : '='} {largest === 0 ? 0 : fixed(largest, 2)}
       </b>
       {showsCounts && <small>{why()}</small>}
     </>
@@ -102,13 +102,7 @@ export const LaneLabels = memo(function LaneLabels({
         return (
           <div key={labels[0]} className="lane" data-label={labels.length === 1 ? labels[0] : undefined}>
             <p style={placedAt({ ...names, ...row })}>
-              <b>
-                {labels.length > 1 ? (
-                  `${labels.length} others`
-                ) : (
-                  <ClassName label={labels[0]} names={classNames} />
-                )}
-              </b>
+              <b>{labels.length > 1 ? 'Others' : <ClassName label={labels[0]} names={classNames} />}</b>
               <small>{left > 70 ? plural(count, 'sample') : formatCount(count)}</small>
             </p>
             {isWeighed && (

@@ -17,18 +17,22 @@ interface ReallocatorProps extends Subject {
   title: string;
   /** The row that was clicked. Until a class is chosen, the one that decides this row is open. */
   selectedRow?: number;
-  /** The classes that are rare in the whole federation. */
-  rare?: readonly number[];
+  /** Groups of classes to open in preference to others, the best first. */
+  preferred?: readonly (readonly number[])[];
   /** For data on the plane. */
   planeOf?(column: ColumnProps): ReactNode;
 }
 
-/** The link's `view.column`, or else a class with something to show. */
-export function useTarget({ scores, draws, rule }: Subject, rare?: readonly number[], row?: number): number {
-  const chosen = useStore(({ view }) => viewIndex(view.column, scores.classes));
+/** The link's `view.class`, or else a class with something to show. */
+export function useTarget(
+  { scores, draws, rule }: Subject,
+  preferred?: ReallocatorProps['preferred'],
+  row?: number,
+): number {
+  const chosen = useStore(({ view }) => viewIndex(view.class, scores.classes));
   const clearest = useMemo(
-    () => clearestTarget(scores, referenceLabels({ scores, draws, rule }), rare),
-    [scores, draws, rule, rare],
+    () => clearestTarget(scores, referenceLabels({ scores, draws, rule }), preferred),
+    [scores, draws, rule, preferred],
   );
   // The class is chosen when the row is, and holds during a drag.
   const decisive = useMemo(() => {
@@ -39,8 +43,8 @@ export function useTarget({ scores, draws, rule }: Subject, rare?: readonly numb
 }
 
 /** The panel of one client's re-allocator. It knows no run, so it also serves posteriors from a file. */
-export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: ReallocatorProps) {
-  const target = useTarget(given, rare, selectedRow);
+export function Reallocator({ title, selectedRow, preferred, planeOf, ...given }: ReallocatorProps) {
+  const target = useTarget(given, preferred, selectedRow);
   const stage = useStore(({ view }) => STAGES.find((name) => name === view.dots) ?? 'rings');
   const shown = useStore(({ view }) =>
     view.reallocator === 'heatmaps' || (view.reallocator === 'plane' && planeOf) ? view.reallocator : 'dots',
@@ -50,13 +54,13 @@ export function Reallocator({ title, selectedRow, rare, planeOf, ...given }: Rea
       setView({
         dots: dots === 'rings' ? undefined : dots,
         reallocator: undefined,
-        ...(column !== undefined && { column }),
+        ...(column !== undefined && { class: column }),
       }),
     [],
   );
   const onSelect = (row: number) => {
     // Or the column under the pointer could give way to another.
-    if (shown !== 'heatmaps') setView({ column: target });
+    if (shown !== 'heatmaps') setView({ class: target });
     given.onSelect(row);
   };
   const subject = { ...given, onSelect };

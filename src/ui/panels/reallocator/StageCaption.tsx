@@ -21,7 +21,7 @@ export function StageCaption({ subject, target, stage }: ColumnProps) {
   const outcome =
     taken === 0
       ? 'none takes its label'
-      : `${formatCount(taken)} ${taken === 1 ? 'takes' : 'take'} its label (ringed)`;
+      : `${formatCount(taken)} ${taken === 1 ? 'takes' : 'take'} its label${stage === 'rings' ? ' (ringed)' : ''}`;
 
   if (stage === 'q')
     return (
@@ -45,7 +45,14 @@ export function StageCaption({ subject, target, stage }: ColumnProps) {
         unusually high: that sample leans toward {named}.
       </>
     );
-  if (tau > 0 && quota(tau, rows) === 0)
+  if (tau === 0)
+    return (
+      <>
+        At <Term of="tau" /> = 0 no sample is past the threshold, so no label changes. Drag the threshold to
+        the left.
+      </>
+    );
+  if (quota(tau, rows) === 0)
     return (
       <>
         {tau}% of {plural(rows, 'sample')} is less than one, so none passes the threshold and none can change.
@@ -93,7 +100,7 @@ export function StageCaption({ subject, target, stage }: ColumnProps) {
     );
   return (
     <>
-      {each} The {tau}% most unusually like {named} pass the threshold and get a chance: {outcome}
+      {each} The {tau}% most unusually like {named} pass the threshold and enter a draw: {outcome}
       {elsewhere}
     </>
   );

@@ -51,7 +51,7 @@ function useLogits(extent: Extent): Float32Array | undefined {
   const [answer, setAnswer] = useState<{ weights: Float32Array; logits?: Float32Array; error?: unknown }>();
   useEffect(() => {
     const controller = new AbortController();
-    inspector.gridLogits(weights, extent, SIDE, controller.signal).then(
+    inspector.gridLogits(weights, { extent, side: SIDE, use: 'posteriors' }, controller.signal).then(
       (logits) => setAnswer({ weights, logits }),
       (error: unknown) => controller.signal.aborted || setAnswer({ weights, error }),
     );

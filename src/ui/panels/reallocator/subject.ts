@@ -32,13 +32,19 @@ export function referenceLabels({
 export const beliefOf = ({ posteriors, classes }: Scores, row: number, target: number) =>
   posteriors[row * classes + target];
 
-/** The class to open first: the rare one whose new samples the model finds likeliest, or else the busiest. */
-export function clearestTarget(scores: Scores, moved: Uint16Array, rare: readonly number[] = []): number {
-  const { labels, weights } = scores;
-  const merits = weights.map((weight, target) => weight / 2 + (rare.includes(target) ? 0.25 : 0));
+/** The class to open first: in the first preferred group that gains a label, the one whose gains the model finds likeliest. */
+export function clearestTarget(
+  scores: Scores,
+  moved: Uint16Array,
+  preferred: readonly (readonly number[])[] = [],
+): number {
+  const gains = scores.counts.map(() => 0);
   moved.forEach((label, row) => {
-    if (label !== labels[row])
-      merits[label] += 1 + (rare.includes(label) ? 1e9 * beliefOf(scores, row, label) : 0);
+    if (label !== scores.labels[row])
+      gains[label] += Math.max(beliefOf(scores, row, label), Number.MIN_VALUE);
   });
-  return argmax(merits);
+  const all = [...gains.keys()];
+  const group = [...preferred, all].find((classes) => classes.some((label) => gains[label] > 0));
+  if (group) return group[argmax(group.map((label) => gains[label]))];
+  return preferred.flat()[0] ?? argmax(scores.weights);
 }

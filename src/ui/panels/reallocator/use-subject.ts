@@ -12,6 +12,7 @@ import {
   useTau,
 } from '../../state/selectors';
 import { useStore } from '../../state/store';
+import { useShownClass } from '../boundary/ClassChoice';
 import { nameSample } from '../sample/steps';
 import type { Subject } from './subject';
 
@@ -29,7 +30,13 @@ export function useSubject(client: number, sample?: number) {
     wanted.map((one) => (one === undefined ? -1 : samples.indexOf(one))).find((row) => row >= 0);
   const selectedRow = useStore((state) => rowOf(sample, selectedSample(state)));
   const markedRow = useStore((state) => rowOf(markedSample(state), sample, selectedSample(state)));
-  const rare = useMemo(() => rareClasses(population), [population]);
+  // Off the plane the boundary panel shows one class, and the two should tell of the same.
+  const shownClass = useShownClass();
+  const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
+  const preferred = useMemo(
+    () => [isPlane ? [] : [shownClass], rareClasses(population)],
+    [isPlane, shownClass, population],
+  );
 
   const own = useMemo(() => {
     const { image, train, classes } = dataset;
@@ -43,5 +50,5 @@ export function useSubject(client: number, sample?: number) {
     };
   }, [dataset, samples, seed]);
   const subject: Subject | undefined = scores && { ...own, scores, tau, rule, newLabels, markedRow };
-  return { subject, selectedRow, rare };
+  return { subject, selectedRow, preferred };
 }
