@@ -18,6 +18,8 @@ const PROBLEMS_NAMED = 5;
 let known = '';
 let isReading = false;
 let writtenAt = -Infinity;
+let movedAt = -Infinity;
+let isDragging = false;
 let pending: ReturnType<typeof setTimeout> | undefined;
 
 export function currentLink({ choices, view }: Pick<State, 'choices' | 'view'> = getState()): string {
@@ -74,6 +76,14 @@ function replaceAfter(delayMs: number, intervalMs = WRITE_INTERVAL_MS): void {
   else pending ??= setTimeout(() => write('replaceState'), wait);
 }
 
+/** The browser's work on a new address would slow the retraining, so that goes first, and a drag waits for its end. */
+function replaceForTau(isBusy: boolean): void {
+  isDragging = performance.now() - movedAt < WRITE_INTERVAL_MS;
+  movedAt = performance.now();
+  dropPending();
+  replaceAfter(isDragging || isBusy ? WRITE_INTERVAL_MS : 0);
+}
+
 /** Back undoes a change of settings, page, step or open panel, but not every notch of a slider or stroke of a brush. */
 function historyStep({ choices, view }: State): string {
   const settings = { ...choices, 'relabel.tau': undefined, 'data.points': undefined };
@@ -83,13 +93,14 @@ function historyStep({ choices, view }: State): string {
 export function followAddress(): void {
   read();
   addEventListener('hashchange', read);
+  addEventListener('pagehide', () => pending && write('replaceState'));
   subscribe((now, before) => {
-    if (before.busy && !now.busy && pending) replaceAfter(0);
+    if (before.busy && !now.busy && pending && !isDragging) replaceAfter(0);
     if (isReading || (now.choices === before.choices && now.view === before.view)) return;
     if (historyStep(now) !== historyStep(before)) write('pushState');
     else if (now.choices['data.points'] !== before.choices['data.points'])
       replaceAfter(0, STROKE_INTERVAL_MS);
-    // The browser's work on a new address would slow the retraining, so that goes first.
-    else replaceAfter(now.busy && now.view === before.view ? WRITE_INTERVAL_MS : 0);
+    else if (now.view === before.view) replaceForTau(now.busy);
+    else replaceAfter(0);
   });
 }

@@ -67,8 +67,9 @@ function StepSlide({ step }: { step: number }) {
   const frame = useStoryFrame(needs === 'any round');
   if (!frame) return <Instead title={name} text={TRAINING} />;
   const { relabel, remedy } = frame.experiment;
-  if ((needs === 'a rare class' || needs === 'FedReLa') && !sidesOf(frame.population)) {
-    const text = 'This step needs a class that is rarer than the rest, and with your settings there is none.';
+  const isEmpty = frame.federation.deployment.active.length === 0;
+  if (isEmpty || ((needs === 'a rare class' || needs === 'FedReLa') && !sidesOf(frame.population))) {
+    const text = `This step needs ${isEmpty ? 'some data' : 'a class that is rarer than the rest'}, and with your settings there is none.`;
     return (
       <Instead title={name} text={text} fix={['Tell it on the four blobs', () => chooseData('blobs')]} />
     );

@@ -59,7 +59,7 @@ export function Scatter({
   const { space, place } = plane;
 
   const regions = useMemo(() => drawRegions(picture, space, size), [picture, space, size]);
-  const markSize = clamp(Math.sqrt(size.width * size.height) / USUAL_SIDE, 0.5, 1.15);
+  const markSize = clamp(Math.sqrt(size.width * size.height) / USUAL_SIDE, showsOthers ? 1.1 : 0.5, 1.15);
   const samples = useMemo(() => {
     const clientRows = population.clientRows.map((rows, at) =>
       showsOthers || (client ?? at) === at ? rows : new Uint32Array(),

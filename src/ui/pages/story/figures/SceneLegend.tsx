@@ -15,7 +15,7 @@ export function SceneLegend({ children }: { children?: ReactNode }) {
     <Legend>
       {trainCounts.slice(0, MOST_CLASSES).map((count, label) => (
         <li key={dataset.classes[label]}>
-          <ClassName label={label} names={dataset.classes} /> {formatCount(count)}
+          <ClassName label={label} names={dataset.classes} /> ({formatCount(count)})
         </li>
       ))}
       {children}

@@ -1,22 +1,30 @@
 import { ticks } from 'd3-array';
 import { useMemo } from 'react';
-import { CartesianGrid, Line, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
+import { CartesianGrid, Line, LineChart, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
 import { measuresOf } from '../../../../experiment/groups';
 import { type Accuracy, meanOfKnown } from '../../../../experiment/metrics';
 import { SLIDER_MAX_TAU } from '../../../../experiment/stops';
 import { gainOf, points, signed } from '../../../../text/format';
+import { useBox } from '../../../kit/canvas';
+import { useInk } from '../../../kit/ink';
 import { Legend, LineKey } from '../../../kit/Legend';
 import type { Frame } from '../../../state/frame';
 import { useStore } from '../../../state/store';
 import { useBusyWhile } from '../parts/use-side-job';
-import { AXIS, Chart, LETTERING, STILL, tag } from './Chart';
 
 const COLOURS = ['var(--fedrela)', 'var(--common)', 'var(--text)'];
+const LETTERING = { fill: 'var(--muted)', fontSize: 13 };
+const AXIS = { type: 'number', allowDataOverflow: true, stroke: 'var(--line)', tick: LETTERING } as const;
+const STILL = { isAnimationActive: false, dot: false, activeDot: false } as const;
+/** The halo keeps words clear of the lines. */
+const TAG = { fontSize: 14, fontWeight: 600, stroke: 'var(--paper)', strokeWidth: 4, paintOrder: 'stroke' };
 const MARGIN = { top: 18, right: 14, bottom: 20, left: 2 };
 
 /** What the rarest classes gain, the commonest lose, and all come to, against τ. In points, so that a small harm shows. */
 export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: string; accuracy: Accuracy } }) {
   const { population, baseline, fedrela = baseline, experiment } = frame;
+  const [box, size] = useBox();
+  const unit = useInk((ink) => ink.unit);
   const sweep = useStore((state) => state.sweep);
   const isStopped = useStore(({ stopped, failure }) => stopped || failure !== undefined);
   const isPartial = ![0, SLIDER_MAX_TAU].every((end) => sweep.some(({ tau }) => tau === end));
@@ -43,56 +51,61 @@ export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: str
   const range = [5 * Math.floor(Math.min(...all) / 5 - 0.7), 5 * Math.ceil(Math.max(...all) / 5 + 0.3)];
   return (
     <>
-      <Chart
-        label="The gain over the baseline against τ, for rare and common classes and overall"
-        data={data}
-        margin={MARGIN}
+      <div
+        ref={box}
+        className="picture story-chart"
+        role="img"
+        aria-label="The gain over the baseline against τ, for rare and common classes and overall"
       >
-        <CartesianGrid vertical={false} stroke="var(--line)" strokeOpacity={0.5} />
-        <XAxis
-          {...AXIS}
-          dataKey="tau"
-          domain={[0, SLIDER_MAX_TAU]}
-          ticks={ticks(0, SLIDER_MAX_TAU, 5)}
-          unit="%"
-          label={{ ...LETTERING, value: 'τ: more labels may change →', position: 'bottom', offset: 0 }}
-        />
-        <YAxis
-          {...AXIS}
-          domain={range}
-          ticks={ticks(range[0], range[1], 6)}
-          tickFormatter={(value) => signed(value)}
-          axisLine={false}
-          width={54}
-          label={{ ...LETTERING, value: 'points of accuracy gained', angle: -90, dx: -20 }}
-        />
-        <ReferenceLine y={0} stroke="var(--baseline)" strokeWidth={1.5} />
-        <ReferenceLine x={tau} stroke="var(--line)" strokeWidth={2} />
-        {rival && (
-          <ReferenceLine y={rivalGain} stroke="var(--pinned)" strokeWidth={2} strokeDasharray="2 4" />
-        )}
-        {measures.map(({ name }, at) => (
-          <Line key={name} {...STILL} dataKey={`gains[${at}]`} stroke={COLOURS[at]} strokeWidth={2.5} />
-        ))}
-        {measures.map(({ name, title }, at) => (
-          <ReferenceDot
-            key={name}
-            x={tau}
-            y={now[at]}
-            r={5}
-            fill={COLOURS[at]}
-            stroke="var(--paper)"
-            label={{
-              ...tag(
-                `${title}\u00a0${points(now[at])}`,
-                COLOURS[at],
-                tau > SLIDER_MAX_TAU / 2 ? 'left' : 'right',
-              ),
-              dy: at === 1 ? 24 : 16,
-            }}
-          />
-        ))}
-      </Chart>
+        {/* Laid out in drawing units and scaled as a whole, so that its type grows with the slide's. */}
+        <div style={{ scale: unit }}>
+          <LineChart {...size} data={data} margin={MARGIN} accessibilityLayer={false}>
+            <CartesianGrid vertical={false} stroke="var(--line)" strokeOpacity={0.5} />
+            <XAxis
+              {...AXIS}
+              dataKey="tau"
+              domain={[0, SLIDER_MAX_TAU]}
+              ticks={ticks(0, SLIDER_MAX_TAU, 5)}
+              unit="%"
+              label={{ ...LETTERING, value: 'τ: more labels may change →', position: 'bottom', offset: 0 }}
+            />
+            <YAxis
+              {...AXIS}
+              domain={range}
+              ticks={ticks(range[0], range[1], 6)}
+              tickFormatter={(value) => signed(value)}
+              axisLine={false}
+              width={54}
+              label={{ ...LETTERING, value: 'points of accuracy gained', angle: -90, dx: -20 }}
+            />
+            <ReferenceLine y={0} stroke="var(--baseline)" strokeWidth={1.5} />
+            <ReferenceLine x={tau} stroke="var(--line)" strokeWidth={2} />
+            {rival && (
+              <ReferenceLine y={rivalGain} stroke="var(--pinned)" strokeWidth={2} strokeDasharray="2 4" />
+            )}
+            {measures.map(({ name }, at) => (
+              <Line key={name} {...STILL} dataKey={`gains[${at}]`} stroke={COLOURS[at]} strokeWidth={2.5} />
+            ))}
+            {measures.map(({ name, title }, at) => (
+              <ReferenceDot
+                key={name}
+                x={tau}
+                y={now[at]}
+                r={5}
+                fill={COLOURS[at]}
+                stroke="var(--paper)"
+                label={{
+                  ...TAG,
+                  value: `${title}\u00a0${points(now[at])}`,
+                  fill: COLOURS[at],
+                  position: tau > SLIDER_MAX_TAU / 2 ? 'left' : 'right',
+                  dy: at === 1 ? 24 : 16,
+                }}
+              />
+            ))}
+          </LineChart>
+        </div>
+      </div>
       <Legend>
         {measures.map(({ name, title }, at) => (
           <LineKey key={name} colour={COLOURS[at]}>

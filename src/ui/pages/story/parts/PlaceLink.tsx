@@ -5,7 +5,8 @@ import { goTo, linkTo, type Place } from '../../../state/story';
 
 /** A real link, which can be copied or opened in a new tab. */
 export function PlaceLink({ to, ...anchor }: { to: Place } & ComponentProps<'a'>) {
-  const href = useStore((state) => currentLink(linkTo(to, state)));
+  const [choices, view] = [useStore((state) => state.choices), useStore((state) => state.view)];
+  const href = currentLink(linkTo(to, { choices, view }));
   const follow = (event: MouseEvent) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

@@ -1,10 +1,7 @@
 /** The four steps that follow one sample through the re-allocator. */
-import { useCallback, useMemo, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { fixed, plural, probability } from '../../../../text/format';
 import { classTag, clientTag, type Told } from '../../../../text/markup';
-import { type Draw, drawSelection, Layer } from '../../../kit/canvas';
-import { Key, Legend, LineKey } from '../../../kit/Legend';
-import { usePlane } from '../../../panels/boundary/plane-space';
 import { IdeaFigure } from '../../../panels/reallocator/IdeaFigure';
 import type { Stage } from '../../../panels/reallocator/stages';
 import { selectClient, selectSample, setView } from '../../../state/actions';
@@ -12,15 +9,11 @@ import type { Frame } from '../../../state/frame';
 import { labellingAt } from '../../../state/labels';
 import { pickedClient, selectedSample, useTau } from '../../../state/selectors';
 import { useStore } from '../../../state/store';
-import { planePicture } from '../../../state/training/pictures';
-import { closeUp, planeGround } from '../facts/ground';
 import { type Sides, sidesOf } from '../facts/sides';
 import { type Example, exampleOf, type Subject, subjectOf, typicalRow } from '../facts/subject';
-import { Scatter } from '../figures/Scatter';
-import { Prose } from '../parts/Prose';
+import { Whereabouts } from '../figures/Whereabouts';
 import { Slide, type Task } from '../parts/Slide';
 import { useRun } from '../parts/use-run';
-import { useSideJob } from '../parts/use-side-job';
 import { useTauTask } from '../parts/use-tau-task';
 import { tellBelief, tellThreshold, tellWeight, tellZ } from '../words/method';
 import { ClientChoice } from './ClientChoice';
@@ -36,62 +29,6 @@ function useSubject(frame: Frame): Subject {
     return row < 0 ? own : { ...own, row };
   }, [run, client, sample]);
   return subjectOf(run, example, tau);
-}
-
-function Mark({ sample }: { sample: number }) {
-  const { size, place } = usePlane();
-  const draw = useCallback<Draw>(
-    (context, ink) => drawSelection(context, ink, place(sample)),
-    [place, sample],
-  );
-  return <Layer size={size} draw={draw} />;
-}
-
-/** Where the sample lies, among the regions of the very model that it is judged by. */
-function Whereabouts({ frame, subject, hasRings }: { frame: Frame; subject: Subject; hasRings: boolean }) {
-  const run = useRun(frame);
-  const request = useCallback(
-    async () =>
-      planePicture(run, { baseline: await run.federation.baseline.weightsAt(run.experiment.relabel.round) }),
-    [run],
-  );
-  const { result: whole } = useSideJob(request, run.federation.key);
-  const ground = planeGround(frame);
-  const { client, sample, target, tau } = subject;
-  const { values } = run.population.dataset.train;
-  const picture = useMemo(
-    () => whole && closeUp(whole, values[2 * sample], values[2 * sample + 1]),
-    [whole, values, sample],
-  );
-  const moves = hasRings ? labellingAt(frame, tau)?.moves.filter(({ to }) => to === target) : undefined;
-  return (
-    <div className="story-beside">
-      {ground && picture && (
-        <Scatter
-          label="Where the marked sample lies"
-          population={frame.population}
-          {...{ ground, picture, client, moves }}
-          showsOthers
-        >
-          <Mark sample={sample} />
-        </Scatter>
-      )}
-      <Legend>
-        <Key
-          narrow
-          swatch={<circle cx={10} cy={6} r={5} fill="none" stroke="currentColor" strokeWidth={1.8} />}
-        >
-          the marked sample
-        </Key>
-        <LineKey dash="6 3">boundary at round {frame.experiment.relabel.round}</LineKey>
-        <li>
-          <span>
-            <Prose>{`faint: outside ${clientTag(client)}`}</Prose>
-          </span>
-        </li>
-      </Legend>
-    </div>
-  );
 }
 
 function MethodSlide({

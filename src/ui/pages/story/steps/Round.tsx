@@ -2,6 +2,7 @@ import { useLayoutEffect, useState } from 'react';
 import { changeOf, goes } from '../../../../text/claim';
 import { Magnified } from '../../../kit/Magnified';
 import { FederationFigure } from '../../../panels/federation/FederationFigure';
+import { setView } from '../../../state/actions';
 import type { Frame } from '../../../state/frame';
 import { playSlowRound, showRound } from '../../../state/playback';
 import { getState, useStore } from '../../../state/store';
@@ -14,6 +15,11 @@ const FIRST_SHOWN = 2;
 export function Round({ frame }: { frame: Frame }) {
   useLayoutEffect(() => {
     if (getState().view.round === undefined) showRound(FIRST_SHOWN);
+    return () => {
+      // A tab keeps the step in the link, and must not open the Lab at this early round.
+      const { view } = getState();
+      if (view.page !== 'story' && view.step !== undefined) setView({ round: undefined });
+    };
   }, []);
   const [hasPlayed, setHasPlayed] = useState(false);
   const isPlaying = useStore(({ slowRound }) => slowRound !== undefined);

@@ -1,7 +1,7 @@
 /** What false labels do: by whom they are chosen, why they help, and what they cost. */
 
 import { between, type Contender, changeOn } from '../../../../experiment/contenders/contender';
-import { whyNoChange } from '../../../../experiment/findings/labels';
+import { smallClients, whyNoChange } from '../../../../experiment/findings/labels';
 import { countMoves } from '../../../../experiment/moves';
 import { changeOf, goes, say } from '../../../../text/claim';
 import { formatCount, percent, plural } from '../../../../text/format';
@@ -85,7 +85,12 @@ export function tellCost(frame: Frame, sides: Sides, rival?: Contender): Told {
   const [ofRare, ofCommon] = [rare, common].map((classes) => changeOn(own, classes));
   const trade = `At ${tauWords(frame.experiment.relabel.tau)}, accuracy on ${sideTag(sides, 'rare')} ${goes(ofRare)}, while on ${sideTag(sides, 'common')} it ${goes(ofCommon)}.`;
   const lead = rival && changeOn(between(own, rival), all);
-  const verdict = say(lead, { rose: 'wins', fell: 'loses', level: 'ties', unclear: 'is too close to call' });
+  const verdict = say(lead, {
+    rose: 'wins',
+    fell: 'loses',
+    level: 'ties',
+    unclear: 'cannot be told apart from FedReLa',
+  });
   return {
     title:
       ofRare?.trend === 'rose' && ofCommon?.trend === 'fell'
@@ -94,6 +99,7 @@ export function tellCost(frame: Frame, sides: Sides, rival?: Contender): Told {
     text: [
       trade,
       whyNothing(frame) ||
+        (ofRare?.trend !== 'rose' && smallClients(frame)) ||
         'The trade can fail: when τ overshoots, or when the model knows too little to find the border.',
       lead &&
         `A simpler {term:remedy}, balanced softmax, changes no label and here ${verdict}: ${percent(lead.after)} {term:overall}, against FedReLa's ${percent(lead.before)}.`,

@@ -1,0 +1,85 @@
+import { useCallback, useMemo } from 'react';
+import { classTag, clientTag } from '../../../../text/markup';
+import { type Draw, drawSelection, Layer } from '../../../kit/canvas';
+import { classColour } from '../../../kit/class-style';
+import { BlockKey, Key, Legend, LineKey } from '../../../kit/Legend';
+import { REGION_OPACITY } from '../../../panels/boundary/draw-plane';
+import { usePlane } from '../../../panels/boundary/plane-space';
+import type { Frame } from '../../../state/frame';
+import { labellingAt } from '../../../state/labels';
+import { planePicture } from '../../../state/training/pictures';
+import { closeUp, planeGround } from '../facts/ground';
+import type { Subject } from '../facts/subject';
+import { Prose } from '../parts/Prose';
+import { useRun } from '../parts/use-run';
+import { useSideJob } from '../parts/use-side-job';
+import { Scatter } from './Scatter';
+
+function Mark({ sample }: { sample: number }) {
+  const { size, place } = usePlane();
+  const draw = useCallback<Draw>(
+    (context, ink) => drawSelection(context, ink, place(sample)),
+    [place, sample],
+  );
+  return <Layer size={size} draw={draw} />;
+}
+
+/** Where the sample lies, among the regions of the very model that it is judged by. */
+export function Whereabouts({
+  frame,
+  subject,
+  hasRings,
+}: {
+  frame: Frame;
+  subject: Subject;
+  hasRings: boolean;
+}) {
+  const run = useRun(frame);
+  const request = useCallback(
+    async () =>
+      planePicture(run, { baseline: await run.federation.baseline.weightsAt(run.experiment.relabel.round) }),
+    [run],
+  );
+  const { result: whole } = useSideJob(request, run.federation.key);
+  const ground = planeGround(frame);
+  const { client, sample, target, tau } = subject;
+  const { values } = run.population.dataset.train;
+  const picture = useMemo(
+    () => whole && closeUp(whole, values[2 * sample], values[2 * sample + 1]),
+    [whole, values, sample],
+  );
+  const moves = hasRings ? labellingAt(frame, tau)?.moves.filter(({ to }) => to === target) : undefined;
+  return (
+    <div className="story-beside">
+      {ground && picture && (
+        <Scatter
+          label="Where the marked sample lies"
+          population={frame.population}
+          {...{ ground, picture, client, moves }}
+          showsOthers
+        >
+          <Mark sample={sample} />
+        </Scatter>
+      )}
+      <Legend>
+        <Key
+          narrow
+          swatch={<circle cx={10} cy={6} r={5} fill="none" stroke="currentColor" strokeWidth={1.8} />}
+        >
+          the marked sample
+        </Key>
+        <BlockKey colour={classColour(target)} opacity={2 * REGION_OPACITY}>
+          <span>
+            <Prose>{`the ground of ${classTag(target)}`}</Prose>
+          </span>
+        </BlockKey>
+        <LineKey dash="6 3">boundary at round {frame.experiment.relabel.round}</LineKey>
+        <li>
+          <span>
+            <Prose>{`faint: outside ${clientTag(client)}`}</Prose>
+          </span>
+        </li>
+      </Legend>
+    </div>
+  );
+}
