@@ -24,8 +24,8 @@ import { type ScoreRow, ScoreTable } from './ScoreTable';
 
 const CrossValidation = lazy(() => import('./CrossValidation'));
 
-/** With more classes than this, the rows are groups. */
-const MOST_LISTED = 14;
+/** As many as an exported picture holds. With more classes, the rows are groups. */
+const MOST_ROWS = 13;
 
 function describe(frame: Frame, isLarge: boolean): string {
   const { round, experiment, fedrela } = frame;
@@ -78,10 +78,12 @@ export function PerClassPanel() {
   const frame = useFrame((whole) => whole);
   const form = useForm('per-class');
   const arm = useArmName();
-  const isListed = frame.population.trainCounts.length <= MOST_LISTED;
-  const rows = isListed
-    ? [...classRows(frame), ...(form === 'large' ? groupRows(frame) : [])]
-    : groupRows(frame);
+  const isListed = frame.population.trainCounts.length <= MOST_ROWS;
+  const [classes, groups] = [
+    isListed ? classRows(frame) : [],
+    !isListed || form === 'large' ? groupRows(frame) : [],
+  ];
+  const rows = classes.length + groups.length > MOST_ROWS ? classes : [...classes, ...groups];
   const legend = (
     <Legend>
       <BlockKey opacity={0.4}>baseline</BlockKey>

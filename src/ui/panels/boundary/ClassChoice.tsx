@@ -33,6 +33,7 @@ export function ClassChoice() {
     <select
       className="class-choice"
       aria-label="Class shown"
+      data-no-picture
       value={useShownClass()}
       onChange={(event) => setView({ class: event.target.value, pair: undefined })}
     >

@@ -93,7 +93,7 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
       />
       <Axis range={range} name={nameClass(classes, label)} />
       <Legend>
-        <LineKey dash="4 3">baseline, in order</LineKey>
+        <LineKey dash="4 3">baseline (sorts the rows)</LineKey>
         {picture.fedrela && <Key swatch={TAIL}>moved by {arm}</Key>}
         <Key narrow swatch={<path d="M10 0V12" stroke="var(--text)" strokeWidth={2} />}>
           boundary

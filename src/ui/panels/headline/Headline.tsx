@@ -21,6 +21,9 @@ const OVERALL = <Term of="overall">Overall (class mean)</Term>;
 const PRECISION = <Term of="precision" />;
 const INTERVAL = <Term of="interval">95% interval</Term>;
 
+/** Beside a longer name, the lead's title is cut short, so that the name is not. */
+const LONGEST_ARM_NAME = 8;
+
 const nounOf = ({ title, classes }: Pick<Focus, 'title' | 'classes'>) =>
   `${title} ${classes.length === 1 ? 'class' : 'classes'}`;
 
@@ -53,11 +56,13 @@ function leadEvidence({ before, outcome, change }: Reading): ReactNode {
 
 function LeadFigure({ name, focus, reading }: { name: string; focus: Focus; reading: Reading }) {
   const arm = useArmName();
-  const arms = reading.after === undefined ? ', before re-labelling' : `: baseline → ${arm}`;
+  const isOverall = focus.title === 'Overall';
+  const isLong = reading.after !== undefined && arm.length > LONGEST_ARM_NAME;
+  const arms = reading.after === undefined ? ', so far' : isLong ? `, with ${arm}` : `: baseline → ${arm}`;
   return (
     <dl className="lead" data-figure={name} data-verdict={reading.change && reading.outcome?.verdict}>
       <dt title={arm}>
-        {focus.title === 'Overall' ? OVERALL : `${nounOf(focus)} found`}
+        {isOverall ? OVERALL : isLong ? focus.title : `${nounOf(focus)} found`}
         {arms}
       </dt>
       <dd>
@@ -144,7 +149,7 @@ function ChangedFigure({ focus }: { focus: Focus }) {
       <dd>
         {kinds &&
           (kinds.betweenCommon > kinds.toRare
-            ? `${formatCount(kinds.betweenCommon)} between ${restOf(population)}`
+            ? `${formatCount(kinds.betweenCommon)} between ${restOf(population) === 'common' ? 'common' : 'others'}`
             : `${formatCount(kinds.toRare)} to a ${rare} class`)}
       </dd>
     </dl>
@@ -152,7 +157,7 @@ function ChangedFigure({ focus }: { focus: Focus }) {
 }
 
 /** In drawing units. Container queries would cost each τ of a drag a second layout. */
-const roomIn = (width: number) => (width === 0 || width >= 800 ? 'wide' : width >= 560 ? 'medium' : 'narrow');
+const roomIn = (width: number) => (width === 0 || width >= 790 ? 'wide' : width >= 560 ? 'medium' : 'narrow');
 
 export function Headline() {
   const [box, { width }] = useBox();

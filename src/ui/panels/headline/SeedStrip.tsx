@@ -4,7 +4,7 @@ import { listed, plural, points } from '../../../text/format';
 import { useFrame } from '../../state/selectors';
 import { type SeedGain, useSecondOpinions } from '../../state/training/second-opinions';
 
-const [WIDTH, HEIGHT, MARGIN] = [76, 26, 5];
+const [WIDTH, HEIGHT, MARGIN] = [56, 26, 5];
 const NONE: SeedGain[] = [];
 
 /** The gain on a line from zero: this seed's with its interval, and other seeds' as dots above. */
@@ -25,7 +25,7 @@ export function SeedStrip({ change }: { change: Change }) {
       : 'This is one seed. Another would deal out other clients and start from other weights.';
   return (
     <span className="seed-strip" role="img" aria-label={words} title={words} data-seeds={others.length}>
-      {others.length > 0 ? plural(others.length, 'other seed') : 'one seed'}
+      {plural(others.length + 1, 'seed')}
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden="true">
         <path d={`M0 15H${WIDTH}M${x(0)} 3V17`} stroke="var(--muted)" strokeWidth={0.6} />
         <text x={x(0)} y={HEIGHT} textAnchor="middle" fontSize={9.5} fill="var(--muted)">

@@ -12,6 +12,7 @@ import type { RemedyName } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';
 import { gainOf } from '../../../text/format';
 import type { Run } from '../frame';
+import { setState } from '../store';
 import { idle, whileFree } from './idle';
 import { trackRounds } from './progress';
 import { isQuick } from './train';
@@ -58,6 +59,8 @@ export async function trainRival(run: Run, signal: AbortSignal): Promise<void> {
   const advance = trackRounds(rounds - fork.round);
   const job = { signal, onTrained: () => isQuick(run) || advance('Training a rival remedy') };
   const accuracy = await fork.branch({ rule: 'fedrela', tau: 0, remedy }).run(rounds, job).catch(orNothing);
+  signal.throwIfAborted();
+  setState({ progress: undefined });
   useSecondOpinions.setState({ rival: { fork, rounds, remedy, accuracy } });
 }
 
