@@ -253,7 +253,17 @@ test('divergence stops the run, says what to try, and shows no NaN', async ({ pa
 test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the same numbers', async ({
   page,
 }) => {
-  await page.goto('./#data.source=fashion-mnist&algorithm.name=moon&training.rounds=40&model.hidden=64');
+  // Until the reload every reply of a worker comes late, so that no machine is too quick to be stopped.
+  await page.addInitScript(() => {
+    if (performance.getEntriesByType('navigation')[0]?.type === 'reload') return;
+    Worker.prototype.addEventListener = function (type, listener, options) {
+      const late = (event) => setTimeout(listener, 100, event);
+      EventTarget.prototype.addEventListener.call(this, type, type === 'message' ? late : listener, options);
+    };
+  });
+  await page.goto(
+    './#engine=simd&data.source=fashion-mnist&algorithm.name=moon&training.rounds=40&model.hidden=64',
+  );
   await expect(page.getByText(/Training the shared rounds, \d+ (s|min) left/)).toBeVisible();
   await page.getByRole('button', { name: 'Stop' }).click();
   await settled(page);
@@ -279,8 +289,8 @@ test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the 
   };
   expect(await accuracies(page)).toEqual(accuraciesInNode(experiment));
 
-  await page.getByLabel('Right class').selectOption('Coat');
-  await expect(page.locator('[data-panel="boundary"]')).toContainText('Of 200 test samples of “Coat”');
+  await page.getByLabel('Class shown').selectOption('6');
+  await expect(page.locator('[data-panel="boundary"]')).toContainText(/Shirt: 200 test/);
   await expectAccessible(page);
 
   await page.setViewportSize({ width: 390, height: 844 });
