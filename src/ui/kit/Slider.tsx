@@ -1,3 +1,4 @@
+import './slider.css';
 import type { ComponentProps, CSSProperties } from 'react';
 
 interface SliderProps extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {

@@ -1,5 +1,5 @@
 /** What several panels derive from the state. */
-import type { ClassGroup } from '../../data/imbalance';
+import { rareClasses } from '../../experiment/groups';
 import type { Population } from '../../experiment/population';
 import { MAX_TAU } from '../../experiment/settings/table';
 import { argmax } from '../../math/arrays';
@@ -24,20 +24,6 @@ export function useTau(): number {
 /** The labels at the slider's τ, in the round on screen: undefined while that is before the fork. */
 export function liveLabelling({ frame, experiment }: State): Labelling | undefined {
   return frame?.fedrela && labellingAt(frame, experiment.relabel.tau);
-}
-
-/** The groups that have classes, from the most common to the rarest. */
-export function filledGroups({ groups }: Population): ClassGroup[] {
-  return groups.filter(({ classes }) => classes.length > 0);
-}
-
-/** The rarest group's classes; with only one group, those that have the fewest samples. */
-export function rareClasses(population: Population): number[] {
-  const groups = filledGroups(population);
-  if (groups.length > 1) return groups[groups.length - 1].classes;
-  const { trainCounts } = population;
-  const [fewest, most] = [Math.min(...trainCounts), Math.max(...trainCounts)];
-  return fewest === most ? [] : groups[0].classes.filter((label) => trainCounts[label] === fewest);
 }
 
 const clearestClients = new WeakMap<Map<number, Scores>, number>();

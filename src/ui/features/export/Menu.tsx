@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useEffect, useId, useLayoutEffect } from 'react';
 import { messageOf } from '../../../data/input-error';
-import { clamp } from '../../../math/arrays';
 import { download } from '../../kit/download';
+import { placeBeside } from '../../kit/place';
 import { dismiss, notify } from '../../state/actions';
 
 export interface MenuProps {
@@ -16,8 +16,6 @@ export interface Item {
   make?(): File | Promise<File>;
 }
 
-const GAP = 6;
-
 async function save({ name, make }: Item, popup: HTMLElement): Promise<void> {
   if (!make) return;
   popup.hidePopover();
@@ -30,14 +28,7 @@ async function save({ name, make }: Item, popup: HTMLElement): Promise<void> {
   }
 }
 
-function placeByButton(popup: HTMLElement): void {
-  const button = (popup.previousElementSibling as Element).getBoundingClientRect();
-  const { clientWidth, clientHeight } = document.documentElement;
-  const fitsBelow = button.bottom + popup.offsetHeight + 2 * GAP < clientHeight;
-  const top = fitsBelow ? button.bottom + GAP : button.top - GAP - popup.offsetHeight;
-  popup.style.left = `${clamp(button.left, GAP, clientWidth - popup.offsetWidth - GAP)}px`;
-  popup.style.top = `${Math.max(top, GAP)}px`;
-}
+const placeByButton = (popup: HTMLElement) => placeBeside(popup, popup.previousElementSibling as Element);
 
 const itemsIn = (popup: HTMLElement) => [...popup.querySelectorAll<HTMLElement>('[role="menuitem"]')];
 

@@ -1,11 +1,11 @@
 import { useMemo } from 'react';
+import { rareClasses } from '../../../experiment/groups';
 import { seededDraws } from '../../../relabel/reallocator';
 import { spriteOf } from '../../kit/sprites';
 import { hover, selectSample } from '../../state/actions';
 import {
   liveLabelling,
   markedSample,
-  rareClasses,
   selectedSample,
   useFrame,
   usePopulation,
