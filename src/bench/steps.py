@@ -73,7 +73,7 @@ def optimiser_of(model: nn.Module, foreach: bool = False) -> torch.optim.SGD:
 
 
 def trainer(layout: torch.memory_format, foreach: bool) -> Callable[[], float]:
-    model = build().to(memory_format=layout)
+    model = build().to(memory_format=layout)  # type: ignore[call-overload]
     rows = images.float().contiguous(memory_format=layout)
     optimiser = optimiser_of(model, foreach)
 

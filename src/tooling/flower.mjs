@@ -68,10 +68,12 @@ export async function testFlower() {
   const lacking = ensureFlower();
   if (lacking) return console.log(`Skipped the Flower tests: ${lacking}.`);
   const ruff = ['--config', `${CHECKS}/ruff.toml`, '--no-cache', 'src'];
-  const mypy = ['--strict', '--cache-dir', join(VENV, 'mypy-cache'), 'src'];
-  // The SuperLink's test mostly waits, so the others go on meanwhile.
+  const mypy = ['--config-file', `${CHECKS}/mypy.ini`, '--cache-dir', join(VENV, 'mypy-cache'), 'src'];
+  // A first import of PyTorch can take minutes on a slow machine.
+  const vitest = (/** @type {string} */ file) =>
+    passes(process.execPath, [toolScript('vitest'), 'run', '--testTimeout=1200000', `${CHECKS}/${file}`]);
   const results = await Promise.all([
-    passes(process.execPath, [toolScript('vitest'), 'run', CHECKS]),
+    vitest('parity.test.ts'),
     passes(PYTHON, ['-m', 'ruff', 'check', ...ruff]),
     passes(PYTHON, ['-m', 'ruff', 'format', '--check', ...ruff]),
     passes(PYTHON, ['-m', 'mypy', ...mypy]),
@@ -79,5 +81,7 @@ export async function testFlower() {
       PYTHONPATH: join(ROOT, 'src/flower/app'),
     }),
   ]);
+  // Alone, since Flower gives a node only 30 seconds to start a turn.
+  results.push(await vitest('superlink.test.ts'));
   if (!results.every(Boolean)) process.exitCode = 1;
 }

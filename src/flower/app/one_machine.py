@@ -18,6 +18,9 @@ from pathlib import Path
 HOST = "127.0.0.1"
 APP = Path(__file__).resolve().parent
 TABLE = APP / "results" / "table.txt"
+AT_ONCE = 2 * (os.cpu_count() or 1)
+# What Flower logs when a turn took so long to start that its token expired. It would go on starting more.
+STARTED_LATE = b"push-task-output][ApiError:1008]"
 ENVIRONMENT = {
     "FLWR_TELEMETRY_ENABLED": "0",
     "FLWR_DISABLE_UPDATE_CHECK": "1",
@@ -55,7 +58,7 @@ def run(home: Path, stack: ExitStack) -> None:
     link_port, *node_ports = free_ports(1 + clients)
     link = f"{HOST}:{link_port}"
     os.environ.update(ENVIRONMENT)
-    os.environ.setdefault("OMP_NUM_THREADS", str(max(1, (os.cpu_count() or 1) // max(clients, 1))))
+    os.environ.setdefault("OMP_NUM_THREADS", str(max(1, AT_ONCE // 2 // max(clients, 1))))
     servers: dict[Path, subprocess.Popen[bytes]] = {}
 
     def serve(name: str, port: int, *command: str) -> None:
@@ -75,7 +78,9 @@ def run(home: Path, stack: ExitStack) -> None:
             for log, server in servers.items():
                 if server.poll() is not None:
                     sys.exit(f"The {log.stem} stopped. See {log}.")
-            time.sleep(0.2)
+                if STARTED_LATE in log.read_bytes():
+                    sys.exit(f"This machine is too busy for Flower. Try --run-config at-once=1. See {log}.")
+            time.sleep(1)
 
     serve("superlink", link_port, "flower-superlink")
     wait_until(lambda: is_listening(link_port))
@@ -91,7 +96,16 @@ def run(home: Path, stack: ExitStack) -> None:
         )
 
     (home / "config.toml").write_text(f'[superlink.here]\naddress = "{link}"\ninsecure = true\n')
-    command = ["flwr", "run", str(APP), "here", "--stream", *sys.argv[1:]]
+    command = [
+        "flwr",
+        "run",
+        str(APP),
+        "here",
+        "--stream",
+        "--run-config",
+        f"at-once={AT_ONCE}",
+        *sys.argv[1:],
+    ]
     flwr = subprocess.Popen(command, env={**os.environ, "FLWR_HOME": str(home)}, stdout=sys.stderr)
     stack.callback(stop, flwr)
     wait_until(lambda: flwr.poll() is not None)

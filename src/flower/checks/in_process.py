@@ -18,6 +18,8 @@ from flwr.app import Context, Message, RecordDict, UserConfig
 from flwr.clientapp import ClientApp
 from flwr.supercore.task_identity import TaskIdentity
 
+AT_ONCE = 4
+
 
 class DirectGrid:
     """The two methods of a Grid that strategies call."""
@@ -39,6 +41,7 @@ class DirectGrid:
 
     def send_and_receive(self, messages: Iterable[Message], timeout: float) -> list[Message]:
         replies = []
+        assert len(list(messages)) <= AT_ONCE
         for message in messages:
             node = message.metadata.dst_node_id
             replies.append(self.client(message, self.nodes[node]))
@@ -57,6 +60,7 @@ def run(folder: Path) -> list[dict[str, Any]]:
         del sys.modules[name]
     sys.path[0] = str(folder)
     settings = tomllib.loads((folder / "pyproject.toml").read_text())["tool"]["flwr"]["app"]["config"]
+    settings["at-once"] = AT_ONCE
     with contextlib.chdir(folder), contextlib.redirect_stdout(None):
         grid = DirectGrid(importlib.import_module("fedrela_app.client_app").app, settings)
         importlib.import_module("fedrela_app.server_app").app(grid, Context(1, 1, {}, RecordDict(), settings))

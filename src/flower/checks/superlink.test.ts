@@ -9,15 +9,14 @@ import { experimentOf, SMALL } from '../../experiment/lab.testkit';
 import { writeExperimentFile } from '../../experiment/settings/file';
 import { expectOurResults, PYTHON } from './flower.testkit';
 
-test('on a SuperLink with three SuperNodes, the app gives our weights and our tables', {
-  timeout: 1_200_000,
-}, async ({ signal }) => {
+test('on a SuperLink with three SuperNodes, the app gives our weights and our tables', async ({ signal }) => {
+  // Every turn starts Python and PyTorch anew, so each arm gets one round. parity.test.ts has longer runs.
   const choices = {
     ...SMALL,
     'clients.count': 3,
-    'training.rounds': 2,
+    'training.rounds': 1,
     'training.epochs': 3,
-    'relabel.round': 1,
+    'relabel.round': 0,
   };
   const file = scratchFile('experiment.json', writeExperimentFile(choices));
   const folder = join(dirname(file), 'an app');

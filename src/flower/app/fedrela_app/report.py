@@ -2,7 +2,7 @@
 
 import re
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Any
+from typing import Any, SupportsFloat
 
 import numpy as np
 
@@ -16,7 +16,7 @@ TENTH = Decimal("0.1")
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-def rounded(value: float) -> Decimal:
+def rounded(value: SupportsFloat) -> Decimal:
     return Decimal(float(value)).quantize(TENTH, ROUND_HALF_UP)
 
 
@@ -41,7 +41,7 @@ def cells(line: dict[str, Any], labels: Labels, arms: tuple[Labels, Labels]) -> 
     """A class or group's row in the table of accuracy, and in that of its costs."""
 
     def count(values: Labels) -> Labels:
-        return np.bincount(values, minlength=max(line["classes"]) + 1)[line["classes"]]
+        return np.array([np.count_nonzero(values == label) for label in line["classes"]])
 
     rows = count(labels)
     tested, start = rows > 0, [line["name"], str(line["trainRows"]), str(rows.sum())]

@@ -4,6 +4,7 @@ import copy
 import json
 import random
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import cast
 
@@ -23,9 +24,23 @@ PATIENCE_SECONDS = 12 * 3600
 app = ServerApp()
 
 
+class InWaves:
+    """A Grid that asks only so many nodes at once. Flower gives each 30 seconds to start its turn, and
+    then starts it again, so nodes that share a machine could otherwise crowd each other out for good."""
+
+    def __init__(self, grid: Grid, size: int) -> None:
+        self.grid, self.size, self.get_node_ids = grid, size, grid.get_node_ids
+
+    def send_and_receive(self, messages: Iterable[Message], timeout: float) -> Iterable[Message]:
+        waiting = list(messages)
+        waves = [waiting[at : at + self.size] for at in range(0, len(waiting), self.size)]
+        return [reply for wave in waves for reply in self.grid.send_and_receive(wave, timeout=timeout)]
+
+
 class Experiment:
     def __init__(self, grid: Grid, settings: UserConfig) -> None:
-        self.grid, self.seed = grid, int(settings["seed"])
+        self.grid = cast(Grid, InWaves(grid, int(settings["at-once"] or settings["clients"])))
+        self.seed = int(settings["seed"])
         self.results = Path(str(settings["results-dir"]))
         self.results.mkdir(parents=True, exist_ok=True)
         self.history = ["arm,round,seconds,overall"]

@@ -44,7 +44,7 @@ def crop_and_flip(images: NDArray[Any], draws: Floats) -> NDArray[Any]:
     top, left = (draws[:, :2] * (2 * PADDING + 1)).astype(int).T
     across = np.where(draws[:, 2:] < 0.5, np.arange(width)[::-1], np.arange(width))
     ys, xs = top[:, None] + np.arange(height), left[:, None] + across
-    return padded[np.arange(count)[:, None, None], ys[:, :, None], xs[:, None, :]]
+    return np.asarray(padded[np.arange(count)[:, None, None], ys[:, :, None], xs[:, None, :]])
 
 
 def batches(share: Share, settings: UserConfig, lab_round: int) -> Iterator[tuple[Labels, NDArray[Any]]]:
@@ -79,5 +79,5 @@ def train_locally(
         loss = nn.functional.cross_entropy(network(as_inputs(x)), torch.from_numpy(labels[rows]).to(DEVICE))
         for weight, start in anchors:
             loss = loss + proximal_mu / 2 * (weight - start).square().sum()
-        torch.autograd.backward(loss)
+        loss.backward()
         optimiser.step()
