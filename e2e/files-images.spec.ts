@@ -4,9 +4,9 @@ import { createServer } from 'node:http';
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { randomLcg } from 'd3-random';
-import { cifar10Files, fileOf, idx, tar } from '../src/data/files.testkit';
+import { cifar10Files, fileOf, fixture, idx, png, tar } from '../src/data/files.testkit';
 import { fingerprint } from '../src/data/fingerprint';
-import { accuracies, expect, open, settled, test } from './app';
+import { accuracies, expect, fromMenu, open, settled, test } from './app';
 import { button, cli, dialog, drop, expectSameAs, linkOf, notices, QUICK, save } from './files';
 
 /** Six classes of noisy 6 × 6 images, each with one bright row. */
@@ -48,13 +48,59 @@ test('a folder of images gives the numbers of the command line, also after a rel
   await expectSameAs(page, result);
 
   await open(page, QUICK);
-  await button(page, 'Open…').click();
+  await fromMenu(page, 'Open…');
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     button(page, 'Choose a folder…').click(),
   ]);
   await chooser.setFiles(folder);
   await expect.poll(() => linkOf(page).get('data.hash')).toBe(fingerprint(files));
+});
+
+test('folders of pictures give the numbers of the command line, and rows of pixels open as images', async ({
+  page,
+}) => {
+  const random = randomLcg(0.3);
+  const pixels = (label: number) =>
+    Array.from({ length: 64 }, (_, at) => Math.floor(200 * random() + (at >> 5 === label ? 30 : 0)));
+  for (let at = 0; at < 90; at++) {
+    const label = Number(at % 4 === 0);
+    const flat = pixels(label);
+    save(
+      `pets/${['cat', 'dog'][label]}/${at}.png`,
+      png(Array.from({ length: 8 }, (_, row) => flat.slice(8 * row, 8 * row + 8))),
+    );
+  }
+  const folder = dirname(dirname(save('pets/dog/photo.jpg', fixture('saved/progressive.jpg')[0].bytes)));
+  const settings = {
+    version: 2,
+    engine: 'simd',
+    data: { source: 'images', side: 6 },
+    clients: { count: 2 },
+    training: { rounds: 12 },
+  };
+  const experiment = save('experiment.json', JSON.stringify(settings));
+  const result = cli('run', experiment, '--data', folder, '--workers', '1');
+
+  await open(page, QUICK);
+  await drop(page, experiment, folder);
+  await expect(notices(page)).toContainText('No imbalance was added');
+  await page.reload();
+  await settled(page);
+  await expectSameAs(page, result);
+
+  await drop(
+    page,
+    save('digits.csv', Array.from({ length: 40 }, (_, at) => [at % 2, ...pixels(at % 2)]).join('\n')),
+  );
+  await button(page, 'Read as images').click();
+  await expect(dialog(page).getByRole('img', { name: 'The first rows, as images' })).toBeVisible();
+  await button(page, 'Train on these images').click();
+  await expect
+    .poll(() => ['source', 'file'].map((key) => linkOf(page).get(`data.${key}`)))
+    .toEqual(['images', 'digits.csv']);
+  await settled(page);
+  expect((await accuracies(page)).names).toEqual(['0', '1']);
 });
 
 test('wrong, cut-off and oversized files are refused by cause, and reading can be stopped', async ({
@@ -77,7 +123,7 @@ test('wrong, cut-off and oversized files are refused by cause, and reading can b
     [save('cifar-10-python.tar.gz', python), 'Use the binary version, cifar-10-binary.tar.gz'],
     [sparse('huge.tar', 501e6), 'huge.tar is larger than the limit of 500 MB'],
     [sparse('huge.csv', 201e6), 'huge.csv is larger than the limit of 200 MB'],
-    [dirname(save('holiday/beach.jpg', 'x')), 'Found no IDX files, CIFAR files or table'],
+    [dirname(save('holiday/beach.jpg', 'x')), 'Found no table, images or arrays in holiday'],
   ];
   for (const [path, message] of refusals) {
     await drop(page, path);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { accuracies, editLink, expect, open, settled, test } from './app';
+import { accuracies, editLink, expect, fromMenu, open, settled, test } from './app';
 import { button, dialog, drop, linkOf, notices, plantsCsv, QUICK, save, train } from './files';
 
 /** In it, the text of each file stands where the database has a Blob. */
@@ -53,7 +53,7 @@ async function expectWorksDespite(page: Page, trouble: string) {
   const notice = notices(page).getByRole('alert').filter({ hasText: trouble });
   await button(notice, 'Dismiss').click();
   await editLink(page, `${linkOf(page)}&seed=1&training.rounds=2`);
-  await button(page, 'Columns…').click();
+  await fromMenu(page, 'Columns…');
   await train(page);
   expect((await accuracies(page)).names).toEqual(['fern', 'moss', 'reed']);
   await expect(notices(page).getByRole('alert')).toHaveCount(0);
@@ -62,13 +62,15 @@ async function expectWorksDespite(page: Page, trouble: string) {
 test('storage of version 1 opens with its files and their choices', async ({ page }) => {
   await store(page, VERSION_1);
   await open(page, QUICK);
-  await button(page, 'Open…').click();
+  await fromMenu(page, 'Open…');
   await button(page, 'Open levels.csv').click();
   await expect(dialog(page)).toBeHidden();
   await settled(page);
   expect((await accuracies(page)).names).toEqual(['high', 'low']);
   expect(linkOf(page).get('data.exclude')).toBe('class');
-  await button(page, 'Open…').click();
+  // Version 1's way of dealing rows, so that its numbers stay.
+  expect(linkOf(page).get('clients.split')).toBe('cut');
+  await fromMenu(page, 'Open…');
   await button(page, 'Open outputs.csv').click();
   await expect(page.locator('main [data-figure="changed"]')).toContainText('of 4 labels');
 });

@@ -1,7 +1,18 @@
 import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { fileOf, zip } from '../src/data/files.testkit';
 import { fingerprint } from '../src/data/fingerprint';
-import { accuracies, editLink, expect, expectAccessible, open, settled, test } from './app';
+import {
+  accuracies,
+  editLink,
+  expect,
+  expectAccessible,
+  fromMenu,
+  open,
+  openSettings,
+  settled,
+  test,
+} from './app';
 import { exported } from './exported';
 import {
   button,
@@ -83,7 +94,7 @@ test('a table goes from drop through preview and training to export, and the com
   await train(page);
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
 
-  await button(page, 'Settings').click();
+  await openSettings(page, 'Clients');
   await expect(page.getByLabel('Participation')).toBeVisible();
   await expect(page.getByRole('textbox', { name: 'Clients', exact: true })).toHaveCount(0);
   await button(page, 'Close settings').click();
@@ -109,7 +120,7 @@ test('a table outlasts a reload and failed imports, and can be corrected, reopen
   page,
 }) => {
   await open(page, QUICK);
-  await button(page, 'Open…').click();
+  await fromMenu(page, 'Open…');
   await expect(dialog(page)).toContainText('never leave your machine');
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
@@ -119,7 +130,7 @@ test('a table outlasts a reload and failed imports, and can be corrected, reopen
   await train(page);
 
   await editLink(page, `${linkOf(page)}&training.rounds=4`);
-  await button(page, 'Columns…').click();
+  await fromMenu(page, 'Columns…');
   await page.getByLabel('Label column').selectOption('site');
   await train(page);
   const before = await accuracies(page);
@@ -133,7 +144,7 @@ test('a table outlasts a reload and failed imports, and can be corrected, reopen
   await drop(page, save('cut.csv', 'a,b,class\n1,2,x\n3,4,y\n5,6,x\n7,8,"y'));
   await expect(dialog(page).getByRole('alert')).toContainText('cut.csv, row 5');
   await expect(button(page, 'Train on this table')).toBeDisabled();
-  await drop(page, save('settings.json', '{ "relabel": { "tua": 5 } }'));
+  await drop(page, save('settings.json.txt', '{ "relabel": { "tua": 5 } }'));
   await expect(dialog(page).getByRole('alert')).toContainText('"relabel.tua" is not a setting');
   await page.keyboard.press('Escape');
   expect(page.url()).toBe(link);
@@ -143,11 +154,11 @@ test('a table outlasts a reload and failed imports, and can be corrected, reopen
   expect(await accuracies(page)).toEqual(before);
 
   await editLink(page, QUICK);
-  await button(page, 'Open…').click();
+  await fromMenu(page, 'Open…');
   await expect(dialog(page).getByRole('listitem')).toHaveCount(1);
   await button(page, 'Open plants.csv').click();
   await expect.poll(() => linkOf(page).get('data.label')).toBe('site');
-  await button(page, 'Open…').click();
+  await fromMenu(page, 'Open…');
   await button(page, 'Forget plants.csv').click();
   await expect(dialog(page).getByRole('listitem')).toHaveCount(0);
   await open(page, new URL(link).hash.slice(1));
@@ -225,4 +236,49 @@ test('settings that need a missing file name it, and wait for it', async ({ page
   await drop(page, save('renamed.csv', plantsCsv()));
   await expect(notices(page)).not.toContainText('need the table');
   await expectKept();
+});
+
+test('sites and a test file are told apart, a close label is asked for, and the command line agrees', async ({
+  page,
+}) => {
+  const site = (name, seed) =>
+    save(
+      `study/${name}.csv`,
+      plantsCsv(undefined, seed)
+        .split('\r\n')
+        .map((line, row) => {
+          const [, height, width, , , kind] = line.split(',');
+          return row ? [Number(height > 1.5), width, height, kind] : 'tall,width,height,plant';
+        })
+        .join('\n'),
+    );
+  const folder = dirname([site('north', 0.1), site('south', 0.2), site('west', 0.3)][0]);
+  await open(page, QUICK);
+  await drop(page, folder);
+  await expect(dialog(page)).toContainText('3 clients');
+  await page.getByLabel('Use of west.csv').selectOption('Testing');
+  await expect(dialog(page)).toContainText('2 clients');
+
+  await page
+    .getByRole('region', { name: 'Which column is the label?' })
+    .getByRole('button', { name: 'tall' })
+    .click();
+  await expectAccessible(page, 'dialog');
+  await button(page, 'Leave it out').click();
+  await expect(page.getByLabel('Use of height')).toHaveValue('left out');
+  await train(page);
+  expect(['data.label', 'data.exclude', 'data.test'].map((key) => linkOf(page).get(key))).toEqual([
+    'tall',
+    'height',
+    'west.csv',
+  ]);
+  await expectSameAs(
+    page,
+    cli('run', await exported(page, 'Experiment file'), '--data', folder, '--workers', '1'),
+  );
+
+  await drop(page, resolve('src/data/fixtures/saved/plants-zstd.parquet'));
+  await expect(dialog(page)).toContainText('12 rows, 2 classes');
+  await drop(page, resolve('src/data/fixtures/field/leaf.json'));
+  await expect(dialog(page)).toContainText('16 rows, 2 classes');
 });

@@ -112,4 +112,7 @@ test('the page explains the format, asks for a missing file, and notices logits'
   await drop(page, path);
   await expect(page.getByRole('note')).toContainText('they look like logits, so softmax was applied');
   await expectSameChanges(page, cli('relabel', path, '--tau', '10'));
+
+  await drop(page, save('q.txt', '0.9 0.1\n0.8 0.2\n0.3 0.7\n'), save('y.txt', '1\n1\n2\n'));
+  await expect(page.getByRole('note')).toContainText('The labels count from 1');
 });

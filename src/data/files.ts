@@ -80,7 +80,9 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 export const isGzip = (bytes: Uint8Array) => asciiAt(bytes, 0, 2) === '\x1f\x8b';
 export const isZip = (bytes: Uint8Array) => ['PK\x03\x04', 'PK\x05\x06'].includes(asciiAt(bytes, 0, 4));
-export const isTar = (bytes: Uint8Array) => /^ustar(\0| {2})/.test(asciiAt(bytes, 257, 7));
+/** The oldest tars have no signature, only a checksum of six digits. */
+export const isTar = (bytes: Uint8Array) =>
+  /^ustar(\0| {2})/.test(asciiAt(bytes, 257, 7)) || /^[0-7 ]{6}\0 [0-7\0]\0/.test(asciiAt(bytes, 148, 10));
 export const isNpy = (bytes: Uint8Array) => asciiAt(bytes, 0, 6) === '\x93NUMPY';
 export const isParquet = (bytes: Uint8Array) => /^PAR1[^\w,; \t]/.test(asciiAt(bytes, 0, 5));
 export const isPng = (bytes: Uint8Array) => asciiAt(bytes, 0, 4) === '\x89PNG';

@@ -27,7 +27,11 @@ export function roleIn(name: string): Role | undefined {
 /** Lists of parts, less the parts that all begin with. */
 export function withoutCommonStart(lists: string[][], keep = 0): string[][] {
   let shared = 0;
-  while (lists.every((list) => shared < list.length - keep && list[shared] === lists[0][shared])) shared++;
+  while (
+    lists.length > 0 &&
+    lists.every((list) => shared < list.length - keep && list[shared] === lists[0][shared])
+  )
+    shared++;
   return lists.map((list) => list.slice(shared));
 }
 

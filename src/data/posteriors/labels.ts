@@ -1,6 +1,6 @@
 /** Which class each label means. The model's own top classes show whether a reading is right. */
 import { greatest } from 'd3-array';
-import { argmax, indices } from '../../math/arrays';
+import { indices } from '../../math/arrays';
 import { listed, percent } from '../../text/format';
 import { InputError } from '../input-error';
 import { categoriesOf, MISSING } from '../tables/categories';
@@ -117,32 +117,38 @@ export function labelFault(table: Table, given: TableColumn, names: string[]): I
   return new InputError(`${firstCellWith(table, column, code)}: ${cause}.`);
 }
 
+/** Gives each label the class that it most often goes with, the commonest pairs first, and no class twice. */
+function likeliestOrder(labels: Uint16Array, top: Uint16Array, classes: number) {
+  const tally = new Map<number, number>();
+  for (const [row, label] of labels.entries())
+    tally.set(label * classes + top[row], (tally.get(label * classes + top[row]) ?? 0) + 1);
+  const classOf = new Map<number, number>();
+  const taken = new Set<number>();
+  let fitting = 0;
+  for (const [pair, rows] of [...tally].sort((a, b) => b[1] - a[1])) {
+    const [label, likeliest] = [Math.floor(pair / classes), pair % classes];
+    if (classOf.has(label) || taken.has(likeliest)) continue;
+    classOf.set(label, likeliest);
+    taken.add(likeliest);
+    fitting += rows;
+  }
+  const moves = [...classOf].filter(([label, other]) => label !== other).sort((a, b) => a[0] - b[0]);
+  return { moves, fit: fitting / labels.length };
+}
+
 /** Says when the labels hardly agree with the top classes, and what would fit. */
 export function disagreementNotice(
   { labels, agreement }: Reading,
   top: Uint16Array,
   classes: string[],
 ): string | undefined {
-  const tallies = new Map<number, Uint32Array>();
-  for (const [row, label] of labels.entries()) {
-    const tally = tallies.get(label) ?? new Uint32Array(classes.length);
-    tallies.set(label, tally);
-    tally[top[row]]++;
-  }
-  const usual = [...tallies]
-    .map(([label, tally]) => ({ label, top: argmax(tally), rows: Math.max(...tally) }))
-    .sort((a, b) => a.label - b.label);
-  const reordered = usual.reduce((total, { rows }) => total + rows, 0) / labels.length;
-  const isReordering =
-    new Set(usual.map((one) => one.top)).size === usual.length &&
-    reordered > Math.max(agreement + 0.15, GOOD_AGREEMENT);
+  const { moves, fit } = likeliestOrder(labels, top, classes.length);
+  const isReordering = fit > Math.max(agreement + 0.25, GOOD_AGREEMENT);
   if (labels.length < 10 || (!isReordering && agreement >= Math.min(0.25, 1.5 / classes.length)))
     return undefined;
   const finding = `The label is the top class in only ${percent(100 * agreement)} of rows.`;
   if (!isReordering)
     return `${finding} Check that the labels and the outputs list the same samples in the same order.`;
-  const moves = usual
-    .filter((one) => one.top !== one.label)
-    .map((one) => `${quoted(classes[one.label])} as ${quoted(classes[one.top])}`);
-  return `${finding} The columns may be in another order than the labels: reading ${listed(moves, 5)} would fit ${percent(100 * reordered)}.`;
+  const readings = moves.map(([label, other]) => `${quoted(classes[label])} as ${quoted(classes[other])}`);
+  return `${finding} The columns may be in another order than the labels: reading ${listed(readings, 5)} would fit ${percent(100 * fit)}.`;
 }

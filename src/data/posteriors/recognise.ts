@@ -6,9 +6,23 @@ import { hasOutputName } from './columns';
 import { tablePosteriors } from './posteriors';
 import { LOGITS_NOTICE } from './probabilities';
 
+const ROWS_TO_JUDGE_BY = 1000;
+
+function firstRowsOf(table: Table): Table {
+  const cut = <List extends Int32Array | Uint32Array | Float64Array>(list: List) =>
+    list.subarray(0, ROWS_TO_JUDGE_BY) as List;
+  const columns = table.columns.map((column) => ({
+    ...column,
+    codes: cut(column.codes),
+    numbers: column.numbers && cut(column.numbers),
+  }));
+  return { ...table, columns, lines: cut(table.lines), parts: undefined };
+}
+
 /** Whether a dropped table is a model's outputs, not features. Logits alone cannot tell, since features look the same. */
-export function looksLikePosteriors(table: Table): boolean {
-  if (table.pictures || trainingRowsOf(table) < table.lines.length) return false;
+export function looksLikePosteriors(whole: Table): boolean {
+  if (whole.pictures || trainingRowsOf(whole) < whole.lines.length) return false;
+  const table = firstRowsOf(whole);
   try {
     const { notices, classes, source } = tablePosteriors(table);
     const { label, outputs, agreement } = source;

@@ -41,14 +41,20 @@ function couldBeLabel(table: Table, column: TableColumn): boolean {
   return type === 'category' || (wholeNumbers && !years);
 }
 
+/** Outcomes are seldom split half and half, as sexes and coin tosses are. */
+function isUneven(table: Table, column: TableColumn): boolean {
+  const { counts, present } = profileOf(table, column);
+  return Math.max(...counts) > 0.6 * present;
+}
+
 /** Classes are words, yes and no, or codes counted from 0 or 1. Scores, counts and pixels are none of these. */
 function valuePoints(table: Table, column: TableColumn, flags: number): number {
   const { type, distinct, present, counts, low, high } = profileOf(table, column);
   const singles = counts.filter((count, code) => count === 1 && !isMissing(column.values[code])).length;
   const thin = present >= 20 && singles >= distinct / 2 ? -1.5 : 0;
-  if (isFlag(table, column))
-    return thin + (flags === 1 ? 1.5 : 1) + (Math.max(...counts) > 0.65 * present ? 0.25 : 0);
-  if (type === 'category') return thin + (distinct === 2 ? 1.25 : distinct <= 30 ? 1 : 0.25);
+  if (isFlag(table, column)) return thin + (flags === 1 ? 1.5 : 1) + (isUneven(table, column) ? 0.25 : 0);
+  if (type === 'category')
+    return thin + (distinct === 2 ? (isUneven(table, column) ? 1.25 : 0.75) : distinct <= 30 ? 1 : 0.25);
   const areCodes = low >= 0 && low <= 1 && high - low + 1 === distinct;
   if (distinct > FEW) return thin + (distinct > 30 ? -2.25 : -1);
   return thin + (areCodes ? 0.75 : low >= 10 || high - low > 3 * distinct ? -1 : 0);
@@ -124,9 +130,18 @@ export function guessLabel(table: Table, candidates: TableColumn[]): LabelGuess 
   );
   const flags = plausible.filter((column) => isFlag(table, column)).length;
   const places = inOrder.length > 0 ? placePoints(table, inOrder) : undefined;
+  // Where the last column is no set of classes, a rare flag that stands out may be the label anywhere.
+  const isOpen = inOrder
+    .slice(-1)
+    .some((last) => !plausible.includes(last) || profileOf(table, last).distinct > 100);
+  const standsOut = (column: TableColumn) =>
+    isOpen &&
+    isFlag(table, column) &&
+    isUneven(table, column) &&
+    (flags === 1 || EVENT_NAME.test(wordsOf(column)));
   const pointsOf = (column: TableColumn) =>
     namePoints(table, column) +
-    (places?.get(column) ?? 0) +
+    (places?.get(column) ?? (standsOut(column) ? 0.75 : 0)) +
     valuePoints(table, column, flags) +
     gapPoints(table, column);
   // On a tie the later column wins.

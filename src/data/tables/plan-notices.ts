@@ -15,7 +15,7 @@ type Plan = Omit<TablePlan, 'notices'>;
 
 const namesOf = (parts: TablePart[]) =>
   listed(
-    parts.map(({ name }) => name),
+    parts.map(({ name }) => quoted(name)),
     5,
   );
 const described = (classes: { name: string; count: number }[]) =>
@@ -53,7 +53,7 @@ function classNotices(table: Table, label: TableColumn, plan: Plan, classes: Cla
   if (hasOwnTest) {
     const tests = table.parts?.filter(({ isTest }) => isTest) ?? [];
     const samples = plural(sum(testCounts), table.pictures ? 'image' : 'row');
-    notices.push(`The test set is ${namesOf(tests)}, with ${samples}.`);
+    notices.push(`The test set is the ${samples} of ${namesOf(tests)}.`);
     if (unseen.length > 0)
       notices.push(`Left out of the test set, as no training row has it: class ${described(unseen)}.`);
   }

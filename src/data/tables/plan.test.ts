@@ -164,6 +164,11 @@ describe('the label', () => {
       { age: whole(18, 60), left: pick('Yes', 'No', 'No'), pay: real, years: whole(0, 17) },
     ],
     [
+      'an even split first',
+      'left',
+      { sex: (row) => 'fm'[row % 2], pay: real, left: sometimes(5), span: real, size: real },
+    ],
+    [
       'a flag first and codes last',
       'stage',
       { id: (row) => row, male: whole(0, 1), size: real, stage: whole(0, 2) },

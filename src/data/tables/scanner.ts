@@ -2,9 +2,12 @@
 import { type CellsBuilder, NUMBER } from './cells';
 import { type Dialect, plainCell } from './split';
 
-const [NEWLINE, MINUS, POINT, ZERO, NINE, EXPONENT] = [...'\n-.09e'].map((character) =>
-  character.charCodeAt(0),
-);
+const NEWLINE = 0x0a;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+const EXPONENT = 0x65;
 const LOWER_CASE = 0x20;
 /** Below this, digits make an exact double, and one division by a power of ten rounds as `Number` does. */
 const EXACT = 1e15;
@@ -33,12 +36,11 @@ export function lineScanner(
     const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
     let at = first;
     let digits = 0;
-    let point = -1;
     let next = text.charCodeAt(at);
-    for (; (next >= ZERO && next <= NINE) || (next === POINT && point < 0); next = text.charCodeAt(++at)) {
-      if (next === POINT) point = at;
-      else digits = 10 * digits + (next - ZERO);
-    }
+    for (; next >= ZERO && next <= NINE; next = text.charCodeAt(++at)) digits = 10 * digits + (next - ZERO);
+    const point = next === POINT ? at : -1;
+    if (point >= 0) next = text.charCodeAt(++at);
+    for (; next >= ZERO && next <= NINE; next = text.charCodeAt(++at)) digits = 10 * digits + (next - ZERO);
     const digitsEnd = at;
     const hasExponent = (next | LOWER_CASE) === EXPONENT;
     while (next !== separator && next !== NEWLINE) next = text.charCodeAt(++at);

@@ -19,11 +19,18 @@ export interface Layer extends Pick<TablePart, 'name' | 'isTest' | 'site'> {
   table: Table;
 }
 
+/** Every table is held against every other. */
+const knownKeys = new WeakMap<Table, string[]>();
+
 /** Columns without names go by their places. */
-export function keysOf({ columns }: Table): string[] {
-  const keys = columns.map(({ name, named, number }) =>
-    named ? name.toLowerCase().replace(/[\s_]+/g, ' ') : `#${number}`,
-  );
+export function keysOf(table: Table): string[] {
+  const { columns } = table;
+  const keys =
+    knownKeys.get(table) ??
+    columns.map(({ name, named, number }) =>
+      named ? name.toLowerCase().replace(/[\s_]+/g, ' ') : `#${number}`,
+    );
+  knownKeys.set(table, keys);
   return new Set(keys).size === keys.length ? keys : columns.map(({ name }) => name);
 }
 

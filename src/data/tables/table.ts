@@ -124,7 +124,10 @@ export function cellsOf(count: number, valueAt: (row: number) => unknown): Cells
 
 /** Accents get one spelling, and invisible characters go, so that equal-looking cells are equal. */
 export function tidyText(text: string): string {
-  return /[^\0-~]/.test(text) ? text.replace(/[\ufeff\u200b\u200e\u200f]/g, '').normalize('NFC') : text;
+  // Text within Latin-1 has neither, and the engine knows such text without looking through it.
+  return /[\u0100-\uffff]/.test(text)
+    ? text.replace(/[\ufeff\u200b\u200e\u200f]/g, '').normalize('NFC')
+    : text;
 }
 
 export function textOf(value: unknown): string {
