@@ -6,7 +6,7 @@ import { toCsv } from '../data/export/csv';
 import { toNpz } from '../data/export/npz';
 import { InputError } from '../data/input-error';
 import type { Federation } from '../experiment/federation';
-import { reportLines } from '../experiment/report-lines';
+import { reportLines } from '../experiment/findings/report-lines';
 import type { Experiment } from '../experiment/settings/experiment';
 import { writeExperimentFile } from '../experiment/settings/file';
 import { withoutDefaults } from '../experiment/settings/schema';

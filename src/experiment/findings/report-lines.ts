@@ -1,8 +1,8 @@
 /** The rows of a printed result, which `fedrela-lab run` and the Flower app share. */
-import { sum } from '../math/arrays';
-import { focusOf } from './findings/facts';
-import { measuresOf } from './groups';
-import type { Population } from './population';
+import { sum } from '../../math/arrays';
+import { measuresOf } from '../groups';
+import type { Population } from '../population';
+import { focusOf } from './facts';
 
 export interface ReportLine {
   name: string;
