@@ -111,7 +111,7 @@ for (const [fault, sabotage] of Object.entries(GPU_FAULTS)) {
     await expect(page.getByRole('alert')).toContainText(
       /WebGPU failed: .*(lost|adapter|wrong answer).* goes on with the SIMD engine/,
     );
-    await expect(engineStatus(page)).toContainText(/^Engine: SIMD/);
+    await expect(engineStatus(page)).toContainText(/SIMD · .*WebGPU failed/);
     await expectNearSimd(page);
   });
 }
