@@ -80,7 +80,9 @@ test('a panel saves as a figure of one size, on white, with its axes and legend 
     expect(svg).toMatchObject({ size: '0 0 720 450', paper: 'rgb(255,255,255)', foreign: 0, images });
     expect(svg.about).toEqual([title, expect.stringContaining('τ = 5%')]);
     expect(svg.texts.join(' ')).toMatch(words);
-    expect(svg.texts.join(' ')).not.toMatch(new RegExp(`${title}|seed 0|are samples`));
+    expect(svg.texts.join(' ')).not.toMatch(
+      new RegExp(`${title}|seed 0|pass the threshold|share only a model`),
+    );
   }
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
   await expect(page.getByRole('dialog')).toHaveCount(0);
