@@ -20,7 +20,8 @@ function usersOf(name: string, bytes: Uint8Array): [string, { x?: unknown; y?: u
   }
   if (typeof users !== 'object' || !users)
     throw new InputError(`${name} has no "user_data", which LEAF's JSON needs.`);
-  return Object.entries(users);
+  // The order of an object's keys means nothing, so it must not change the split.
+  return Object.entries(users).sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
 export function readLeaf({ name: path, bytes }: InputFile): Table {

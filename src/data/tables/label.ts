@@ -31,6 +31,7 @@ const PLACE_POINTS = { last: 3, nextBest: 1.75, second: 1 };
 const FEWEST_POINTS = 0.5;
 const CLOSE = 0.8;
 const FEW = 10;
+const MOST_CAUSES = 12;
 const WIDE = 100;
 
 function couldBeLabel(table: Table, column: TableColumn): boolean {
@@ -85,7 +86,15 @@ function placePoints(table: Table, columns: TableColumn[]): Map<TableColumn, num
   )
     points.set(beforeLast, PLACE_POINTS.nextBest - (isFlag(table, beforeLast) ? 0.5 : 0));
 
-  const run = columns.slice(1 + columns.findLastIndex((column) => !isFlag(table, column))).slice(-12);
+  // Away from the end, a flag that sums up all the others still stands out.
+  const flags = columns.filter((column) => isFlag(table, column));
+  for (const flag of flags.length > 2 && flags.length <= MOST_CAUSES ? flags : [])
+    if (summarisesRest([flag, ...flags.filter((other) => other !== flag)]))
+      points.set(flag, PLACE_POINTS.nextBest);
+
+  const run = columns
+    .slice(1 + columns.findLastIndex((column) => !isFlag(table, column)))
+    .slice(-MOST_CAUSES);
   const summary = run.slice(0, -1).find((_, at) => summarisesRest(run.slice(at)));
   return points.set(summary ?? last, PLACE_POINTS.last);
 }

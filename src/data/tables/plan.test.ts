@@ -178,6 +178,17 @@ describe('the label', () => {
       'attack_label',
       { size: real, attack_label: whole(0, 1), span: real, port: whole(20, 443) },
     ],
+    [
+      'its causes, before measurements',
+      'broke',
+      {
+        wear: sometimes(10),
+        power: (row) => Number(row % 10 === 5),
+        broke: sometimes(5),
+        speed: real,
+        heat: real,
+      },
+    ],
   ])('is found beside %s', async (_, label, columns) => {
     expect(labelOf(planTable(await tableOf(columns)))).toBe(label);
   });

@@ -1,6 +1,7 @@
 /** Stage 1 of 3: a file of text or a workbook becomes columns. plan.ts gives them roles; encode.ts makes samples. */
 import { isWorkbook } from '../archives/zip';
 import { baseName, type InputFile, type OnProgress } from '../files';
+import { InputError } from '../input-error';
 import { checkSize, LIMITS } from '../limits';
 import { isArff, readArff } from './arff';
 import type { ReadOptions } from './choices';
@@ -44,6 +45,10 @@ export async function readCells(
     return { name, format: 'Excel workbook', ...layout, decimal, sheets, notices };
   }
   const [start, pieces] = withStart(decodeText({ name, bytes }, options.encoding, notices, onProgress));
+  if (/"user_data"\s*:\s*\{/.test(start))
+    throw new InputError(
+      `${name} looks like LEAF's JSON, but does not start as JSON in UTF-8 does. Save it so.`,
+    );
   const lineCount = countLines(bytes, LIMITS.rows);
   if (isArff(start)) return readArff(name, pieces, lineCount, notices);
   const { rows, ...text } = readDelimited(name, start, pieces);

@@ -50,7 +50,7 @@ export function Relabelled({ outputs, isOutdated }: { outputs: Outputs; isOutdat
         </p>
       )}
       <div className="own-tau">
-        <TauSlider />
+        <TauSlider plain />
         <p className="own-total" data-figure="changed">
           <b>{formatCount(outcome.changes.length)}</b> of {formatCount(sum(outcome.before))} labels change.
           Nothing is trained here, so this does not tell whether they help.
