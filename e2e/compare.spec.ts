@@ -78,11 +78,13 @@ test('the reproduction is marked as recorded, and a row opens its settings', asy
       ({ overall }) => overall,
     ).toFixed(1),
   );
-  await expect(page.getByRole('row', { name: /^FedLoGe, CIFAR-10/ })).toContainText(`${before} → ${after}`);
+  await expect(page.getByRole('row', { name: /^FedLoGe, CIFAR-10.*Open/ })).toContainText(
+    `${before} → ${after}`,
+  );
   await expectAccessible(page);
 
-  await page.getByRole('link', { name: 'Run again: FedLoGe, CIFAR-10' }).click();
+  await page.getByRole('link', { name: 'Open the settings: FedLoGe, CIFAR-10' }).click();
   await expect(page.getByLabel('Algorithm', { exact: true })).toHaveValue('fedloge');
   await expect(page).toHaveURL(/clients.count=40/);
-  await expect(page.getByRole('alert').first()).toContainText('CIFAR-10');
+  await expect(page.getByRole('alert').first()).toContainText('cifar-10-binary.tar.gz');
 });

@@ -1,6 +1,6 @@
 /** The saved results in docs/reproduction/, set beside the paper's figures for both the page and the docs. */
 import type { SavedResults } from '../grid/saved';
-import { type ArmSummary, type Comparison, summarise } from '../grid/summary';
+import { type ArmSummary, type Comparison, type SummaryOptions, summarise } from '../grid/summary';
 import type { Measure } from '../metrics';
 import { type Entry, EXHIBITS, type Exhibit } from './published';
 
@@ -9,18 +9,16 @@ const FILES = import.meta.glob<SavedResults>('../../../docs/reproduction/*.resul
   import: 'default',
 });
 
-const DATA_OF_GRID: Record<string, { name: string; argument: string }> = {
-  'cifar-10': { name: 'CIFAR-10', argument: 'cifar-10-binary.tar.gz' },
-  'cifar-100': { name: 'CIFAR-100', argument: 'cifar-100-binary.tar.gz' },
-};
-
-export function dataOf(grid: string) {
-  return DATA_OF_GRID[grid] ?? { name: 'Fashion-MNIST', argument: 'FASHION_MNIST_FOLDER' };
+/** What stands after `--data`, and what the page asks for. The app bundles only a part of Fashion-MNIST. */
+export function dataOf(grid: string): { name: string; argument: string } {
+  const cifar = /^cifar-\d+/.exec(grid)?.[0];
+  return cifar
+    ? { name: `${cifar}-binary.tar.gz`, argument: `${cifar}-binary.tar.gz` }
+    : { name: 'all 70,000 images of Fashion-MNIST', argument: 'FASHION_MNIST_FOLDER' };
 }
 
 export function commandOf(grid: string): string {
-  const data = grid === 'example' ? '' : ` --data ${dataOf(grid).argument}`;
-  return `fedrela-lab grid docs/reproduction/${grid}.json${data} --out ${grid}.results.json`;
+  return `fedrela-lab grid docs/reproduction/${grid}.json --data ${dataOf(grid).argument} --out ${grid}.results.json`;
 }
 
 export function savedResultsOf(grid: string): SavedResults | undefined {
@@ -28,21 +26,29 @@ export function savedResultsOf(grid: string): SavedResults | undefined {
 }
 
 export interface RecordedEntry extends Entry {
-  /** Missing where the run has not been made. */
-  ours?: ArmSummary;
+  ours: ArmSummary;
+  lastTen: ArmSummary;
 }
 
 export type RecordedExhibit = Omit<Exhibit, 'entries'> & { entries: RecordedEntry[]; grids: string[] };
 
-function find({ grid, row, rule = 'fedrela', tau = 5 }: Entry): ArmSummary | undefined {
-  const arms = summarise(savedResultsOf(grid)?.cells ?? []);
-  return arms.find((arm) => arm.row === row && arm.rule === rule && (arm.tau ?? tau) === tau);
+export function summaryOf({ grid, row, arm }: Entry, options?: SummaryOptions): ArmSummary {
+  const found = summarise(savedResultsOf(grid)?.cells ?? [], options).find(
+    (ours) =>
+      ours.row === row && ours.rule === arm.rule && ours.tau === arm.tau && ours.remedy === arm.remedy,
+  );
+  if (!found) throw new Error(`${grid} has no result for ${row}, ${JSON.stringify(arm)}.`);
+  return found;
 }
 
 export function recordedExhibits(): RecordedExhibit[] {
   return EXHIBITS.map((exhibit) => ({
     ...exhibit,
-    entries: exhibit.entries.map((entry) => ({ ...entry, ours: find(entry) })),
+    entries: exhibit.entries.map((entry) => ({
+      ...entry,
+      ours: summaryOf(entry),
+      lastTen: summaryOf(entry, { lastTen: true }),
+    })),
     grids: [...new Set(exhibit.entries.map(({ grid }) => grid))],
   }));
 }

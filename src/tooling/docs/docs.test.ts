@@ -36,6 +36,14 @@ test.each(PAGES)('the links of %s lead somewhere', (path) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+test.each(PAGES)('the commands of %s also work in PowerShell', (path) => {
+  const blocks = [...read(path).matchAll(/```sh\n(.*?)```/gs)].flatMap(([, block]) => block.split('\n'));
+  const inline = read(path).match(/(?<=`)(npm|npx|fedrela-lab) [^`]*/g) ?? [];
+  // It drops a bare --, and lacks &&, a backslash to go on, NAME=value before a command, source and export.
+  const otherShells = / -- |&&|\\$|^[A-Z_]+=|^(source|export|\.) /;
+  expect([...blocks, ...inline].filter((command) => otherShells.test(command))).toEqual([]);
+});
+
 test.each(namesIn('docs/reproduction', /^[\w-]+\.json$/))(
   'the saved results are those of %s, whole',
   (name) => {

@@ -1,12 +1,14 @@
 /** The tables that the docs take from the product. `npx vitest run docs -u` writes them. */
+
+import { transpose } from 'd3-array';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/registry';
-import { type Comparison, formatSpread, summarise } from '../../experiment/grid/summary';
+import { formatEnds, formatSpread, type PairedComparison, shownGain } from '../../experiment/grid/summary';
+import { judgeClaims } from '../../experiment/reproduction/claims';
 import {
   commandOf,
   publishedComparison,
   type RecordedExhibit,
   recordedExhibits,
-  savedResultsOf,
 } from '../../experiment/reproduction/recorded';
 import { TABLE_SETTINGS } from '../../experiment/settings/data-table';
 import { defaultsGiven } from '../../experiment/settings/defaults';
@@ -22,37 +24,39 @@ function table(head: string[], rows: string[][]): string {
 const shell = (lines: string[]) => ['```sh', ...lines, '```'].join('\n');
 const whole = (value: number) => Math.round(value).toLocaleString('en');
 
-function change(comparison: Comparison | undefined): string {
-  if (!comparison) return '–';
-  const { baseline, branch, gain } = comparison;
-  return `${formatSpread(baseline)} → ${formatSpread(branch)} (**${formatSpread(gain, { signed: true })}**)`;
+/** Bold where the gain's interval leaves out zero. */
+function change(compared: PairedComparison | undefined): string {
+  if (!compared) return '–';
+  const gain = formatSpread(shownGain(compared), { signed: true });
+  const isClear = compared.verdict === 'gain' || compared.verdict === 'loss';
+  return `${formatEnds(compared)} (${isClear ? `**${gain}**` : gain})`;
 }
 
-function exhibit({ title, note, measure, entries, grids }: RecordedExhibit): string {
-  const measures = [measure, 'overall'] as const;
-  const head = ['', ...measures.flatMap((name) => [`Paper, ${name}`, `Ours, ${name}`])];
-  const rows = entries.map((entry) => {
-    const { ours, paperChanged } = entry;
-    const changed = ours ? whole(ours.relabelled.mean) : '–';
+function exhibit({ title, note, measure, entries }: RecordedExhibit): string {
+  const columns = ([measure, 'overall'] as const).flatMap((name) => {
+    const what = name === 'minority' ? 'rare' : name;
     return [
-      entry.title,
-      ...measures.flatMap((name) => [change(publishedComparison(entry, name)), change(ours?.measures[name])]),
-      paperChanged === undefined ? changed : `${changed} (paper: ${paperChanged})`,
-      ours ? String(ours.seeds.length) : 'not run',
+      [`Paper, ${what}`, ...entries.map((entry) => formatEnds(publishedComparison(entry, name)))],
+      [`Ours, ${what}`, ...entries.map(({ ours }) => change(ours.measures[name]))],
+      ['Last ten rounds', ...entries.map(({ lastTen }) => formatEnds(lastTen.measures[name]))],
     ];
   });
-  const results = table([...head, 'Labels changed', 'Seeds'], rows);
-  return [`### ${title}`, note, results, shell(grids.map(commandOf))].join('\n\n');
+  const changed = entries.map(
+    ({ ours, paperChanged }) =>
+      whole(ours.relabelled.mean) + (paperChanged ? ` (paper: ${paperChanged})` : ''),
+  );
+  const [head, ...rows] = transpose<string>([
+    ['', ...entries.map((entry) => entry.title)],
+    ...columns.filter((column) => column.slice(1).some((cell) => cell !== '–')),
+    ['Labels changed', ...changed],
+  ]);
+  return [`### ${title}`, note, table(head, rows)].join('\n\n');
 }
 
-/** A grid of ours that has no counterpart in the paper. */
-function gridTable(grid: string): string {
-  const rows = summarise(savedResultsOf(grid)?.cells ?? []).map(({ row, measures, relabelled }) => [
-    row,
-    ...[measures.minority, measures.majority, measures.overall].map(change),
-    whole(relabelled.mean),
-  ]);
-  return `${table(['', 'Minority', 'Majority', 'Overall', 'Labels changed'], rows)}\n\n${shell([commandOf(grid)])}`;
+function reproduction(): string {
+  const exhibits = recordedExhibits();
+  const commands = [...new Set(exhibits.flatMap(({ grids }) => grids))].map(commandOf);
+  return [...exhibits.map(exhibit), '### The commands', shell(commands)].join('\n\n');
 }
 
 const shown = (value: Value) => String(value) || '–';
@@ -94,7 +98,10 @@ export const GENERATED: Record<string, () => string> = {
       .map(([head, rows]) => table(head, rows))
       .join('\n\n'),
   settings: () => `${commonSettings()}\n\n${algorithmSettings()}`,
-  reproduction: () => recordedExhibits().map(exhibit).join('\n\n'),
-  example: () => gridTable('example'),
-  'fednova-swing': () => gridTable('fednova-swing'),
+  claims: () =>
+    table(
+      ['Claim', 'Here'],
+      judgeClaims(recordedExhibits()).map(({ claim, finding, why }) => [claim, `**${finding}.** ${why}`]),
+    ),
+  reproduction,
 };

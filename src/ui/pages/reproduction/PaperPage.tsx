@@ -1,102 +1,70 @@
 import '../../kit/results.css';
 import './paper.css';
-import { type Comparison, formatSpread } from '../../../experiment/grid/summary';
+import { shownGain } from '../../../experiment/grid/summary';
+import { judgeClaims, tallyOf } from '../../../experiment/reproduction/claims';
 import {
-  commandOf,
-  dataOf,
   publishedComparison,
-  type RecordedEntry,
-  type RecordedExhibit,
   recordedExhibits,
   recordedHardware,
 } from '../../../experiment/reproduction/recorded';
-import { readLink, writeLink } from '../../../experiment/settings/link';
-import { formatCount } from '../../../text/format';
-import { ResultsHead } from '../../kit/ResultsHead';
-import { ScrollArea } from '../../kit/ScrollArea';
+import { type GainRow, GainsPanel } from '../../panels/gains/GainsPanel';
+import { ExhibitTable } from './ExhibitTable';
 
-function Change({ comparison }: { comparison?: Comparison }) {
-  const mean = (part: 'baseline' | 'branch') =>
-    comparison && formatSpread({ ...comparison[part], deviation: null });
-  return (
-    <>
-      <td>{comparison && `${mean('baseline')} → ${mean('branch')}`}</td>
-      <td>{comparison && formatSpread(comparison.gain, { signed: true })}</td>
-    </>
-  );
-}
+const EXHIBITS = recordedExhibits();
+const CLAIMS = judgeClaims(EXHIBITS);
 
-/** The oracle is no setting of the Lab, so it opens in Compare. */
-function rerunLink({ grid, ours }: RecordedEntry): string | undefined {
-  if (!ours) return undefined;
-  const { choices } = readLink(ours.settings);
-  const isOracle = ours.rule === 'oracle';
-  const branch = isOracle
-    ? {}
-    : { 'relabel.rule': ours.rule, ...(ours.tau !== null && { 'relabel.tau': ours.tau }) };
-  const view = { page: 'compare', algorithms: 'fedavg', branches: 'oracle' };
-  return `#${writeLink({ choices: { ...choices, ...branch, 'data.file': dataOf(grid).name } as typeof choices, view: isOracle ? view : {} })}`;
-}
-
-function ExhibitTable({ title, note, measure, entries, grids }: RecordedExhibit) {
-  const measures = [measure, 'overall'] as const;
-  return (
-    <section className="exhibit">
-      <h3>{title}</h3>
-      <p>{note}</p>
-      <ScrollArea label={title}>
-        <table className="results">
-          <ResultsHead
-            first="Run"
-            measures={measures}
-            each={['Paper', 'its gain', 'Ours, recorded', 'our gain']}
-            last={['Labels changed', 'Seeds', 'Settings']}
-          />
-          <tbody>
-            {entries.map((entry) => (
-              <tr key={entry.title}>
-                <th scope="row">{entry.title}</th>
-                {measures.flatMap((name) => [
-                  <Change key={`paper ${name}`} comparison={publishedComparison(entry, name)} />,
-                  <Change key={`ours ${name}`} comparison={entry.ours?.measures[name]} />,
-                ])}
-                <td>{entry.ours && formatCount(Math.round(entry.ours.relabelled.mean))}</td>
-                <td>{entry.ours?.seeds.length ?? 'not run'}</td>
-                <td>
-                  {entry.ours && (
-                    <a href={rerunLink(entry)} aria-label={`Run again: ${entry.title}`}>
-                      Run again
-                    </a>
-                  )}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </ScrollArea>
-      <ul className="footnotes">
-        {grids.map((grid) => (
-          <li key={grid}>
-            <code>{commandOf(grid)}</code>
-          </li>
-        ))}
-      </ul>
-    </section>
-  );
-}
+/** The runs whose setting the paper has too. */
+const PLOTTED: GainRow[] = EXHIBITS.filter(({ id }) => !['tau', 'ablations', 'rivals'].includes(id)).flatMap(
+  ({ title, measure, entries }) =>
+    entries
+      .filter(({ paper }) => paper)
+      .map((entry) => ({
+        label: entry.title,
+        section: title,
+        cells: ([measure, 'overall'] as const).map((name) => {
+          const published = publishedComparison(entry, name);
+          return { ours: entry.ours.measures[name], published: published && shownGain(published).mean };
+        }),
+      })),
+);
 
 export default function PaperPage() {
+  const [first] = CLAIMS;
   return (
-    <div className="article">
+    <div className="article reproduction">
       <h2>Do the paper's claims hold?</h2>
-      <p>
-        <span className="recorded">Recorded</span> Unlike the rest of this app, these figures were not
-        computed just now. They are saved results of the command under each table ({recordedHardware()}),
-        beside the figures that the paper prints. Each pair reads baseline → FedReLa after the last round,
-        with τ = 5 unless it says otherwise; ± is the standard deviation over seeds. To run a row again you
-        need the full data set on your machine.
+      <p className="reproduction-verdict">
+        {tallyOf(CLAIMS)} The paper's headline is that {first.claim}. {first.why}
       </p>
-      {recordedExhibits().map((exhibit) => (
+      <GainsPanel
+        name="reproduction"
+        title="Our gains beside the paper's"
+        note={
+          <>
+            <span className="recorded">Recorded</span> These are saved results of the commands under the
+            tables below ({recordedHardware()}), on far smaller networks than the paper's.
+          </>
+        }
+        columns={['Rare classes', 'Overall, the mean over classes']}
+        rows={PLOTTED}
+      />
+      <h3>Claim by claim</h3>
+      <dl className="claims">
+        {CLAIMS.map(({ claim, finding, why }) => (
+          <div key={claim}>
+            <dt>{claim}</dt>
+            <dd>
+              <b>{finding}.</b> {why}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <p>
+        Each pair below reads baseline → treated, as the mean of three seeds after the last round. A gain has
+        a colour only if its 95% interval over seeds leaves out zero. To run a row here, open its settings and
+        drop the full data set on the page.
+      </p>
+      {EXHIBITS.map((exhibit) => (
         <ExhibitTable key={exhibit.id} {...exhibit} />
       ))}
     </div>
