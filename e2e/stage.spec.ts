@@ -106,7 +106,7 @@ test('every step and lesson is a slide of one sentence, which fits a projector i
 
 test('the loop runs by itself, yields to a visitor, and then puts its experiment back', async ({ page }) => {
   await page.clock.install();
-  await open(page, 'relabel.tau=8&view.present=loop');
+  await open(page, 'relabel.tau=8&training.rounds=15&view.present=loop');
   const status = page.getByRole('status', { name: 'Loop' });
   const hurryUntil = (check: () => Promise<boolean>) =>
     expect.poll(() => page.clock.fastForward(3000).then(check), { intervals: [20] }).toBe(true);
