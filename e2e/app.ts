@@ -6,8 +6,18 @@ import { test as base, expect, type Page } from '@playwright/test';
 
 export { expect };
 
-/** Any error that reaches the console fails the test, unless the test takes it off the list. */
-export const test = base.extend<{ errors: string[] }>({
+export const test = base.extend<{ errors: string[]; resting: undefined }>({
+  // Every page would keep both cores busy for seconds with its idle work, which rests in a hidden tab.
+  resting: [
+    async ({ context }, use) => {
+      await context.addInitScript(() =>
+        Object.defineProperty(document, 'hidden', { get: () => !window.isShown }),
+      );
+      await use(undefined);
+    },
+    { auto: true },
+  ],
+  // Any error that reaches the console fails the test, unless the test takes it off the list.
   errors: [
     async ({ page }, use) => {
       const errors: string[] = [];
@@ -29,6 +39,14 @@ export async function open(page: Page, fragment = '') {
   await page.goto('about:blank');
   await page.goto(`./#${fragment}`);
   await settled(page);
+}
+
+/** Lets the page that is open train other values of τ, a rival and other seeds. */
+export function allowIdleWork(page: Page, isAllowed = true) {
+  return page.evaluate((isShown) => {
+    window.isShown = isShown;
+    document.dispatchEvent(new Event('visibilitychange'));
+  }, isAllowed);
 }
 
 /** Edits the link in the address bar, with no reload. */
@@ -75,16 +93,20 @@ export async function labelsChanged(page: Page) {
   return Number((await page.locator('[data-figure="changed"] b').innerText()).replaceAll(',', ''));
 }
 
+const resultsInNode = new Map();
+
 /**
  * What `fedrela-lab run` gives for an experiment, in the shape and precision of `accuracies`. Like a link, one
  * without a version is version 1: a bare address is `{ version: 2 }`.
  */
 export function accuraciesInNode(experiment: object) {
-  const file = test.info().outputPath('experiment.json');
-  writeFileSync(file, JSON.stringify(experiment));
-  const result = JSON.parse(
-    String(execFileSync(process.execPath, ['dist/node/cli.js', 'run', file, '--json'])),
-  );
+  const text = JSON.stringify(experiment);
+  if (!resultsInNode.has(text)) {
+    const file = test.info().outputPath('experiment.json');
+    writeFileSync(file, text);
+    resultsInNode.set(text, execFileSync(process.execPath, ['dist/node/cli.js', 'run', file, '--json']));
+  }
+  const result = JSON.parse(String(resultsInNode.get(text)));
   const shown = ({ perClass }) => perClass.map((value) => Number(value.toFixed(1)));
   return { names: result.classes, baseline: shown(result.baseline), fedrela: shown(result.fedrela) };
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { accuracies, editLink, expect, expectAccessible, open, settled, test } from './app';
+import { accuracies, allowIdleWork, editLink, expect, expectAccessible, open, settled, test } from './app';
 import { exported } from './exported';
 import { button, cellsOf, cli, drop, linkOf, QUICK, readCsv, save, train } from './files';
 
@@ -59,6 +59,7 @@ test('a gain on two test rows is not green, shows its false alarms, and can be c
   );
   expect(lines[0]).toMatchObject({ to_rare: '4', between_common: '0', from_rare: '0' });
 
+  await allowIdleWork(page);
   const rival = inNode({ relabel: { tau: 0 }, remedy: { name: 'balanced-softmax' } }).fedrela.rare;
   await expect(page.locator('[data-rival]')).toContainText(
     `${rival.recall.toFixed(1)}% of the rare class, at ${rival.precision.toFixed(1)}% precision`,
@@ -83,6 +84,7 @@ test("other seeds' dots are those seeds' own results, and leave the run on scree
   };
   await open(page, 'version=2&data.size=100&imbalance.ratio=4&clients.count=2&training.rounds=6');
   const shown = await accuracies(page);
+  await allowIdleWork(page);
   const strip = page.locator('[data-seeds="4"]');
   await strip.waitFor({ timeout: 120_000 });
   const { baseline, fedrela } = cli('run', save('seed.json', JSON.stringify({ ...scene, seed: 3 })));

@@ -1,4 +1,14 @@
-import { accuracies, accuraciesInNode, engineStatus, expect, open, settled, tauSlider, test } from './app';
+import {
+  accuracies,
+  accuraciesInNode,
+  engineStatus,
+  expect,
+  open,
+  openSettings,
+  settled,
+  tauSlider,
+  test,
+} from './app';
 
 /** Runs a function at the top of the first `count` workers of a kind, before their own code. */
 async function inWorkers(page, kind, sabotage, count = Infinity) {
@@ -69,7 +79,6 @@ test('the page trains on WebGPU when told to, and cancelled work leaves no tenso
     for (const tau of [10 + at, 30, 20]) await tauSlider(page).fill(String(tau));
   }
   await settled(page);
-  await page.getByRole('button', { name: 'Stop' }).click();
   await expect(page.getByRole('alert')).toHaveCount(0);
   await expectNearSimd(page);
   const tensors = () =>
@@ -122,7 +131,7 @@ test('the device benchmark reports both engines, and can be stopped and copied',
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await open(page);
-  await page.getByRole('button', { name: 'Settings' }).click();
+  await openSettings(page, 'This device');
   await page.getByRole('button', { name: 'Benchmark this device' }).click();
   const result = page.getByLabel('Benchmark result');
   await expect(result).toContainText(/SIMD, CNN of 8 and 16 filters: \d.*WebGPU, MLP 2-32-32-4: \d/s, {

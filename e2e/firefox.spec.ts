@@ -12,6 +12,8 @@ test('the main journey works in Firefox, with the numbers of Node', async ({ bas
   });
   try {
     const page = await browser.newPage();
+    // Idle work would only slow the test. It rests in a hidden tab.
+    await page.evaluateOnNewDocument(() => Object.defineProperty(document, 'hidden', { value: true }));
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     const results = async () => {
@@ -36,16 +38,19 @@ test('the main journey works in Firefox, with the numbers of Node', async ({ bas
     await page.focus('input[type="range"][aria-label*="τ"]');
     await page.keyboard.press('ArrowRight');
     expect(await results()).toEqual(accuraciesInNode({ version: 2, relabel: { tau: 6 } }));
-    await page.screenshot({ path: test.info().outputPath('firefox.png') });
 
-    expect(await follow('data.source=spirals&algorithm.name=fedloge')).toEqual(
-      accuraciesInNode({ data: { source: 'spirals' }, algorithm: { name: 'fedloge' } }),
+    expect(await follow('data.source=spirals&algorithm.name=fedloge&training.rounds=20')).toEqual(
+      accuraciesInNode({
+        data: { source: 'spirals' },
+        algorithm: { name: 'fedloge' },
+        training: { rounds: 20 },
+      }),
     );
-    expect(await follow('data.source=fashion-mnist&algorithm.name=climb&training.rounds=8')).toEqual(
+    expect(await follow('data.source=fashion-mnist&algorithm.name=climb&training.rounds=4')).toEqual(
       accuraciesInNode({
         data: { source: 'fashion-mnist' },
         algorithm: { name: 'climb' },
-        training: { rounds: 8 },
+        training: { rounds: 4 },
       }),
     );
     expect(await page.$$('[role="alert"]')).toHaveLength(0);

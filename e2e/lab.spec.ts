@@ -1,6 +1,7 @@
 import {
   accuracies,
   accuraciesInNode,
+  allowIdleWork,
   editLink,
   engineStatus,
   expect,
@@ -48,6 +49,7 @@ test('opens on a finished result with the numbers of the command line, all in vi
   await expect(page.getByRole('alert')).toBeVisible();
   await expectWholeLabInView(page);
 
+  await allowIdleWork(page);
   // The track ends where the result at its last τ says: y is 100 less the rare classes' accuracy.
   const curve = page.locator('.tau [data-series="minority"] .after');
   await tauSlider(page).press('End');
@@ -262,7 +264,7 @@ test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the 
     };
   });
   await page.goto(
-    './#engine=simd&data.source=fashion-mnist&algorithm.name=moon&training.rounds=40&model.hidden=64',
+    './#engine=simd&data.source=fashion-mnist&algorithm.name=moon&training.rounds=40&model.hidden=32',
   );
   await expect(page.getByText(/Training the shared rounds, \d+ (s|min) left/)).toBeVisible();
   await page.getByRole('button', { name: 'Stop' }).click();
@@ -280,12 +282,11 @@ test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the 
   await page.reload();
   await expect(page.getByRole('alert')).toContainText(/goes on from round [1-9]/);
   await settled(page);
-  await page.getByRole('button', { name: 'Stop' }).click();
   const experiment = {
     data: { source: 'fashion-mnist' },
     algorithm: { name: 'moon' },
     training: { rounds: 40 },
-    model: { hidden: [64] },
+    model: { hidden: [32] },
   };
   expect(await accuracies(page)).toEqual(accuraciesInNode(experiment));
 

@@ -4,6 +4,7 @@ import { SCENES } from '../src/experiment/lessons/scenes';
 import { writeLink } from '../src/experiment/settings/link';
 import {
   accuracies,
+  allowIdleWork,
   editLink,
   expect,
   expectAccessible,
@@ -87,6 +88,8 @@ test('every step and lesson is a slide of one sentence, which fits a projector i
     await expect(
       story.locator('.story-figure').locator('canvas, svg.recharts-surface').first(),
     ).toBeVisible();
+    // One step draws the curve against τ, which is idle work.
+    await allowIdleWork(page, (await story.getByRole('img', { name: /against τ/ }).count()) > 0);
     await settled(page);
     await expect(story.locator('.story-text > p')).toHaveCount(1);
     await expectNoScrolling(page);

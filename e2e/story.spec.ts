@@ -1,5 +1,15 @@
 /** The story and the lessons, on real runs. */
-import { accuracies, editLink, expect, expectAccessible, open, settled, tauSlider, test } from './app';
+import {
+  accuracies,
+  allowIdleWork,
+  editLink,
+  expect,
+  expectAccessible,
+  open,
+  settled,
+  tauSlider,
+  test,
+} from './app';
 
 const story = (page) => page.getByRole('article', { name: 'Story' });
 const button = (page, name) => story(page).getByRole('button', { name, exact: true });
@@ -18,6 +28,8 @@ const figuresIn = async (part) => (await part.innerText()).match(/[\d.]+(?=%)/g)
 async function arrive(page, step) {
   await expect(story(page)).toContainText(`Step ${step} of 12`);
   await expect(task(page)).toBeVisible();
+  // That step draws the curve against τ, which is idle work.
+  await allowIdleWork(page, step === 11);
   await settled(page);
 }
 
@@ -113,8 +125,9 @@ test('on a phone, older links land on their step or lesson, and other settings a
   page,
 }) => {
   await page.setViewportSize({ width: 390, height: 844 });
-  await open(page, 'version=1&view.tour=8');
+  await page.goto('./#version=1&view.tour=8');
   await arrive(page, 11);
+  await allowIdleWork(page, false);
   await expect(words(page)).toContainText('from 27.5% to 66.8%');
   await expect(button(page, 'Next')).toBeInViewport({ ratio: 1 });
   expect((await overflow(page))[0]).toBe(0);

@@ -1,4 +1,4 @@
-import { accuracies, accuraciesInNode, expect, open, tauSlider, test } from './app';
+import { accuracies, accuraciesInNode, allowIdleWork, expect, open, tauSlider, test } from './app';
 
 const SMALL = { data: { size: 200 }, training: { rounds: 12 }, relabel: { round: 8 } };
 
@@ -6,7 +6,6 @@ test('a hidden tab prepares no τ; a visible one has each result ready before th
   page,
 }) => {
   await page.addInitScript(() => {
-    Object.defineProperty(document, 'hidden', { get: () => !window.isShown });
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message, ...rest) {
       if (message.path?.[0] === 'train') window.trainings = (window.trainings ?? 0) + 1;
@@ -22,10 +21,7 @@ test('a hidden tab prepares no τ; a visible one has each result ready before th
   await page.waitForTimeout(1000);
   expect(await trainings()).toBe(atRest);
 
-  await page.evaluate(() => {
-    window.isShown = true;
-    document.dispatchEvent(new Event('visibilitychange'));
-  });
+  await allowIdleWork(page);
   await expect(page.getByText('501 so far')).toBeVisible({ timeout: 120_000 });
   await page.keyboard.press('Escape');
 

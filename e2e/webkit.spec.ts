@@ -23,6 +23,8 @@ test("the main journey works on Safari's engine, with the numbers of Node", asyn
       expect.poll(results, { timeout: 120_000 }).toEqual(accuraciesInNode({ version: 2, ...experiment }));
 
     await page.goto(`${baseURL}#version=2&engine=simd`);
+    // Idle work would only slow the test. It rests in a hidden tab.
+    await page.evaluate(() => void Object.defineProperty(document, 'hidden', { value: true }));
     await expectNumbersOf({});
     await page.type('input[type="range"][aria-label*="τ"]', ARROW_RIGHT);
     await expectNumbersOf({ relabel: { tau: 6 } });

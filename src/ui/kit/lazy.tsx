@@ -1,28 +1,52 @@
 /** React's `lazy` keeps a failure for good, so that one dropped request would break a part until a reload. */
 // biome-ignore lint/style/noRestrictedImports: this is its one use
-import { type ComponentType, lazy as lazyOnce } from 'react';
+import { type ComponentType, createContext, lazy as lazyOnce, use, useEffect, useReducer } from 'react';
 
-export class PartNotLoaded extends Error {}
+const Retry = createContext(() => {});
 
-const renewals: (() => void)[] = [];
-
-/** Not done unasked: React renders again on an error, and would ask a dead host for ever. */
-export function forgetLostParts(): void {
-  for (const renew of renewals.splice(0)) renew();
+function NotLoaded() {
+  const retry = use(Retry);
+  return (
+    <span className="not-loaded" role="alert">
+      This part could not be downloaded. Check the connection. If the app has been updated, reload the page:
+      its link keeps your settings.{' '}
+      <button type="button" onClick={retry}>
+        Try again
+      </button>
+    </span>
+  );
 }
 
+/** A part that does not arrive says so in its own place, and all around it keeps its state. */
 export function lazy<Props extends object>(
   load: () => Promise<{ default: ComponentType<Props> }>,
 ): ComponentType<Props> {
+  let hasFailed = false;
   const create = (): ComponentType<Props> =>
     lazyOnce(() =>
-      load().catch((cause: unknown) => {
-        renewals.push(() => {
-          Part = create();
-        });
-        throw new PartNotLoaded('A part of the app could not be downloaded.', { cause });
+      load().catch(() => {
+        hasFailed = true;
+        return { default: NotLoaded as ComponentType<Props> };
       }),
     );
   let Part = create();
-  return (props) => <Part {...props} />;
+  const forgetFailure = () => {
+    if (hasFailed) Part = create();
+    hasFailed = false;
+  };
+  // biome-ignore lint/correctness/noComponentHookFactories: like React's own, this is called at the top of a module
+  return function Lazy(props) {
+    const [, renderAgain] = useReducer((renders: number) => renders + 1, 0);
+    // Closing a part and opening it again tries again too.
+    useEffect(() => forgetFailure, []);
+    const retry = () => {
+      forgetFailure();
+      renderAgain();
+    };
+    return (
+      <Retry value={retry}>
+        <Part {...props} />
+      </Retry>
+    );
+  };
 }

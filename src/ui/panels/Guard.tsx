@@ -1,15 +1,14 @@
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../../data/input-error';
-import { forgetLostParts, PartNotLoaded } from '../kit/lazy';
 import { subscribe } from '../state/store';
 
 /** Keeps a fault in one part of the page from taking the others with it. */
-export class Guard extends Component<{ area?: string; children: ReactNode }, { fault?: unknown }> {
-  override state: { fault?: unknown } = {};
+export class Guard extends Component<{ area?: string; children: ReactNode }, { fault?: string }> {
+  override state: { fault?: string } = {};
   private unsubscribe?: () => void;
 
   static getDerivedStateFromError(error: unknown) {
-    return { fault: error };
+    return { fault: messageOf(error) };
   }
 
   /** Other settings may well draw without the fault. */
@@ -25,21 +24,14 @@ export class Guard extends Component<{ area?: string; children: ReactNode }, { f
   }
 
   private readonly retry = () => {
-    if (this.state.fault === undefined) return;
-    forgetLostParts();
-    this.setState({ fault: undefined });
+    if (this.state.fault !== undefined) this.setState({ fault: undefined });
   };
 
   override render() {
-    const { fault } = this.state;
-    if (fault === undefined) return this.props.children;
+    if (this.state.fault === undefined) return this.props.children;
     return (
       <div className="panel-fault" role="alert" style={{ gridArea: this.props.area }}>
-        <p>
-          {fault instanceof PartNotLoaded
-            ? 'This part could not be downloaded. Check the connection. If the app has been updated, reload the page: its link keeps your settings.'
-            : `This part could not be drawn: ${messageOf(fault)}. The rest of the page goes on.`}
-        </p>
+        <p>This part could not be drawn: {this.state.fault}. The rest of the page goes on.</p>
         <button type="button" onClick={this.retry}>
           Try again
         </button>

@@ -2,8 +2,16 @@
 import { isRemedyAlone, methodName } from '../../../experiment/arm-name';
 import { focusOf } from '../../../experiment/findings/facts';
 import { treatmentOf } from '../../../federation/treatment';
+import type { Rule } from '../../../relabel/rules';
 import { listed, plural } from '../../../text/format';
 import type { Run } from '../../state/frame';
+
+const FALSE_LABELS: Record<Rule, string> = {
+  fedrela: "FedReLa's false labels",
+  'no-z': 'false labels without z-scores',
+  'no-weight': 'false labels without ϖ',
+  random: 'false labels picked by chance',
+};
 
 /** Longer names than this would push the line's question out of sight. */
 const LONGEST_NAMES = 20;
@@ -36,8 +44,6 @@ export function describeSituation(run: Pick<Run, 'population' | 'experiment'>): 
       ? 'one client trains a model and never shares its data'
       : `${plural(clients, 'client')} train one model and never share their data`;
   const arm = treatmentOf(run.experiment);
-  const cure = isRemedyAlone(arm)
-    ? methodName(arm)
-    : `${arm.rule === 'fedrela' ? "FedReLa's " : ''}false labels`;
+  const cure = isRemedyAlone(arm) ? methodName(arm) : FALSE_LABELS[arm.rule];
   return `Federated learning: ${who}. ${rarity(run)} Can ${cure} help?`;
 }
