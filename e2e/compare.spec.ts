@@ -72,18 +72,18 @@ test('the reproduction is marked as recorded, and a row opens its settings', asy
   await open(page, 'view.page=paper');
   await expect(page.getByText('Recorded', { exact: true })).toBeVisible();
   const { cells } = JSON.parse(readFileSync('docs/reproduction/cifar-10.results.json', 'utf8'));
-  const [before, after] = ['none', 'fedrela'].map((arm) =>
+  const [before, after] = [null, 5].map((arm) =>
     mean(
-      cells.filter(({ row, rule }) => row.startsWith('FedLoGe') && rule === arm),
+      cells.filter(({ row, tau }) => row === 'FedLoGe' && tau === arm),
       ({ overall }) => overall,
     ).toFixed(1),
   );
-  await expect(page.getByRole('row', { name: /^FedLoGe, CIFAR-10.*Open/ })).toContainText(
+  await expect(page.getByRole('row', { name: /^FedLoGe, CIFAR-10, τ = 5.*Open/ })).toContainText(
     `${before} → ${after}`,
   );
   await expectAccessible(page);
 
-  await page.getByRole('link', { name: 'Open the settings: FedLoGe, CIFAR-10' }).click();
+  await page.getByRole('link', { name: 'Open the settings: FedLoGe, CIFAR-10, τ = 5' }).click();
   await expect(page.getByLabel('Algorithm', { exact: true })).toHaveValue('fedloge');
   await expect(page).toHaveURL(/clients.count=40/);
   await expect(page.getByRole('alert').first()).toContainText('cifar-10-binary.tar.gz');

@@ -1,4 +1,4 @@
-/** `npm run bench`, or some of it: `npm run bench -- rounds page` */
+/** `npm run bench`, or some of it: `npm run bench rounds page` */
 import { cpus } from 'node:os';
 import { checkAgreement } from './agreement';
 import { comparisonTable } from './compare';

@@ -14,7 +14,7 @@ export interface JudgedClaim {
   why: string;
 }
 
-/** An accuracy within so many points of the paper's counts as reproduced. */
+/** An accuracy counts as reproduced unless it falls short of the paper's by more points than this. */
 const CLOSE_POINTS = 3;
 /** Seven classes of 6,000, and three cut to a twentieth. */
 const TRAINING_SAMPLES = 42_900;
@@ -56,6 +56,21 @@ function level([{ ours, paper }]: RecordedEntry[]) {
     claim: `FedAvg's rare classes rise from ${percent(from)} to ${percent(to)}`,
     finding: short <= CLOSE_POINTS ? 'Held' : isGainClose ? 'Partly held' : 'Did not hold',
     why: `Ours go from ${percent(baseline.mean)} to ${percent(branch.mean)}, at τ = ${ours.tau}.`,
+  } as const;
+}
+
+/** How many of the paper's accuracies with FedReLa ours come close to, or pass. */
+function levels(entries: RecordedEntry[]) {
+  const gaps = (measure: Measure) =>
+    entries.map(({ ours, paper }) => comparisonOf(ours, measure).branch.mean - Number(paper?.[measure]?.[1]));
+  const [rare, overall] = [gaps('minority'), gaps('overall')];
+  const reached = (all: number[]) => all.filter((gap) => gap >= -CLOSE_POINTS).length;
+  const tell = (all: number[]) =>
+    `${reached(all)} of ${all.length} (${extent(all).map(points).join(' to ')} from the paper's)`;
+  const total = reached([...rare, ...overall]);
+  return {
+    finding: total === 2 * entries.length ? 'Held' : total > 0 ? 'Partly held' : 'Did not hold',
+    why: `Overall accuracy is reproduced in ${tell(overall)}, and the rare classes' in ${tell(rare)}.`,
   } as const;
 }
 
@@ -105,8 +120,10 @@ function sameTraffic(grids: string[]) {
 
 export function judgeClaims(exhibits: RecordedExhibit[]): JudgedClaim[] {
   const entries = (id: Exhibit['id']) => exhibits.find((exhibit) => exhibit.id === id)?.entries ?? [];
-  const cases = (id: Exhibit['id'], measure: Measure) =>
-    entries(id).map(({ title, ours }) => ({ title, compared: comparisonOf(ours, measure) }));
+  const cases = (some: RecordedEntry[], measure: Measure) =>
+    some.map(({ title, ours }) => ({ title, compared: comparisonOf(ours, measure) }));
+  const published = (...ids: Exhibit['id'][]) => ids.flatMap(entries).filter(({ paper }) => paper);
+  const fewChanged = entries('long-tail').filter(({ arm }) => Number(arm.tau) < 1);
   const onTop = entries('rivals')
     .filter(({ arm }) => remedyAlone(arm))
     .map((entry) => ({
@@ -117,13 +134,19 @@ export function judgeClaims(exhibits: RecordedExhibit[]): JudgedClaim[] {
   const [rare, overall] = ["The rare classes' accuracy", 'Overall accuracy'];
   return [
     level(entries('level')),
-    { claim: 'It helps under any algorithm', ...allGain(cases('algorithms', 'minority'), rare) },
-    { claim: 'It helps at any imbalance and α', ...allGain(cases('settings', 'minority'), rare) },
-    { claim: 'It helps on long tails', ...allGain(cases('long-tail', 'overall'), overall) },
+    {
+      claim: "It reaches the paper's accuracies on Fashion-MNIST",
+      ...levels(published('algorithms', 'settings')),
+    },
+    { claim: 'It helps under any algorithm', ...allGain(cases(entries('algorithms'), 'minority'), rare) },
+    { claim: 'It helps at any imbalance and α', ...allGain(cases(entries('settings'), 'minority'), rare) },
+    { claim: "It helps CIFAR-10's rare classes", ...allGain(cases(entries('cifar-step'), 'minority'), rare) },
+    { claim: 'It helps on long tails', ...allGain(cases(published('long-tail'), 'overall'), overall) },
+    { claim: 'A few changed labels help on CIFAR-100', ...allGain(cases(fewChanged, 'overall'), overall) },
     { claim: 'It adds to other remedies', ...allGain(onTop, overall) },
     { claim: 'The z-scores are needed', ...needed(full, noZ) },
     { claim: 'ϖ protects the rare classes', ...needed(full, noWeight) },
-    { claim: 'Any τ from 1 to 20 helps', ...allGain(cases('tau', 'overall'), overall) },
+    { claim: 'Any τ from 1 to 20 helps', ...allGain(cases(entries('tau'), 'overall'), overall) },
     { claim: 'τ from 3 to 5 helps most', ...bestTau(entries('tau')) },
     { claim: 'Fewer than τ% of the labels change', ...fewLabels(entries('tau')) },
     { claim: 'Nothing extra is sent', ...sameTraffic([...new Set(exhibits.flatMap(({ grids }) => grids))]) },

@@ -19,7 +19,7 @@ export interface Entry {
 }
 
 export interface Exhibit {
-  id: 'level' | 'tau' | 'ablations' | 'rivals' | 'algorithms' | 'settings' | 'long-tail';
+  id: 'level' | 'tau' | 'ablations' | 'rivals' | 'algorithms' | 'settings' | 'cifar-step' | 'long-tail';
   title: string;
   /** How our runs differ from the paper's. */
   note: string;
@@ -32,12 +32,14 @@ const step = (minority: [number, number], overall: [number, number]): Published 
 const tail = (tail: [number, number], overall: [number, number]): Published => ({ tail, overall });
 const fedrela = (tau: number): ArmId => ({ rule: 'fedrela', tau });
 
-const row = (grid: string, name: string, paper?: Published): Entry => ({
-  ...{ grid, paper },
-  title: name,
-  row: name,
-  arm: fedrela(5),
-});
+/** A row at several values of τ. The paper's figures stand beside the first. */
+const rows = (grid: string, row: string, paper?: Published, { title = row, taus = [20, 5] } = {}): Entry[] =>
+  taus.map((tau, at) => ({
+    ...{ grid, row },
+    title: `${title}, τ = ${tau}`,
+    arm: fedrela(tau),
+    paper: at === 0 ? paper : undefined,
+  }));
 const ALGORITHMS = 'fashion-mnist-algorithms';
 const SETTINGS = 'fashion-mnist-settings';
 const FIRST_ROW = step([50.5, 75.7], [78.46, 83.84]);
@@ -52,12 +54,11 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'level',
     title: 'FedAvg on Fashion-MNIST (Table 1)',
-    note: 'Ratio 20, three rare classes, 100 clients, α = 0.3. Ours is an MLP trained for 180 + 20 rounds; the paper trains for 500. It names neither its rare classes nor its τ. The first three classes and τ = 20 are our inference, made after we had seen results, and the last row shows how much the classes matter.',
+    note: 'Ratio 20, three rare classes, 100 clients, α = 0.3. Ours is an MLP trained for 180 + 20 rounds; the paper trains for 500. It names neither its rare classes nor its τ. The first three classes and τ = 20 are our inference, made after we had seen results, and the last two rows show how much the classes matter.',
     measure: 'minority',
     entries: [
-      fedavg('Classes 0, 1 and 2, τ = 20', fedrela(20), FIRST_ROW),
-      fedavg('Classes 0, 1 and 2, τ = 5', fedrela(5), FIRST_ROW),
-      { ...row(ALGORITHMS, 'FedAvg'), title: 'Classes 0, 2 and 4, τ = 20', arm: fedrela(20) },
+      ...rows('fashion-mnist', 'FedAvg', FIRST_ROW, { title: 'Classes 0, 1 and 2' }),
+      ...rows(SETTINGS, 'Classes 0, 2 and 4'),
     ],
   },
   {
@@ -101,40 +102,55 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'algorithms',
     title: 'Five algorithms (Table 1)',
-    note: "At τ = 5, with classes 0, 2 and 4 rare and the split that cuts each class, so set only the gains beside the paper's. FedNova ran at momentum 0.9, where it swings by tens of points from round to round, and CLIMB on unequal clients.",
+    note: 'As FedAvg above, each with its default settings. CLIMB runs as in its own code, on clients of equal size with classes 0, 2 and 4 rare. The paper gives it 2,000 rounds; in our 200 its baseline is no better than that of FedAvg on those classes.',
     measure: 'minority',
     entries: [
-      row(ALGORITHMS, 'FedAvg', FIRST_ROW),
-      row(ALGORITHMS, 'FedProx', step([50, 74.9], [78.48, 83.63])),
-      row(ALGORITHMS, 'FedNova', step([55.03, 77.9], [76.67, 84.46])),
-      row(ALGORITHMS, 'MOON', step([44.43, 74.77], [77.12, 84.47])),
-      row(ALGORITHMS, 'CLIMB', step([53.27, 73.6], [82.02, 85.28])),
+      ...rows('fashion-mnist', 'FedAvg', FIRST_ROW),
+      ...rows(ALGORITHMS, 'FedProx', step([50, 74.9], [78.48, 83.63])),
+      ...rows(ALGORITHMS, 'FedNova', step([55.03, 77.9], [76.67, 84.46])),
+      ...rows(ALGORITHMS, 'MOON', step([44.43, 74.77], [77.12, 84.47])),
+      ...rows(ALGORITHMS, 'CLIMB', step([53.27, 73.6], [82.02, 85.28])),
     ],
   },
   {
     id: 'settings',
     title: 'Other imbalances and partitions (Tables 1, 4 and 7)',
-    note: 'FedAvg as in the five algorithms, but for what a row names. The rare classes are class 0 at 10%, and the even ones at 50%.',
+    note: 'As FedAvg above, but for what a row names. The rare classes are the first one, three or five.',
     measure: 'minority',
     entries: [
-      row(SETTINGS, 'Ratio 20, 10% minority', step([49, 73.1], [84.68, 86.57])),
-      row(SETTINGS, 'Ratio 20, 50% minority'),
-      row(SETTINGS, 'Ratio 10, 10% minority', step([52.5, 77], [84.84, 86.36])),
-      row(SETTINGS, 'Ratio 10, 30% minority', step([60.67, 70.5], [81.1, 84.27])),
-      row(SETTINGS, 'Ratio 10, 50% minority', step([63.44, 77.1], [78.29, 82.9])),
-      row(SETTINGS, 'α = 0.1', step([33.83, 67.6], [68.43, 79.25])),
-      row(SETTINGS, 'α = 10', step([51.7, 81.83], [79.57, 84.56])),
+      ...rows(SETTINGS, 'Ratio 20, 10% minority', step([49, 73.1], [84.68, 86.57])),
+      ...rows(SETTINGS, 'Ratio 10, 10% minority', step([52.5, 77], [84.84, 86.36])),
+      ...rows(SETTINGS, 'Ratio 10, 30% minority', step([60.67, 70.5], [81.1, 84.27])),
+      ...rows(SETTINGS, 'Ratio 10, 50% minority', step([63.44, 77.1], [78.29, 82.9])),
+      ...rows(SETTINGS, 'α = 0.1', step([33.83, 67.6], [68.43, 79.25])),
+      ...rows(SETTINGS, 'α = 10', step([51.7, 81.83], [79.57, 84.56])),
     ],
+  },
+  {
+    id: 'cifar-step',
+    title: 'FedAvg on CIFAR-10 (Table 1)',
+    note: "Ratio 20, three rare classes, 100 clients, α = 0.3. Ours is a CNN of 8 and 16 filters, trained for 60 + 10 rounds of three epochs. Our archive was already cut to a long tail, which limits this row: its rare classes are the last three, with 238, 154 and 100 images in place of 250 each, and the other seven fall from 5,000 to 368 in place of 5,000 each. That is 13,996 images against the paper's 35,750.",
+    measure: 'minority',
+    entries: rows('cifar-10-step', 'FedAvg', step([13.82, 47.97], [51.32, 57.45]), { title: 'CNN' }),
   },
   {
     id: 'long-tail',
     title: 'Long-tailed CIFAR (Table 2)',
-    note: "Factor 50, α = 0.3, τ = 5. Ours is a CNN of 8 and 16 filters trained for 85 + 15 rounds without augmentation, with FedETF as its own authors published it; the paper's are ResNets trained to convergence. Our archives were already cut to this long tail and to a fifth of each test set, so the official ones will give somewhat different figures.",
+    note: "Factor 50, α = 0.3. The paper trains ResNet-18 and ResNet-34 to convergence; ours have not converged. On CIFAR-10 ours is one seed of a ResNet-10 of width 8, with the paper's own FedETF, FedLoGe and local training, for 40 + 4 rounds. On CIFAR-100 it is three seeds of the CNN, with FedETF as its own authors published it, for 85 + 15 rounds of one epoch. Its two small values of τ aim at as few changed labels as Table 5's 51 to 364; 0.05 changes none.",
     measure: 'tail',
     entries: [
-      row('cifar-10', 'FedETF, CIFAR-10', tail([64.11, 69.63], [76.12, 77.64])),
-      row('cifar-10', 'FedLoGe, CIFAR-10', tail([74.57, 78], [77.98, 79.43])),
-      row('cifar-100', 'FedETF, CIFAR-100', tail([25.78, 28.55], [47.32, 47.88])),
+      ...rows('cifar-10', 'FedETF', tail([64.11, 69.63], [76.12, 77.64]), {
+        title: 'FedETF, CIFAR-10',
+        taus: [5, 20],
+      }),
+      ...rows('cifar-10', 'FedLoGe', tail([74.57, 78], [77.98, 79.43]), {
+        title: 'FedLoGe, CIFAR-10',
+        taus: [5, 20],
+      }),
+      ...rows('cifar-100', 'FedETF', tail([25.78, 28.55], [47.32, 47.88]), {
+        title: 'FedETF, CIFAR-100',
+        taus: [5, 0.2, 0.1],
+      }),
     ],
   },
 ];

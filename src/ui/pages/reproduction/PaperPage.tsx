@@ -14,18 +14,19 @@ const EXHIBITS = recordedExhibits();
 const CLAIMS = judgeClaims(EXHIBITS);
 
 /** The runs whose setting the paper has too. */
-const PLOTTED: GainRow[] = EXHIBITS.filter(({ id }) => !['tau', 'ablations', 'rivals'].includes(id)).flatMap(
-  ({ title, measure, entries }) =>
-    entries
-      .filter(({ paper }) => paper)
-      .map((entry) => ({
-        label: entry.title,
-        section: title,
-        cells: ([measure, 'overall'] as const).map((name) => {
-          const published = publishedComparison(entry, name);
-          return { ours: entry.ours.measures[name], published: published && shownGain(published).mean };
-        }),
-      })),
+const PLOTTED: GainRow[] = EXHIBITS.filter(
+  ({ id }) => !['level', 'tau', 'ablations', 'rivals'].includes(id),
+).flatMap(({ title, measure, entries }) =>
+  entries
+    .filter(({ paper }) => paper)
+    .map((entry) => ({
+      label: entry.title,
+      section: title,
+      cells: ([measure, 'overall'] as const).map((name) => {
+        const published = publishedComparison(entry, name);
+        return { ours: entry.ours.measures[name], published: published && shownGain(published).mean };
+      }),
+    })),
 );
 
 export default function PaperPage() {
@@ -60,9 +61,9 @@ export default function PaperPage() {
         ))}
       </dl>
       <p>
-        Each pair below reads baseline → treated, as the mean of three seeds after the last round. A gain has
-        a colour only if its 95% interval over seeds leaves out zero. To run a row here, open its settings and
-        drop the full data set on the page.
+        Each pair below reads baseline → treated, after the last round, as the mean of three seeds unless its
+        table says one. A gain has a colour only if its 95% interval leaves out zero: over seeds, or over test
+        rows for one seed. To run a row here, open its settings and drop the full data set on the page.
       </p>
       {EXHIBITS.map((exhibit) => (
         <ExhibitTable key={exhibit.id} {...exhibit} />
