@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { accuracies, allowIdleWork, editLink, expect, expectAccessible, open, settled, test } from './app';
 import { exported } from './exported';
-import { button, cellsOf, cli, drop, linkOf, QUICK, readCsv, save, train } from './files';
+import { button, cellsOf, cli, drop, expectSameAs, linkOf, QUICK, readCsv, save, train } from './files';
 
 const FALSE_ALARMS = 'src/cli/fixtures/misleading/false-alarms';
 const panel = (page, name) => page.locator(`[data-panel="${name}"]`);
@@ -12,6 +12,18 @@ const gainsIn = (text) =>
     .replaceAll('−', '-')
     .match(/[+-]?\d+\.\d/g)
     .map((gain) => tenths(Number(gain)));
+
+test('settings that name no data apply to the table dropped with them, as on the command line', async ({
+  page,
+}) => {
+  const [table, settings] = ['csv', 'json'].map((ending) => `${process.cwd()}/${FALSE_ALARMS}.${ending}`);
+  await open(page, QUICK);
+  await drop(page, table, settings);
+  await expect(page.locator('.headline')).toContainText('too few test rows to tell');
+  await settled(page);
+  expect(linkOf(page).get('clients.count')).toBe('1');
+  await expectSameAs(page, cli('run', settings, '--data', table));
+});
 
 test('a gain on two test rows is not green, shows its false alarms, and can be checked three ways', async ({
   page,

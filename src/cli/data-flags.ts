@@ -7,6 +7,7 @@ import { InputError } from '../data/input-error';
 import { kindOfFiles } from '../data/sources/read-data';
 import type { LoadDataset } from '../experiment/lab';
 import type { Choices, Experiment } from '../experiment/settings/experiment';
+import { type Stated, wantsImages } from '../experiment/settings/file';
 import { listed } from '../text/format';
 import { datasetLoader } from './node-lab';
 import { namesOf, readInputFiles } from './read-files';
@@ -31,8 +32,6 @@ export interface GivenData {
   check(experiment: Experiment): void;
 }
 
-type Stated = Readonly<Record<string, unknown>>;
-
 const another = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export function addDataFlags(command: Command): Command {
@@ -46,12 +45,6 @@ export function addDataFlags(command: Command): Command {
     .option('--label <column>', "a table's label column, by name or number")
     .option('--client <column>', "the column that names each row's client, or none")
     .option('--images', "read a table's rows as images, one pixel to a column");
-}
-
-/** A table is read as images for a network that needs them, and for settings that the page saved from such a table. */
-function wantsImages(stated: Stated): boolean {
-  const isConvolutional = stated['model.kind'] === 'cnn' || stated['model.kind'] === 'resnet';
-  return isConvolutional || (stated['data.source'] === 'images' && stated.version !== 1);
 }
 
 /** Version 1's step suits the ten classes of the only image sets that it could read. */

@@ -31,6 +31,15 @@ export function readExperimentFile(bytes: Uint8Array, name: string): Record<stri
   return flatten(parseJson(bytes, name), name);
 }
 
+/** An experiment file's own settings by dotted path, not yet validated. */
+export type Stated = Readonly<Record<string, unknown>>;
+
+/** A table is read as images for a network that needs them, and for settings that the page saved from such a table. */
+export function wantsImages(stated: Stated): boolean {
+  const isConvolutional = stated['model.kind'] === 'cnn' || stated['model.kind'] === 'resnet';
+  return isConvolutional || (stated['data.source'] === 'images' && stated.version !== 1);
+}
+
 /** Spells out every setting that has an effect, so that the file can be read without knowing the defaults. */
 export function writeExperimentFile(choices: Choices): string {
   const experiment = resolve(choices);

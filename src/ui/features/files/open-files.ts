@@ -3,6 +3,7 @@ import { proxy } from 'comlink';
 import { hasImageSetName, hasTableName } from '../../../data/files';
 import { InputError, isInputError, messageOf } from '../../../data/input-error';
 import { type Choices, FORMAT_VERSION } from '../../../experiment/settings/experiment';
+import { type Stated, wantsImages } from '../../../experiment/settings/file';
 import { resolve, validate } from '../../../experiment/settings/schema';
 import { formatCount, plural } from '../../../text/format';
 import { notify, openExperiment } from '../../state/actions';
@@ -14,7 +15,7 @@ import { type AskReader, keepReader } from '../../state/files/reader';
 import { findFile, remember } from '../../state/files/remembered';
 import { getState, type Progress } from '../../state/store';
 import { useOpening } from './opening';
-import { type Picked, type Selection, select } from './selection';
+import { type Picked, select } from './selection';
 import { goToLab, showFile, splitChoices, standingOf } from './show-file';
 
 /** One visit to the dialog with one file. Its reader lives until the next begins, or the dialog closes. */
@@ -125,8 +126,9 @@ async function openTable(visit: Visit, file: OwnFile, isNamed: boolean): Promise
   if (seen.use === 'table') tell(seen.notices);
 }
 
-async function openData(visit: Visit, { name, data: parts }: Selection): Promise<void> {
-  const found = await visit.ask((reader) => reader.identify({ name, parts }, reporter(visit)));
+type Found = Pick<OwnFile, 'kind' | 'hash' | 'parts'>;
+
+async function openData(visit: Visit, name: string, found: Found): Promise<void> {
   // Settings may be waiting to read this very table as images.
   const { source, hash } = getState().experiment.data;
   const kind = source === 'images' && hash === found.hash ? source : found.kind;
@@ -146,16 +148,26 @@ async function openData(visit: Visit, { name, data: parts }: Selection): Promise
     : openTable(visit, { ...bare, choices }, isNamed));
 }
 
+/** Settings that name no file are for the data that came with them, as under `--data`. */
+function aimedAt(found: Found | undefined, stated: Stated): Stated {
+  if (!found || stated['data.hash']) return stated;
+  return { ...stated, 'data.source': wantsImages(stated) ? 'images' : found.kind, 'data.hash': found.hash };
+}
+
 /** An experiment file may come together with its data. */
 export function openFiles(picked: Picked[]): void {
   begin(async (visit) => {
-    const selection = await select(picked, visit.signal);
-    const { experiment, data } = selection;
-    if (experiment) {
-      openExperiment(validate(await visit.ask((reader) => reader.experiment(experiment))));
+    const { experiment, name, data: parts } = await select(picked, visit.signal);
+    const stated = experiment && (await visit.ask((reader) => reader.experiment(experiment)));
+    const found =
+      parts.length > 0
+        ? await visit.ask((reader) => reader.identify({ name, parts }, reporter(visit)))
+        : undefined;
+    if (stated) {
+      openExperiment(validate(aimedAt(found, stated)));
       goToLab();
     }
-    if (data.length > 0) await openData(visit, selection);
+    if (found) await openData(visit, name, found);
     else close();
   });
 }

@@ -27,7 +27,7 @@ export interface FloorPlan {
 }
 
 const LOWEST_HUB = 170;
-const NAME = { width: 66, height: 15 };
+const NAME = { width: 80, height: 15 };
 const SMALLEST_NAMED = 32;
 const LARGEST_PICTURE = 190;
 /** In a hub the name is a bar on top of the server. */

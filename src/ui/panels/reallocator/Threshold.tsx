@@ -21,6 +21,8 @@ const KEY_STEPS: Record<string, number> = {
 /** The threshold's grip. Dragging it sets τ, for every class and client. */
 export function Threshold({ column, cut, tau }: { column: Column; cut: number; tau: number }) {
   const x = xOfZ(column, cut);
+  // The caption stays between the plot's edges, clear of the headings beside them.
+  const toEdge = (edge: number) => `${(edge - x) / 16}rem`;
   const change = (wanted: number) => {
     const allowed = clamp(wanted, 0, SLIDER_MAX_TAU);
     if (allowed !== tau) setTau(allowed);
@@ -52,7 +54,9 @@ export function Threshold({ column, cut, tau }: { column: Column; cut: number; t
       onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
       {...{ onPointerMove, onKeyDown }}
     >
-      <span>
+      <span
+        style={{ translate: `min(${toEdge(column.right)} - 50%, max(${toEdge(column.left)} + 50%, 0px))` }}
+      >
         <span data-no-picture>◂ </span>threshold: top {tau}%<span data-no-picture> ▸</span>
       </span>
     </div>
