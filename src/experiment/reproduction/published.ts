@@ -136,7 +136,7 @@ export const EXHIBITS: Exhibit[] = [
   {
     id: 'long-tail',
     title: 'Long-tailed CIFAR (Table 2)',
-    note: "Factor 50, α = 0.3. The paper trains ResNet-18 and ResNet-34 to convergence; ours have not converged. On CIFAR-10 ours is one seed of a ResNet-10 of width 8, with the paper's own FedETF, FedLoGe and local training, for 40 + 4 rounds. On CIFAR-100 it is three seeds of the CNN, with FedETF as its own authors published it, for 85 + 15 rounds of one epoch. Its small values of τ were chosen by how many labels they change, to come down to Table 5's 51 to 364; 0.05 changes none.",
+    note: "Factor 50, α = 0.3. The paper trains ResNet-18 and ResNet-34 to convergence; ours have not converged. On CIFAR-10 ours is one seed of a ResNet-10 of width 8, with the paper's own FedETF, FedLoGe and local training, for 40 + 4 rounds, so its last ten are those four. On CIFAR-100 it is three seeds of the CNN, with FedETF as its own authors published it, for 85 + 15 rounds of one epoch. Its small values of τ were chosen by how many labels they change, to come down to Table 5's 51 to 364; 0.05 changes none.",
     measure: 'tail',
     entries: [
       ...rows('cifar-10', 'FedETF', tail([64.11, 69.63], [76.12, 77.64]), {
