@@ -61,9 +61,10 @@ function level([{ ours, paper }]: RecordedEntry[]) {
 
 /** How many of the paper's accuracies with FedReLa ours come close to, or pass. */
 function levels(entries: RecordedEntry[]) {
-  const gaps = (measure: Measure) =>
-    entries.map(({ ours, paper }) => comparisonOf(ours, measure).branch.mean - Number(paper?.[measure]?.[1]));
-  const [rare, overall] = [gaps('minority'), gaps('overall')];
+  const gapOf = ({ ours, paper }: RecordedEntry, measure: Measure) =>
+    comparisonOf(ours, measure).branch.mean - Number(paper?.[measure]?.[1]);
+  const rare = entries.map((entry) => gapOf(entry, entry.paper?.tail ? 'tail' : 'minority'));
+  const overall = entries.map((entry) => gapOf(entry, 'overall'));
   const reached = (all: number[]) => all.filter((gap) => gap >= -CLOSE_POINTS).length;
   const tell = (all: number[]) =>
     `${reached(all)} of ${all.length} (${extent(all).map(points).join(' to ')} from the paper's)`;
@@ -138,6 +139,7 @@ export function judgeClaims(exhibits: RecordedExhibit[]): JudgedClaim[] {
       claim: "It reaches the paper's accuracies on Fashion-MNIST",
       ...levels(published('algorithms', 'settings')),
     },
+    { claim: "It reaches the paper's accuracies on CIFAR", ...levels(published('cifar-step', 'long-tail')) },
     { claim: 'It helps under any algorithm', ...allGain(cases(entries('algorithms'), 'minority'), rare) },
     { claim: 'It helps at any imbalance and α', ...allGain(cases(entries('settings'), 'minority'), rare) },
     { claim: "It helps CIFAR-10's rare classes", ...allGain(cases(entries('cifar-step'), 'minority'), rare) },
