@@ -25,6 +25,16 @@ test('settings that name no data apply to the table dropped with them, as on the
   await expectSameAs(page, cli('run', settings, '--data', table));
 });
 
+test('version 1 settings suit the two classes of the images dropped with them', async ({ page }) => {
+  const images = `${process.cwd()}/src/data/fixtures/field/images.npz`;
+  const settings = save('settings.json', '{ "training": { "rounds": 4 }, "clients": { "count": 2 } }');
+  await open(page, QUICK);
+  await drop(page, images, settings);
+  await expect(page.locator('.headline')).toContainText('too few test rows to tell');
+  await settled(page);
+  await expectSameAs(page, cli('run', settings, '--data', images));
+});
+
 test('a gain on two test rows is not green, shows its false alarms, and can be checked three ways', async ({
   page,
 }) => {

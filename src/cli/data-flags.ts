@@ -7,7 +7,7 @@ import { InputError } from '../data/input-error';
 import { kindOfFiles } from '../data/sources/read-data';
 import type { LoadDataset } from '../experiment/lab';
 import type { Choices, Experiment } from '../experiment/settings/experiment';
-import { type Stated, wantsImages } from '../experiment/settings/file';
+import { type Stated, settingsForData } from '../experiment/settings/file';
 import { listed } from '../text/format';
 import { datasetLoader } from './node-lab';
 import { namesOf, readInputFiles } from './read-files';
@@ -47,10 +47,6 @@ export function addDataFlags(command: Command): Command {
     .option('--images', "read a table's rows as images, one pixel to a column");
 }
 
-/** Version 1's step suits the ten classes of the only image sets that it could read. */
-const leavesImbalanceOpen = (stated: Stated) =>
-  stated.version === 1 && !Object.keys(stated).some((path) => path.startsWith('imbalance.'));
-
 /** @param stated The experiment file's own settings by dotted path, where there is one. */
 export async function readDataFlags(flags: DataFlags, stated: Stated = {}): Promise<GivenData> {
   const { data = [], test = [], label, client, images } = flags;
@@ -63,11 +59,10 @@ export async function readDataFlags(flags: DataFlags, stated: Stated = {}): Prom
   const files = await withProgressBar('Unpacking', (report) => unpackAll(given, report));
   const hasFiles = files.length > 0;
   const isKnownSet = files.some(isOfKnownSet);
-  const source = hasFiles && (images || wantsImages(stated) ? 'images' : await kindOfFiles(files));
+  const kind = hasFiles && (images ? 'images' : await kindOfFiles(files));
   return {
     settings: {
-      ...(source && { 'data.source': source }),
-      ...(source === 'images' && !isKnownSet && leavesImbalanceOpen(stated) && { 'imbalance.kind': 'auto' }),
+      ...(kind && settingsForData(stated, kind, isKnownSet)),
       ...(test.length > 0 && { 'data.test': namesOf(paths).slice(data.length) }),
       ...(label !== undefined && { 'data.label': label }),
       ...(client !== undefined && { 'data.client': client }),

@@ -35,9 +35,22 @@ export function readExperimentFile(bytes: Uint8Array, name: string): Record<stri
 export type Stated = Readonly<Record<string, unknown>>;
 
 /** A table is read as images for a network that needs them, and for settings that the page saved from such a table. */
-export function wantsImages(stated: Stated): boolean {
+function wantsImages(stated: Stated): boolean {
   const isConvolutional = stated['model.kind'] === 'cnn' || stated['model.kind'] === 'resnet';
   return isConvolutional || (stated['data.source'] === 'images' && stated.version !== 1);
+}
+
+/** Version 1's step suits the ten classes of the only image sets that it could read. */
+const leavesImbalanceOpen = (stated: Stated) =>
+  stated.version === 1 && !Object.keys(stated).some((path) => path.startsWith('imbalance.'));
+
+/** To lay over an experiment's own settings, when data is given with them. */
+export function settingsForData(stated: Stated, kind: string, isKnownSet: boolean): Choices {
+  const source = wantsImages(stated) ? 'images' : kind;
+  return {
+    'data.source': source,
+    ...(source === 'images' && !isKnownSet && leavesImbalanceOpen(stated) && { 'imbalance.kind': 'auto' }),
+  };
 }
 
 /** Spells out every setting that has an effect, so that the file can be read without knowing the defaults. */

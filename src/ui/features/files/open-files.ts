@@ -3,7 +3,7 @@ import { proxy } from 'comlink';
 import { hasImageSetName, hasTableName } from '../../../data/files';
 import { InputError, isInputError, messageOf } from '../../../data/input-error';
 import { type Choices, FORMAT_VERSION } from '../../../experiment/settings/experiment';
-import { type Stated, wantsImages } from '../../../experiment/settings/file';
+import { type Stated, settingsForData } from '../../../experiment/settings/file';
 import { resolve, validate } from '../../../experiment/settings/schema';
 import { formatCount, plural } from '../../../text/format';
 import { notify, openExperiment } from '../../state/actions';
@@ -126,7 +126,7 @@ async function openTable(visit: Visit, file: OwnFile, isNamed: boolean): Promise
   if (seen.use === 'table') tell(seen.notices);
 }
 
-type Found = Pick<OwnFile, 'kind' | 'hash' | 'parts'>;
+type Found = Pick<OwnFile, 'kind' | 'hash' | 'parts'> & { isKnownSet: boolean };
 
 async function openData(visit: Visit, name: string, found: Found): Promise<void> {
   // Settings may be waiting to read this very table as images.
@@ -139,7 +139,8 @@ async function openData(visit: Visit, name: string, found: Found): Promise<void>
     summary: '',
     openedAt: 0,
     choices: {},
-    ...found,
+    hash: found.hash,
+    parts: found.parts,
     kind,
   };
   const { isNamed, choices } = await choicesFor(bare);
@@ -151,7 +152,7 @@ async function openData(visit: Visit, name: string, found: Found): Promise<void>
 /** Settings that name no file are for the data that came with them, as under `--data`. */
 function aimedAt(found: Found | undefined, stated: Stated): Stated {
   if (!found || stated['data.hash']) return stated;
-  return { ...stated, 'data.source': wantsImages(stated) ? 'images' : found.kind, 'data.hash': found.hash };
+  return { ...stated, ...settingsForData(stated, found.kind, found.isKnownSet), 'data.hash': found.hash };
 }
 
 /** An experiment file may come together with its data. */

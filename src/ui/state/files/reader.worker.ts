@@ -4,6 +4,7 @@ import { unpackAll } from '../../../data/archives/unpack';
 import type { InputFile } from '../../../data/files';
 import { fingerprint } from '../../../data/fingerprint';
 import type { ImageChoices } from '../../../data/images/dataset';
+import { isOfKnownSet } from '../../../data/images/known-sets';
 import { isInputError } from '../../../data/input-error';
 import { tablePosteriors } from '../../../data/posteriors/posteriors';
 import { looksLikePosteriors } from '../../../data/posteriors/recognise';
@@ -58,7 +59,12 @@ const reader = {
   async identify(file: Contents, report: Report) {
     const given = await bytesOf(file, report);
     const { files } = await open(file, report, given);
-    return { kind: await kindOfFiles(files), hash: fingerprint(given), parts: toParts(file.name, given) };
+    return {
+      kind: await kindOfFiles(files),
+      isKnownSet: files.some(isOfKnownSet),
+      hash: fingerprint(given),
+      parts: toParts(file.name, given),
+    };
   },
 
   async images(file: Contents, choices: ImageChoices, report: Report) {
