@@ -1,4 +1,6 @@
 /** The saved results in docs/reproduction/, set beside the paper's figures for both the page and the docs. */
+import type { ArmId } from '../arm-name';
+import { BASELINE } from '../grid/cells';
 import type { SavedResults } from '../grid/saved';
 import { type ArmSummary, type Comparison, type SummaryOptions, summarise } from '../grid/summary';
 import type { Measure } from '../metrics';
@@ -32,11 +34,14 @@ export interface RecordedEntry extends Entry {
 
 export type RecordedExhibit = Omit<Exhibit, 'entries'> & { entries: RecordedEntry[]; grids: string[] };
 
-export function summaryOf({ grid, row, arm }: Entry, options?: SummaryOptions): ArmSummary {
-  const found = summarise(savedResultsOf(grid)?.cells ?? [], options).find(
-    (ours) =>
-      ours.row === row && ours.rule === arm.rule && ours.tau === arm.tau && ours.remedy === arm.remedy,
-  );
+export function summaryOf(
+  { grid, row, arm }: Entry,
+  { lastTen, against = () => BASELINE }: SummaryOptions = {},
+): ArmSummary {
+  const cells = savedResultsOf(grid)?.cells.filter((cell) => cell.row === row) ?? [];
+  const isWanted = ({ rule, tau, remedy }: ArmId) =>
+    rule === arm.rule && tau === arm.tau && remedy === arm.remedy;
+  const [found] = summarise(cells, { lastTen, against: (one) => (isWanted(one) ? against(one) : undefined) });
   if (!found) throw new Error(`${grid} has no result for ${row}, ${JSON.stringify(arm)}.`);
   return found;
 }
