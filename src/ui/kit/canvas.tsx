@@ -60,9 +60,12 @@ export function Layer({ size, draw }: { size: Size; draw: Draw }) {
   return <canvas ref={canvas} className="layer" />;
 }
 
+/** A length in drawing units, for CSS. */
+export const rem = (units: number) => `${units / 16}rem`;
+
 /** Lays an element over part of a picture. */
 export function placedAt({ x, y, width, height }: Point & Size): CSSProperties {
-  const [left, top, across, down] = [x, y, width, height].map((units) => `${units / 16}rem`);
+  const [left, top, across, down] = [x, y, width, height].map(rem);
   return { left, top, width: across, height: down };
 }
 

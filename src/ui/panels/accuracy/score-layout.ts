@@ -1,7 +1,7 @@
 /** Fits the table of scores to its box. Container queries could, but they tripled the cost of each τ in a drag. */
 import type { CSSProperties } from 'react';
 import { clamp } from '../../../math/arrays';
-import type { Size } from '../../kit/canvas';
+import { rem, type Size } from '../../kit/canvas';
 
 /** In drawing units. With less room, a brief table gives the classes that are not rare one line each. */
 const TWO_LINES = 26;
@@ -10,8 +10,6 @@ const TALLEST_ROW = 84;
 const ONE_LINE_SHARE = 0.55;
 /** The width of all columns, in ems. */
 const EMS = { brief: 30, full: 44 };
-
-const rem = (units: number) => `${units / 16}rem`;
 
 export function scoreLayout(
   rows: readonly { text: string; isRare: boolean }[],

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { clamp, indices } from '../../../math/arrays';
 import { evenlySpaced } from '../../../pictures/leads';
-import { Layer, useBox } from '../../kit/canvas';
+import { Layer, rem, useBox } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
 import { Thumbnail } from '../../kit/Thumbnail';
 import { usePopulation } from '../../state/selectors';
@@ -45,7 +45,7 @@ export function Lane({ name, title, tally, rows, label, scale }: LaneProps) {
             size.width - side,
           );
           const top = ((rank + 0.5) * size.height) / drawn.length - side / 2;
-          const [x, y, width] = [left, top, side].map((units) => `${units / 16}rem`);
+          const [x, y, width] = [left, top, side].map(rem);
           return (
             <span
               key={row}

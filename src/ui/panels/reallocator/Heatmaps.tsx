@@ -1,7 +1,7 @@
 import './heatmaps.css';
 import { type CSSProperties, type KeyboardEvent, type MouseEvent, useMemo } from 'react';
 import { clamp } from '../../../math/arrays';
-import { Layer, pointerAt, useBox } from '../../kit/canvas';
+import { Layer, pointerAt, rem, useBox } from '../../kit/canvas';
 import { areUpright, drawFixedMaps, drawOutlines, drawTauMaps } from './draw-heatmaps';
 import { Titles, WorkedRow } from './HeatmapWords';
 import { bandAt, placeGroups, selectCells } from './layout';
@@ -84,9 +84,7 @@ export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
     onKeyDown,
   };
   const labels = scores.counts.filter((count) => count > 0).length;
-  const style = Object.fromEntries(
-    Object.entries(margins).map(([side, units]) => [`--${side}`, `${units / 16}rem`]),
-  );
+  const style = Object.fromEntries(Object.entries(margins).map(([side, units]) => [`--${side}`, rem(units)]));
   return (
     <div
       className="heatmaps"

@@ -2,7 +2,7 @@ import type { KeyboardEvent, PointerEvent } from 'react';
 import { SLIDER_MAX_TAU } from '../../../experiment/stops';
 import { clamp } from '../../../math/arrays';
 import { fixed } from '../../../text/format';
-import { placedAt, pointerAt } from '../../kit/canvas';
+import { placedAt, pointerAt, rem } from '../../kit/canvas';
 import { setTau } from '../../state/actions';
 import { type Column, xOfZ, zAtX } from './column';
 import { tauFor } from './pose';
@@ -22,7 +22,7 @@ const KEY_STEPS: Record<string, number> = {
 export function Threshold({ column, cut, tau }: { column: Column; cut: number; tau: number }) {
   const x = xOfZ(column, cut);
   // The caption stays between the plot's edges, clear of the headings beside them.
-  const toEdge = (edge: number) => `${(edge - x) / 16}rem`;
+  const toEdge = (edge: number) => rem(edge - x);
   const change = (wanted: number) => {
     const allowed = clamp(wanted, 0, SLIDER_MAX_TAU);
     if (allowed !== tau) setTau(allowed);
@@ -42,7 +42,7 @@ export function Threshold({ column, cut, tau }: { column: Column; cut: number; t
       className="threshold"
       style={{
         ...placedAt({ x: -GRIP / 2, y: 0, width: GRIP, height: column.bottom }),
-        translate: `${x / 16}rem`,
+        translate: rem(x),
       }}
       role="slider"
       tabIndex={0}

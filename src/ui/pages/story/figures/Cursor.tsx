@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
 import { clamp } from '../../../../math/arrays';
-import { type Point, pointerAt } from '../../../kit/canvas';
+import { type Point, pointerAt, rem } from '../../../kit/canvas';
 import { usePlane } from '../../../panels/boundary/plane-space';
 
 /** In drawing units. Shift makes a step this many times as long. */
@@ -46,7 +46,6 @@ export function Cursor({ label, at, radius, onMove, onPress, children }: CursorP
     else return;
     event.preventDefault();
   };
-  const rem = (units: number) => `${units / 16}rem`;
   const side = rem(2 * (space.toBox(at.x + radius, at.y).x - centre.x));
   return (
     <div
