@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { datasetLoader, withLab } from '../cli/node-lab';
-import { WORKER_SCRIPT } from '../cli/package-files';
-import { threadSpawner } from '../cli/threads';
 import { WorkerPool } from '../federation/pool';
+import { tappedSpawner } from '../federation/pool.testkit';
 import { treatmentOf } from '../federation/treatment';
 import { indices } from '../math/arrays';
 import { Lab } from './lab';
@@ -21,15 +20,11 @@ test.each(['fedavg', 'moon', 'climb'])(
     });
 
     let messages = 0;
-    const pool = new WorkerPool(2, (onDeath) => {
-      const handle = threadSpawner(WORKER_SCRIPT)(onDeath);
-      const send = handle.endpoint.postMessage.bind(handle.endpoint);
-      handle.endpoint.postMessage = (message, transfers) => {
-        if (message.path[0] === 'train') messages++;
-        send(message, transfers);
-      };
-      return handle;
-    });
+    const onCall = (method) => method === 'train' && messages++;
+    const pool = new WorkerPool(
+      2,
+      tappedSpawner(() => ({ onCall })),
+    );
     try {
       const experiment = experimentOf(choices);
       const fork = await (await new Lab(pool, datasetLoader()).prepare(experiment, 'simd')).forkAt(

@@ -5,6 +5,7 @@ import { threadSpawner } from '../cli/threads';
 import { Lab } from '../experiment/lab';
 import { experimentOf, finalWeights, SMALL } from '../experiment/lab.testkit';
 import { WorkerPool } from './pool';
+import { tappedSpawner } from './pool.testkit';
 
 test.each(['moon', 'fedetf', 'climb'])(
   '%s ends with the same bits when workers are killed in mid-round',
@@ -13,16 +14,16 @@ test.each(['moon', 'fedetf', 'climb'])(
     const undisturbed = await withLab({ workers: 2 }, (lab) => finalWeights(lab, choices, 10));
 
     const replacements = [];
-    const spawn = (onDeath) => {
-      const handle = threadSpawner(WORKER_SCRIPT)(onDeath);
-      const send = handle.endpoint.postMessage.bind(handle.endpoint);
+    const spawn = tappedSpawner((terminate) => {
       let turns = 0;
-      handle.endpoint.postMessage = (message, transfers) => {
-        if (message.path[0] === 'train' && ++turns === 5) handle.terminate();
-        else send(message, transfers);
+      return {
+        onCall(method) {
+          if (method !== 'train' || ++turns !== 5) return;
+          terminate();
+          return 'drop';
+        },
       };
-      return handle;
-    };
+    });
     const pool = new WorkerPool(2, spawn, (cause) => replacements.push(cause));
     expect(
       await finalWeights(new Lab(pool, datasetLoader()), choices, 10).finally(() => pool.close()),
@@ -42,19 +43,11 @@ test.each([
     /387 weights in place of 388/,
   ],
 ])('an answer to %s of the wrong shape is refused', async (call, spoil, refusal) => {
-  const pool = new WorkerPool(1, (onDeath) => {
-    const { endpoint, terminate } = threadSpawner(WORKER_SCRIPT)(onDeath);
-    const asked = new Map();
-    const postMessage = (message, transfers) => {
-      asked.set(message.id, message.path[0]);
-      endpoint.postMessage(message, transfers);
-    };
-    const addEventListener = (type, listener) =>
-      endpoint.addEventListener(type, ({ data }) =>
-        listener({ data: asked.get(data.id) === call ? { ...data, value: spoil(data.value) } : data }),
-      );
-    return { endpoint: { postMessage, addEventListener }, terminate };
-  });
+  const onAnswer = (method, answer) => (method === call ? spoil(answer) : answer);
+  const pool = new WorkerPool(
+    1,
+    tappedSpawner(() => ({ onAnswer })),
+  );
   const experiment = experimentOf({ ...SMALL, 'clients.alpha': 100 });
   const { baseline } = await new Lab(pool, datasetLoader()).prepare(experiment, 'simd');
   await expect(baseline.run(1).finally(() => pool.close())).rejects.toThrow(refusal);
