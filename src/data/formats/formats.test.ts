@@ -129,6 +129,29 @@ describe('pictures', () => {
       expect(Math.abs(pixels[at] - value)).toBeLessThanOrEqual(name.endsWith('jpg') ? 2 : 0);
   });
 
+  // The size and the four corners that Pillow's exif_transpose gives.
+  it.each([
+    [0, 32, [0, 80, 160, 240]],
+    [1, 32, [0, 80, 160, 240]],
+    [2, 32, [80, 0, 240, 160]],
+    [3, 32, [240, 160, 80, 0]],
+    [4, 32, [160, 240, 0, 80]],
+    [5, 16, [0, 160, 80, 240]],
+    [6, 16, [160, 0, 240, 80]],
+    [7, 16, [240, 80, 160, 0]],
+    [8, 16, [80, 240, 0, 160]],
+    [9, 32, [0, 80, 160, 240]],
+  ])('a photo of EXIF orientation %i is turned as a viewer shows it', async (orientation, width, corners) => {
+    const [{ name, bytes }] = fixture('saved/turned.jpg');
+    const ORIENTATION_AT = 49;
+    const photo = { name, bytes: Uint8Array.from(bytes).with(ORIENTATION_AT, orientation) };
+    const picture = openPicture(photo, await pictureDecoders());
+    expect(picture).toMatchObject({ width, height: 512 / width, channels: 3 });
+    expect([...resize(picture.decode(), picture, { height: 2, width: 2, channels: 3 })]).toEqual(
+      corners.flatMap((grey) => [grey, grey, grey]),
+    );
+  });
+
   it('are scaled by the mean over each new pixel', () => {
     const [from, to] = [3, 2].map((width) => ({ height: 1, width, channels: 1 }));
     expect([...resize(Uint8Array.of(0, 90, 30), from, to)]).toEqual([30, 50]);

@@ -5,14 +5,19 @@ import { asciiAt, type InputFile, isJpeg, isPng, viewOf } from '../files';
 import { asDamage, damaged, InputError } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
 import type { Picture } from '../tables/table';
+import { upright } from './upright';
 
 const PALETTE = 3;
 /** Smaller files cannot inflate past what a picture within the limit needs. */
 const HARMLESS_BYTES = 200_000;
 
 export async function pictureDecoders() {
-  const [png, jpeg] = await Promise.all([import('fast-png'), import('jpeg-js')]);
-  return { png, jpeg: jpeg.default };
+  const [png, jpeg, { imageMeta }] = await Promise.all([
+    import('fast-png'),
+    import('jpeg-js'),
+    import('image-meta'),
+  ]);
+  return { png, jpeg: jpeg.default, imageMeta };
 }
 
 type Decoders = Awaited<ReturnType<typeof pictureDecoders>>;
@@ -85,6 +90,15 @@ function decodeJpeg({ name, bytes }: InputFile, shape: ImageShape, { jpeg }: Dec
   return shape.channels === 3 ? data : new Uint8Array(width * height).map((_, at) => data[3 * at]);
 }
 
+function orientationOf({ bytes }: InputFile, { imageMeta }: Decoders): number | undefined {
+  try {
+    return isJpeg(bytes) ? imageMeta(bytes).orientation : undefined;
+  } catch {
+    // A damaged note does not spoil the pixels.
+    return undefined;
+  }
+}
+
 /** Reads only the header. Undefined if the file is neither PNG nor JPEG, whatever its name. */
 export function openPicture(file: InputFile, decoders: Decoders): Picture | undefined {
   if (!isPng(file.bytes) && !isJpeg(file.bytes)) return undefined;
@@ -104,5 +118,6 @@ export function openPicture(file: InputFile, decoders: Decoders): Picture | unde
     LIMITS.picturePixels,
     'pixels',
   );
-  return { ...shape, decode: () => guarded(() => decode(file, shape, decoders)) };
+  const stored = { ...shape, decode: () => guarded(() => decode(file, shape, decoders)) };
+  return upright(stored, orientationOf(file, decoders));
 }
