@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { cifarRecord, fileOf, tar } from '../data/files.testkit';
 import { summarise } from '../experiment/grid/summary';
 import { cli, scratchFile, startCli } from './cli.testkit';
 
@@ -12,6 +13,43 @@ test('results that version 1 saved are opened whole, and nothing is run again', 
   const { stdout, stderr } = cli('grid', GRID, '--out', out, '--json');
   expect(stderr).toMatch(/^9 of 9 results are already in .*\n$/);
   expect(JSON.parse(stdout)).toEqual(JSON.parse(RESULTS));
+});
+
+test('a CIFAR baseline that version 1 saved is given the groups of the branch that is trained now', () => {
+  const batch = (name, each) =>
+    fileOf(
+      `${name}.bin`,
+      Buffer.concat(Array.from({ length: 10 * each }, (_, row) => cifarRecord(row % 10))),
+    );
+  const archive = scratchFile('cifar.tar', '');
+  writeFileSync(
+    archive,
+    tar([batch('test_batch', 1), ...[1, 2, 3, 4, 5].map((at) => batch(`data_batch_${at}`, 10))]),
+  );
+  const settings = {
+    imbalance: { kind: 'long-tail', ratio: 50 },
+    clients: { count: 2 },
+    model: { kind: 'mlp', hidden: [4] },
+    training: { rounds: 2 },
+    relabel: { round: 1 },
+  };
+  const grid = scratchFile('grid.json', { settings, rows: [{ name: 'CIFAR' }] });
+  const resume = (...more) => cli('grid', grid, '--data', archive, '--json', ...more);
+  const fresh = JSON.parse(resume().stdout);
+
+  // The classes keep 50, 32, 20, 13, 8, 5, 3, 2, 1 and 1 rows. The first six hold under 95%, so the seventh,
+  // which version 1 put in the tail, is medium.
+  const perClass = [90, 80, 70, 60, 50, 40, 30, 20, 10, 0];
+  const { titles, ...baseline } = fresh.cells[0];
+  const old = { ...baseline, perClass, groups: { head: 80, medium: 50, tail: 15 } };
+  const out = scratchFile('results.json', { ...fresh, cells: [old] });
+  const { stdout, stderr } = resume('--out', out);
+  expect(stderr).toContain('corrected in 1 saved result,');
+  expect(JSON.parse(stdout).cells).toEqual([
+    { ...old, titles, groups: { head: 80, medium: 45, tail: 10 } },
+    fresh.cells[1],
+  ]);
+  expect(resume('--out', out).stderr).not.toContain('corrected');
 });
 
 test('a killed grid resumes, and ends with the numbers of single runs', async () => {

@@ -6,12 +6,14 @@ import { InputError, messageOf } from '../data/input-error';
 import { armName } from '../experiment/arm-name';
 import { cellKey, type GridJob, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
 import { readGridFile } from '../experiment/grid/grid';
+import { regroupOldCells } from '../experiment/grid/regroup';
 import {
   RESULTS_VERSION,
   readSavedResults,
   type SavedResults,
   writeSavedResults,
 } from '../experiment/grid/saved';
+import { plural } from '../text/format';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { gridReport } from './grid-report';
 import { readOneFile, withLab, workersOption } from './node-lab';
@@ -77,6 +79,13 @@ async function grid(path: string, options: GridOptions): Promise<void> {
     },
   };
   await withLab({ workers, load: given.load }, async (lab) => {
+    const regrouped = await regroupOldCells(lab, rows, results.cells);
+    if (regrouped > 0) {
+      save(resultsPath, results);
+      console.error(
+        `Head, medium and tail were corrected in ${plural(regrouped, 'saved result')}, to the 75% and 95% rule.`,
+      );
+    }
     for await (const cell of runCells(lab, runs, 'simd', job)) {
       results.cells.push(cell);
       save(resultsPath, results);

@@ -45,16 +45,20 @@ export function meanAccuracy(all: readonly Accuracy[]): Accuracy {
   };
 }
 
-export function accuracyOfHits(
-  classes: readonly { hits: number; rows: number }[],
-  groups: ClassGroup[],
-): Accuracy {
-  const perClass = classes.map(({ hits, rows }) => (rows === 0 ? null : (100 * hits) / rows));
+export function accuracyOfClasses(perClass: Accuracy['perClass'], groups: ClassGroup[]): Accuracy {
   const byGroup = groups.map((group) => [
     group.name,
     meanOfKnown(group.classes.map((label) => perClass[label])),
   ]);
   return { overall: meanOfKnown(perClass), perClass, groups: Object.fromEntries(byGroup) };
+}
+
+export function accuracyOfHits(
+  classes: readonly { hits: number; rows: number }[],
+  groups: ClassGroup[],
+): Accuracy {
+  const perClass = classes.map(({ hits, rows }) => (rows === 0 ? null : (100 * hits) / rows));
+  return accuracyOfClasses(perClass, groups);
 }
 
 export function accuracyOf(

@@ -1,0 +1,24 @@
+/** The first release cut CIFAR's head, medium and tail elsewhere. A gain must never set those groups against today's. */
+import { titlesOf } from '../groups';
+import type { Lab } from '../lab';
+import { accuracyOfClasses } from '../metrics';
+import { type Cell, cellKey, planRuns } from './cells';
+import type { GridRow } from './grid';
+
+/** Works out its results' groups again from their classes, in place. Says how many of them changed. */
+export async function regroupOldCells(lab: Lab, rows: GridRow[], cells: Cell[]): Promise<number> {
+  const old = new Map(cells.filter(({ titles }) => !titles).map((cell) => [cellKey(cell), cell]));
+  let changed = 0;
+  for (const { experiment, arms } of planRuns(rows)) {
+    const saved = arms.flatMap((arm) => old.get(cellKey(arm)) ?? []);
+    const couldDiffer = experiment.data.source === 'images' && experiment.imbalance.kind === 'long-tail';
+    if (saved.length === 0 || !couldDiffer) continue;
+    const { population } = await lab.prepare(experiment, 'simd');
+    for (const cell of saved) {
+      const { groups } = accuracyOfClasses(cell.perClass, population.groups);
+      if (JSON.stringify(groups) !== JSON.stringify(cell.groups)) changed++;
+      Object.assign(cell, { groups, titles: titlesOf(population) });
+    }
+  }
+  return changed;
+}
