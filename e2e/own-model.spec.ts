@@ -62,6 +62,16 @@ async function expectSameChanges(page, { clients }) {
   return expected;
 }
 
+test('posteriors dropped with an experiment file are re-labelled by its τ, not trained on', async ({
+  page,
+}) => {
+  const path = save('outputs.csv', outputsCsv('probabilities'));
+  await open(page, QUICK);
+  await drop(page, save('experiment.json', JSON.stringify({ relabel: { tau: 12 } })), path);
+  await expect(page.getByRole('heading', { name: 'outputs.csv' })).toContainText('360 rows, 3 classes');
+  await expectSameChanges(page, cli('relabel', path, '--tau', '12'));
+});
+
 test('a posteriors file gives the numbers of the command line, also after a reload', async ({ page }) => {
   const path = save('outputs.csv', outputsCsv('probabilities'));
   await open(page, `${QUICK}&relabel.tau=9`);

@@ -128,30 +128,39 @@ async function openTable(visit: Visit, file: OwnFile, isNamed: boolean): Promise
 
 type Found = Pick<OwnFile, 'kind' | 'hash' | 'parts'> & { isKnownSet: boolean };
 
+const bareFile = (name: string, { kind, hash, parts }: Found): OwnFile => ({
+  version: 1,
+  format: FORMAT_VERSION,
+  name,
+  summary: '',
+  openedAt: 0,
+  choices: {},
+  hash,
+  parts,
+  kind,
+});
+
 async function openData(visit: Visit, name: string, found: Found): Promise<void> {
   // Settings may be waiting to read this very table as images.
   const { source, hash } = getState().experiment.data;
   const kind = source === 'images' && hash === found.hash ? source : found.kind;
-  const bare: OwnFile = {
-    version: 1,
-    format: FORMAT_VERSION,
-    name,
-    summary: '',
-    openedAt: 0,
-    choices: {},
-    hash: found.hash,
-    parts: found.parts,
-    kind,
-  };
+  const bare = { ...bareFile(name, found), kind };
   const { isNamed, choices } = await choicesFor(bare);
   await (kind === 'images'
     ? openImages(visit, { ...bare, choices })
     : openTable(visit, { ...bare, choices }, isNamed));
 }
 
-/** Settings that name no file are for the data that came with them, as under `--data`. */
-function aimedAt(found: Found | undefined, stated: Stated): Stated {
+/** Settings that name no file are for the data that came with them, as under `--data`. A model's outputs are no data. */
+async function aimedAt(
+  visit: Visit,
+  name: string,
+  found: Found | undefined,
+  stated: Stated,
+): Promise<Stated> {
   if (!found || stated['data.hash']) return stated;
+  if (found.kind === 'table' && (await preview(visit, bareFile(name, found))).use === 'posteriors')
+    return stated;
   return { ...stated, ...settingsForData(stated, found.kind, found.isKnownSet), 'data.hash': found.hash };
 }
 
@@ -165,7 +174,7 @@ export function openFiles(picked: Picked[]): void {
         ? await visit.ask((reader) => reader.identify({ name, parts }, reporter(visit)))
         : undefined;
     if (stated) {
-      openExperiment(validate(aimedAt(found, stated)));
+      openExperiment(validate(await aimedAt(visit, name, found, stated)));
       goToLab();
     }
     if (found) await openData(visit, name, found);
