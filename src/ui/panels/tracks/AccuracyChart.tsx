@@ -30,6 +30,10 @@ function UprightLine({ at, name, colour, end, row }: Upright & { end: number; ro
         dx={isLate ? '-0.4em' : '0.4em'}
         dy={`${-0.5 - 1.3 * row}em`}
         textAnchor={isLate ? 'end' : 'start'}
+        stroke="var(--paper)"
+        strokeWidth="0.3em"
+        strokeLinejoin="round"
+        paintOrder="stroke"
       >
         {name(value)}
       </text>
