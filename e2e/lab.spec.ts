@@ -243,6 +243,21 @@ test('any round can be scrubbed to, stepped to and played through', async ({ pag
   await expect(round).toHaveValue(paused);
 });
 
+test('a panel that fills the window hides no failure, and gives way to the settings', async ({ page }) => {
+  await open(page, 'version=2&view.panel=boundary');
+  await editLink(page, 'version=2&view.panel=boundary&remedy.name=magic');
+  const large = page.getByRole('dialog', { name: 'Decision boundary' });
+  await expect(large.getByRole('alert')).toContainText('Part of this link was ignored');
+  await expect(page.getByRole('alert')).toHaveCount(1);
+  await expectAccessible(page);
+
+  await editLink(page, 'version=2&view.panel=boundary&training.learningRate=100');
+  await expect(large.getByRole('alert')).toContainText('diverged');
+  await large.getByRole('button', { name: 'Open settings' }).click();
+  await expect(large).toBeHidden();
+  await expect(page.getByRole('complementary', { name: 'Settings' })).toBeVisible();
+});
+
 test('divergence stops the run, says what to try, and shows no NaN', async ({ page }) => {
   await open(page, 'training.learningRate=100');
   await expect(page.getByRole('alert')).toContainText(/diverged.*lower learning rate/);

@@ -2,11 +2,11 @@ import './shell.css';
 import { type ReactNode, Suspense } from 'react';
 import { lazy } from '../kit/lazy';
 import { Guard } from '../panels/Guard';
+import { Notices } from '../panels/Notices';
 import { FeatureContext, Slot } from '../panels/Slot';
 import { useStore } from '../state/store';
 import { FEATURES } from './features';
 import { Header } from './Header';
-import { Notices } from './Notices';
 
 const SettingsTray = lazy(() => import('../features/settings/SettingsTray'));
 const PAGES = FEATURES.flatMap(({ page }) => page ?? []);

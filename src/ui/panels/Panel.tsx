@@ -5,6 +5,7 @@ import { Magnified } from '../kit/Magnified';
 import { setView } from '../state/actions';
 import { FormContext, LargeControls, useForm } from './form';
 import { Guard } from './Guard';
+import { Notices } from './Notices';
 import { Slot } from './Slot';
 
 interface PanelProps {
@@ -50,6 +51,7 @@ function Window({ name, titleId, children }: { name: string; titleId: string; ch
   }, [name]);
   return (
     <dialog ref={dialog} className="panel-window" aria-labelledby={titleId} onClose={shrink}>
+      <Notices />
       <FormContext value="large">{children}</FormContext>
       {use(LargeControls)}
     </dialog>

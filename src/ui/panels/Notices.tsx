@@ -1,6 +1,12 @@
+import './notices.css';
 import { IconButton } from '../kit/IconButton';
-import { dismiss, resume, showSettings } from '../state/actions';
-import { useStore } from '../state/store';
+import { dismiss, resume, setView, showSettings } from '../state/actions';
+import { getState, useStore } from '../state/store';
+
+function goToSettings(): void {
+  if (getState().view.panel) setView({ panel: undefined });
+  showSettings(true);
+}
 
 export function Notices() {
   const notices = useStore((state) => state.notices);
@@ -10,7 +16,7 @@ export function Notices() {
       {failure && (
         <div className="notice failure" role="alert">
           <p>{failure.message}</p>
-          <button type="button" onClick={failure.canRetry ? resume : () => showSettings(true)}>
+          <button type="button" onClick={failure.canRetry ? resume : goToSettings}>
             {failure.canRetry ? 'Try again' : 'Open settings'}
           </button>
         </div>
