@@ -56,10 +56,16 @@ export interface Prediction {
   features?: Float32Array;
 }
 
+export interface PredictionOptions {
+  features?: boolean;
+  /** Logits of no more use: if they are as many, the engine may fill the array and return it. */
+  spare?: Float32Array;
+}
+
 /** Rows that an engine holds ready, uploaded once however many turns use them. */
 export interface LoadedSamples {
   train(model: Model, turn: Turn): Promise<Trained>;
-  predict(model: Model, weights: Float32Array, options?: { features?: boolean }): Promise<Prediction>;
+  predict(model: Model, weights: Float32Array, options?: PredictionOptions): Promise<Prediction>;
   dispose(): void;
 }
 

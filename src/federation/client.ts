@@ -3,7 +3,7 @@ import type { Method, Predictor } from '../algorithms/algorithm';
 import { logCounts } from '../algorithms/fedetf';
 import type { LabelledSamples } from '../data/dataset';
 import { type Augment, drawCrops } from '../engines/crops';
-import type { Engine, LoadedSamples, Sgd } from '../engines/engine';
+import type { Engine, LoadedSamples, PredictionOptions, Sgd } from '../engines/engine';
 import type { Model } from '../engines/model';
 import { allFinite, countLabels, indices, mean, softmaxRows } from '../math/arrays';
 import { type Random, randomStream, shuffle } from '../math/random';
@@ -53,7 +53,7 @@ export async function predictWith(
   { model, weights }: Predictor,
   samples: LoadedSamples,
   trained: Float32Array,
-  options?: { features: boolean },
+  options?: PredictionOptions,
 ) {
   const prediction = await samples.predict(model, weights(trained), options);
   if (!allFinite(prediction.logits)) throw new Diverged('so far that the model cannot predict');

@@ -53,6 +53,8 @@ function createHost(factories: EngineFactories) {
   let training: LocalTraining;
   let fork: ForkModel | undefined;
   let lastBroadcast: Broadcast;
+  /** New logits for each of a sweep's thousands of tests would keep the garbage collector busy. */
+  const spareLogits: { test?: Float32Array; grid?: Float32Array } = {};
 
   /** All at once, so that a GPU answers them in one read-back. */
   function eachClient<Result>(ids: number[], ask: (client: Client, at: number) => Promise<Result>) {
@@ -84,7 +86,8 @@ function createHost(factories: EngineFactories) {
 
   async function classify(weights: Float32Array): Promise<Uint16Array> {
     if (!test) return new Uint16Array();
-    const { logits } = await predictWith(training.predictor, test, weights);
+    const { logits } = await predictWith(training.predictor, test, weights, { spare: spareLogits.test });
+    spareLogits.test = logits;
     return argmaxRows(logits, training.model.classes);
   }
 
@@ -138,9 +141,11 @@ function createHost(factories: EngineFactories) {
     },
 
     regions: (weights: Float32Array, extent: Extent) =>
-      withSamples(gridPoints(extent), async (grid) =>
-        traceRegions((await predictWith(training.predictor, grid, weights)).logits, extent),
-      ),
+      withSamples(gridPoints(extent), async (grid) => {
+        const { logits } = await predictWith(training.predictor, grid, weights, { spare: spareLogits.grid });
+        spareLogits.grid = logits;
+        return traceRegions(logits, extent);
+      }),
 
     gridLogits: (weights: Float32Array, { extent, side, use }: LogitGrid) =>
       withSamples(

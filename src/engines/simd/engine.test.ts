@@ -22,6 +22,17 @@ async function engineAndMemory() {
   return { engine, memory: exports.memory };
 }
 
+test('a prediction fills a spare of the right length, and leaves any other alone', async () => {
+  const { model, samples, turn } = makeCase(BODIES.mlp, 'dense', 'all');
+  const loaded = (await createSimdEngine()).load(samples);
+  const { logits } = await loaded.predict(model, turn.weights);
+  const [fitting, longer] = [0, 1].map((extra) => new Float32Array(logits.length + extra).fill(Number.NaN));
+  expect((await loaded.predict(model, turn.weights, { spare: fitting })).logits).toBe(fitting);
+  expect(fitting).toEqual(logits);
+  expect((await loaded.predict(model, turn.weights, { spare: longer })).logits).toEqual(logits);
+  expect(longer.every(Number.isNaN)).toBe(true);
+});
+
 test('the bits never change, since recorded results and shared links depend on them', async () => {
   const engine = await createSimdEngine();
   const digest = async (problems) => {

@@ -2,7 +2,7 @@
 import type { Samples } from '../../data/dataset';
 import { clamp } from '../../math/arrays';
 import { checkPrediction, checkTurn } from '../check';
-import type { Engine, Prediction, Trained, Turn } from '../engine';
+import type { Engine, Prediction, PredictionOptions, Trained, Turn } from '../engine';
 import type { Model } from '../model';
 import { buildModel } from './build';
 import { Heap, instantiateKernels, type Kernels } from './kernels';
@@ -20,7 +20,7 @@ export async function createSimdEngine(): Promise<Engine> {
     // Copying rows in for each call costs little beside using them, and spares an allocator.
     load: (samples) => ({
       train: async (model, turn) => runner.train(samples, model, turn),
-      predict: async (model, weights, options) => runner.predict(samples, model, weights, options?.features),
+      predict: async (model, weights, options) => runner.predict(samples, model, weights, options),
       dispose() {},
     }),
     dispose() {},
@@ -79,7 +79,13 @@ class Runner {
     return trained;
   }
 
-  predict(samples: Samples, model: Model, weights: Float32Array, withFeatures = false): Prediction {
+  predict(
+    samples: Samples,
+    model: Model,
+    weights: Float32Array,
+    options: PredictionOptions = {},
+  ): Prediction {
+    const { features: withFeatures, spare } = options;
     checkPrediction(samples, model, weights);
     const { kernels, heap } = this;
     const { count, values } = samples;
@@ -95,7 +101,8 @@ class Runner {
     const logits = heap.reserve(4 * chunk * model.classes);
     const features = withFeatures ? heap.reserve(4 * chunk * model.features) : 0;
 
-    const prediction: Prediction = { logits: new Float32Array(count * model.classes) };
+    const length = count * model.classes;
+    const prediction: Prediction = { logits: spare?.length === length ? spare : new Float32Array(length) };
     if (withFeatures) prediction.features = new Float32Array(count * model.features);
     for (let done = 0; done < count; done += chunk) {
       const rows = Math.min(chunk, count - done);

@@ -13,7 +13,7 @@ import { treatmentOf } from '../../../federation/treatment';
 import { gainOf } from '../../../text/format';
 import type { Run } from '../frame';
 import { setState } from '../store';
-import { idle, whileFree } from './idle';
+import { whileFree } from './idle';
 import { trackRounds } from './progress';
 import { isQuick } from './train';
 
@@ -54,7 +54,6 @@ function orNothing(error: unknown): undefined {
 export async function trainRival(run: Run, signal: AbortSignal): Promise<void> {
   const { fork, experiment } = run;
   if (!fork || knownRival(useSecondOpinions.getState(), run)) return;
-  await idle(signal);
   const [remedy, { rounds }] = [rivalOf(experiment), experiment.training];
   const advance = trackRounds(rounds - fork.round);
   const job = { signal, onTrained: () => isQuick(run) || advance('Training a rival remedy') };

@@ -5,6 +5,7 @@ import { differsBeyondTau, type Experiment } from '../../../experiment/settings/
 import { isDivergence } from '../../../federation/divergence';
 import type { Run } from '../frame';
 import { getState, setState, subscribe } from '../store';
+import { idle } from './idle';
 import { Projector } from './projector';
 import { trainOtherSeeds, trainRival } from './second-opinions';
 import { fillSweep } from './sweep';
@@ -85,6 +86,7 @@ class Session {
     if (isSuperseded()) return this.start();
     setState({ progress: undefined });
     await shown;
+    await idle(signal);
     await trainRival(run, signal);
     await fillSweep(run, isQuick(run), signal);
     if (!signal.aborted) setState({ progress: undefined });

@@ -8,7 +8,7 @@ import { MOST_SIDE_BY_SIDE } from '../../../federation/gather';
 import { isRelabelling, treatmentOf } from '../../../federation/treatment';
 import type { Run, SweepPoint } from '../frame';
 import { getState, setState } from '../store';
-import { idle, whileFree } from './idle';
+import { whileFree } from './idle';
 import { preparePicture } from './pictures';
 import { trackRounds } from './progress';
 
@@ -36,7 +36,6 @@ export async function fillSweep(run: Run, isQuick: boolean, signal: AbortSignal)
   const { federation, fork, scores, experiment } = run;
   const { rounds } = experiment.training;
   if (!fork || !scores) return;
-  await idle(signal);
 
   const known = new Set(sweepPoints(run).map(({ tau }) => tau));
   const stops = stopsToPrepare(federation, fork, experiment);
