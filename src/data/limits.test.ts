@@ -104,6 +104,7 @@ describe('cut-off and mutated input gives a result or an InputError', () => {
     ['LEAF', saved('field/leaf.json'), readAsTable],
     ['PNG', saved('saved/palette.png'), amongPictures],
     ['JPEG', saved('saved/progressive.jpg'), amongPictures],
+    ['JPEG with EXIF', saved('saved/turned.jpg'), amongPictures],
     ['a second table', csv, (file) => readAsTable([fileOf('a.csv', csv), file])],
     ['IDX', images.bytes, (file) => readImages([file, ...otherIdx])],
     ['tar', tar(mnistFiles()), readAsImages],
