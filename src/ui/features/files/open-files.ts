@@ -126,25 +126,33 @@ async function openTable(visit: Visit, file: OwnFile, isNamed: boolean): Promise
   if (seen.use === 'table') tell(seen.notices);
 }
 
-type Found = Pick<OwnFile, 'kind' | 'hash' | 'parts'> & { isKnownSet: boolean };
+/** The file has no choices yet. */
+interface Found {
+  file: OwnFile;
+  isKnownSet: boolean;
+}
 
-const bareFile = (name: string, { kind, hash, parts }: Found): OwnFile => ({
-  version: 1,
-  format: FORMAT_VERSION,
-  name,
-  summary: '',
-  openedAt: 0,
-  choices: {},
-  hash,
-  parts,
-  kind,
-});
+async function identify(visit: Visit, name: string, parts: OwnFile['parts']): Promise<Found> {
+  const { isKnownSet, ...found } = await visit.ask((reader) =>
+    reader.identify({ name, parts }, reporter(visit)),
+  );
+  const file: OwnFile = {
+    version: 1,
+    format: FORMAT_VERSION,
+    name,
+    summary: '',
+    openedAt: 0,
+    choices: {},
+    ...found,
+  };
+  return { file, isKnownSet };
+}
 
-async function openData(visit: Visit, name: string, found: Found): Promise<void> {
+async function openData(visit: Visit, file: OwnFile): Promise<void> {
   // Settings may be waiting to read this very table as images.
   const { source, hash } = getState().experiment.data;
-  const kind = source === 'images' && hash === found.hash ? source : found.kind;
-  const bare = { ...bareFile(name, found), kind };
+  const kind = source === 'images' && hash === file.hash ? source : file.kind;
+  const bare = { ...file, kind };
   const { isNamed, choices } = await choicesFor(bare);
   await (kind === 'images'
     ? openImages(visit, { ...bare, choices })
@@ -152,32 +160,23 @@ async function openData(visit: Visit, name: string, found: Found): Promise<void>
 }
 
 /** Settings that name no file are for the data that came with them, as under `--data`. A model's outputs are no data. */
-async function aimedAt(
-  visit: Visit,
-  name: string,
-  found: Found | undefined,
-  stated: Stated,
-): Promise<Stated> {
-  if (!found || stated['data.hash']) return stated;
-  if (found.kind === 'table' && (await preview(visit, bareFile(name, found))).use === 'posteriors')
-    return stated;
-  return { ...stated, ...settingsForData(stated, found.kind, found.isKnownSet), 'data.hash': found.hash };
+async function aimedAt(visit: Visit, { file, isKnownSet }: Found, stated: Stated): Promise<Stated> {
+  if (stated['data.hash']) return stated;
+  if (file.kind === 'table' && (await preview(visit, file)).use === 'posteriors') return stated;
+  return { ...stated, ...settingsForData(stated, file.kind, isKnownSet), 'data.hash': file.hash };
 }
 
 /** An experiment file may come together with its data. */
 export function openFiles(picked: Picked[]): void {
   begin(async (visit) => {
-    const { experiment, name, data: parts } = await select(picked, visit.signal);
+    const { experiment, name, data } = await select(picked, visit.signal);
     const stated = experiment && (await visit.ask((reader) => reader.experiment(experiment)));
-    const found =
-      parts.length > 0
-        ? await visit.ask((reader) => reader.identify({ name, parts }, reporter(visit)))
-        : undefined;
+    const found = data.length > 0 ? await identify(visit, name, data) : undefined;
     if (stated) {
-      openExperiment(validate(await aimedAt(visit, name, found, stated)));
+      openExperiment(validate(found ? await aimedAt(visit, found, stated) : stated));
       goToLab();
     }
-    if (found) await openData(visit, name, found);
+    if (found) await openData(visit, found.file);
     else close();
   });
 }
