@@ -59,7 +59,8 @@ async function grid(path: string, options: GridOptions): Promise<void> {
   const results = await openResults(resultsPath, given.fingerprint());
   save(resultsPath, results);
 
-  const wanted = new Set(planRuns(rows).flatMap(({ arms }) => arms.map(cellKey)));
+  const allRuns = planRuns(rows);
+  const wanted = new Set(allRuns.flatMap(({ arms }) => arms.map(cellKey)));
   const current = () => results.cells.filter((cell) => wanted.has(cellKey(cell)));
   console.error(`${current().length} of ${wanted.size} results are already in ${resultsPath}.`);
   const runs = planRuns(rows, results.cells);
@@ -79,7 +80,7 @@ async function grid(path: string, options: GridOptions): Promise<void> {
     },
   };
   await withLab({ workers, load: given.load }, async (lab) => {
-    const regrouped = await regroupOldCells(lab, rows, results.cells);
+    const regrouped = await regroupOldCells(lab, allRuns, results.cells);
     if (regrouped > 0) {
       save(resultsPath, results);
       console.error(

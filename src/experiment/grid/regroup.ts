@@ -2,17 +2,16 @@
 import { titlesOf } from '../groups';
 import type { Lab } from '../lab';
 import { accuracyOfClasses } from '../metrics';
-import { type Cell, cellKey, planRuns } from './cells';
-import type { GridRow } from './grid';
+import { type Cell, cellKey, type PlannedRun } from './cells';
 
 /** Works out its results' groups again from their classes, in place. Says how many of them changed. */
-export async function regroupOldCells(lab: Lab, rows: GridRow[], cells: Cell[]): Promise<number> {
+export async function regroupOldCells(lab: Lab, runs: PlannedRun[], cells: Cell[]): Promise<number> {
   const old = new Map(cells.filter(({ titles }) => !titles).map((cell) => [cellKey(cell), cell]));
   let changed = 0;
-  for (const { experiment, arms } of planRuns(rows)) {
+  for (const { experiment, arms } of runs) {
+    if (experiment.data.source !== 'images' || experiment.imbalance.kind !== 'long-tail') continue;
     const saved = arms.flatMap((arm) => old.get(cellKey(arm)) ?? []);
-    const couldDiffer = experiment.data.source === 'images' && experiment.imbalance.kind === 'long-tail';
-    if (saved.length === 0 || !couldDiffer) continue;
+    if (saved.length === 0) continue;
     const { population } = await lab.prepare(experiment, 'simd');
     for (const cell of saved) {
       const { groups } = accuracyOfClasses(cell.perClass, population.groups);
