@@ -30,6 +30,8 @@ export const test = base.extend<{ errors: string[]; resting: undefined }>({
   ],
 });
 
+export const panel = (page: Page, name: string) => page.locator(`[data-panel="${name}"]`);
+
 export async function settled(page: Page, timeout = 150_000) {
   await page.locator('main[aria-busy="false"]').waitFor({ timeout });
 }

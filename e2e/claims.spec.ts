@@ -1,10 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { accuracies, allowIdleWork, editLink, expect, expectAccessible, open, settled, test } from './app';
+import {
+  accuracies,
+  allowIdleWork,
+  editLink,
+  expect,
+  expectAccessible,
+  open,
+  panel,
+  settled,
+  test,
+} from './app';
 import { exported } from './exported';
 import { button, cellsOf, cli, drop, expectSameAs, linkOf, QUICK, readCsv, save, train } from './files';
 
 const FALSE_ALARMS = 'src/cli/fixtures/misleading/false-alarms';
-const panel = (page, name) => page.locator(`[data-panel="${name}"]`);
 const figure = (page, name) => page.locator(`[data-figure="${name}"]`);
 const tenths = (value) => Math.round(10 * Number(value.toFixed(1)));
 const gainsIn = (text) =>

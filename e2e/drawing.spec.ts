@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { accuracies, editLink, expect, expectAccessible, open, settled, test } from './app';
+import { button } from './files';
 
 const area = (page: Page) => page.getByRole('application', { name: 'Drawing area' });
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const source = (page: Page) => page.getByRole('combobox', { name: 'Data', exact: true });
 
 /** The samples of each class that training had, as the legend gives them. */

@@ -8,6 +8,7 @@ import {
   expectAccessible,
   labelsChanged,
   open,
+  panel,
   settled,
   tauSlider,
   test,
@@ -16,7 +17,6 @@ import { crossCount, exported, posteriorsOf, readNpz } from './exported';
 import { button, cellsOf, linkOf } from './files';
 
 const NAMES = ['A', 'B', 'C', 'D'];
-const panel = (page, name) => page.locator(`[data-panel="${name}"]`);
 
 /** The explanation's unrounded numbers, as step → class → value. */
 function shownPath(page) {

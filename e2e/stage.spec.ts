@@ -15,8 +15,8 @@ import {
   tauSlider,
   test,
 } from './app';
+import { button } from './files';
 
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const inLink = (page: Page, key: string) =>
   expect.poll(() => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(key));
 const rootStyle = (page: Page, property: string) =>
