@@ -7,10 +7,10 @@ import { median } from 'd3-array';
 import { writeFolder } from '../cli/flower';
 import { withLab } from '../cli/node-lab';
 import { textTable } from '../cli/text-table';
-import type { Lab } from '../experiment/lab';
-import { roundsToTrain, runArms } from '../experiment/run';
 import type { Choices } from '../experiment/settings/experiment';
 import { resolve } from '../experiment/settings/schema';
+import type { Lab } from '../experiment/setup/lab';
+import { roundsToTrain, runArms } from '../experiment/training/run';
 import IN_PROCESS from '../flower/checks/in_process.py?raw';
 import { flowerApp } from '../flower/files';
 import { deviation, indices, mean, sum } from '../math/arrays';
@@ -45,8 +45,8 @@ async function race(lab: Lab, choices: Choices, runApp: (folder: string) => unkn
   const rounds = roundsToTrain(experiment, 1);
   const federation = await lab.prepare(experiment, 'simd');
   const start = performance.now();
-  await federation.baseline.run(experiment.relabel.round, { everyRound: true });
-  const { baseline, fedrela } = await runArms(federation, experiment, { everyRound: true });
+  await federation.baseline.run(experiment.relabel.round, { testFrom: 0 });
+  const { baseline, fedrela } = await runArms(federation, experiment, { testFrom: 0 });
   const roundsASecond = (1000 * rounds) / (performance.now() - start);
   const ours = {
     gain: gainOf(baseline.groups.minority, fedrela.groups.minority) ?? Number.NaN,

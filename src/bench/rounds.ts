@@ -1,10 +1,10 @@
 /** Whole federated rounds of the Fashion-MNIST example, each with its test. */
 import { withLab } from '../cli/node-lab';
 import { takeRows } from '../data/dataset';
-import { type Federation, Fork } from '../experiment/federation';
-import type { Lab } from '../experiment/lab';
 import type { Choices } from '../experiment/settings/experiment';
 import { resolve } from '../experiment/settings/schema';
+import type { Lab } from '../experiment/setup/lab';
+import { type Federation, Fork } from '../experiment/training/federation';
 import { sum } from '../math/arrays';
 import { compare, type Goal, type Race, type Stopwatch, timed } from './compare';
 import { findPytorch, NO_PYTORCH, type Script, startScript } from './pytorch';
@@ -20,7 +20,7 @@ export function rounds({ baseline }: Federation, count = ROUNDS_A_TURN): Stopwat
   let end = 0;
   return timed(() => {
     end += count;
-    return baseline.run(end, { everyRound: true });
+    return baseline.run(end, { testFrom: 0 });
   }, count);
 }
 

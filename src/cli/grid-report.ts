@@ -1,5 +1,5 @@
 /** What `fedrela-lab grid` prints for a person. */
-import { armName } from '../experiment/arm-name';
+
 import type { Cell } from '../experiment/grid/cells';
 import {
   type ArmSummary,
@@ -11,8 +11,9 @@ import {
   shownGain,
   summarise,
 } from '../experiment/grid/summary';
-import type { Measure } from '../experiment/metrics';
-import { VERDICT_NAMES } from '../experiment/outcome';
+import { armName } from '../experiment/results/arm-name';
+import type { Measure } from '../experiment/results/metrics';
+import { VERDICT_NAMES } from '../experiment/results/outcome';
 import { span } from '../text/format';
 import { textTable } from './text-table';
 

@@ -3,8 +3,7 @@ import { cpus } from 'node:os';
 import type { Command } from 'commander';
 import stubborn from 'stubborn-fs';
 import { InputError, messageOf } from '../data/input-error';
-import { armName } from '../experiment/arm-name';
-import { cellKey, type GridJob, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
+import { cellKey, type GridOptions, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
 import { readGridFile } from '../experiment/grid/grid';
 import { regroupOldCells } from '../experiment/grid/regroup';
 import {
@@ -13,6 +12,7 @@ import {
   type SavedResults,
   writeSavedResults,
 } from '../experiment/grid/saved';
+import { armName } from '../experiment/results/arm-name';
 import { plural } from '../text/format';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { gridReport } from './grid-report';
@@ -21,7 +21,7 @@ import { noteLabels, noteSetup } from './notes';
 import { announceDuration, progressLine } from './progress-line';
 import { printable } from './text-table';
 
-interface GridOptions extends DataFlags {
+interface GridFlags extends DataFlags {
   out?: string;
   workers: number;
   json?: boolean;
@@ -50,7 +50,7 @@ function save(path: string, results: SavedResults): void {
   }
 }
 
-async function grid(path: string, options: GridOptions): Promise<void> {
+async function grid(path: string, options: GridFlags): Promise<void> {
   const { out, workers, json } = options;
   const bytes = await readOneFile(path);
   const given = await readDataFlags(options);
@@ -65,7 +65,7 @@ async function grid(path: string, options: GridOptions): Promise<void> {
   console.error(`${current().length} of ${wanted.size} results are already in ${resultsPath}.`);
   const runs = planRuns(rows, results.cells);
   const progress = progressLine(roundsInRuns(runs));
-  const job: GridJob = {
+  const job: GridOptions = {
     onTrained: progress.advance,
     async onPrepared(run, { population, deployment }) {
       progress.clear();

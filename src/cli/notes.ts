@@ -1,9 +1,9 @@
 /** Warnings, on standard error. */
 import type { Facts } from '../experiment/findings/facts';
 import { whyNoChange, whySoMany } from '../experiment/findings/labels';
-import type { Population } from '../experiment/population';
 import type { Experiment } from '../experiment/settings/experiment';
-import { warningsOf } from '../experiment/warnings';
+import type { Population } from '../experiment/setup/population';
+import { warningsOf } from '../experiment/setup/warnings';
 import { printable } from './text-table';
 
 /** A grid's seeds would repeat them. */

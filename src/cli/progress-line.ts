@@ -1,6 +1,6 @@
-import { forecastSeconds } from '../experiment/forecast';
-import { describeDuration, describeTimeLeft, ProgressMeter } from '../experiment/progress';
+import { forecastSeconds } from '../experiment/engine-choice/forecast';
 import type { Experiment } from '../experiment/settings/experiment';
+import { describeDuration, describeTimeLeft, ProgressMeter } from '../experiment/training/progress';
 import type { Deployment } from '../federation/deployment';
 import { plural } from '../text/format';
 import { statusLine } from './status-line';

@@ -9,7 +9,7 @@ import {
   relabelOwnModel,
   type ScoredClient,
   scoreOwnModel,
-} from '../experiment/own-model';
+} from '../experiment/own-model/relabel-outputs';
 import { countLabels } from '../math/arrays';
 import { quota, type Variant } from '../relabel/equations';
 import { checkSettings } from '../relabel/reallocate';

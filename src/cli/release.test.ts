@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { runWith } from '../experiment/lab.testkit';
 import { readLink } from '../experiment/settings/link';
 import { resolve as resolveChoices } from '../experiment/settings/schema';
+import { runWith } from '../experiment/setup/lab.testkit';
 import { cli, scratchFile } from './cli.testkit';
 
 const RELEASES = [

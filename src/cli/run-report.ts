@@ -1,10 +1,11 @@
 /** What `fedrela-lab run` prints for a person: accuracy with its uncertainty, what it cost, and what to conclude. */
-import { methodName } from '../experiment/arm-name';
+
 import { focusOf } from '../experiment/findings/facts';
 import { reportLines } from '../experiment/findings/report-lines';
 import { describeRun } from '../experiment/findings/verdict';
-import { type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/outcome';
-import type { Arms } from '../experiment/result';
+import { methodName } from '../experiment/results/arm-name';
+import { type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/results/outcome';
+import type { Arms } from '../experiment/results/result';
 import type { Experiment } from '../experiment/settings/experiment';
 import { treatmentOf } from '../federation/treatment';
 import { sum } from '../math/arrays';

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { crossValidate, DEFAULT_FOLDS } from '../experiment/cross-validation';
-import { resultOf } from '../experiment/result';
-import { roundsToTrain, runArms } from '../experiment/run';
+import { resultOf } from '../experiment/results/result';
 import { readExperimentFile } from '../experiment/settings/file';
 import { resolve, validate } from '../experiment/settings/schema';
+import { crossValidate, DEFAULT_FOLDS } from '../experiment/training/cross-validation';
+import { roundsToTrain, runArms } from '../experiment/training/run';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { readOneFile, wholeNumber, withLab, workersOption } from './node-lab';
 import { noteLabels, noteSetup } from './notes';

@@ -53,8 +53,8 @@ const SCENES: Record<SceneName, { title: string; centres(classes: number): Point
     // Common and rare classes take turns round the circle, so that each rare one has common neighbours.
     centres: (classes) => {
       const common = Math.ceil(classes / 2);
-      const seat = (c: number) => (c < common ? 2 * c : 2 * (c - common) + 1);
-      return indices(classes).map((c) => [polar(1.5, (seat(c) * TURN) / classes)]);
+      const slot = (c: number) => (c < common ? 2 * c : 2 * (c - common) + 1);
+      return indices(classes).map((c) => [polar(1.5, (slot(c) * TURN) / classes)]);
     },
   },
 };

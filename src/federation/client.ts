@@ -10,9 +10,9 @@ import { type Random, randomStream, shuffle } from '../math/random';
 import type { Variant } from '../relabel/equations';
 import { type Scores, scoreClient } from '../relabel/reallocator';
 import { Diverged } from './divergence';
-import { MOST_SIDE_BY_SIDE } from './gather';
 import type { Broadcast, Update } from './protocol';
 import { REMEDIES } from './remedies';
+import { MOST_SIDE_BY_SIDE } from './request-batcher';
 import { isRelabelling, newLabels, type Treatment } from './treatment';
 
 export interface ClientData {

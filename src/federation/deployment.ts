@@ -4,13 +4,13 @@ import { type Dataset, takeRows } from '../data/dataset';
 import type { EngineName } from '../engines/engine';
 import { forwardCost } from '../engines/model';
 import { argmax, indices, sum } from '../math/arrays';
+import { BufferPool } from './buffer-pool';
 import type { ForkModel, TurnResult } from './client';
-import { Gatherer } from './gather';
 import type { Host, TrainingPlan } from './host';
 import { type Order, sendOrders } from './orders';
 import type { Call, Need, WorkerPool } from './pool';
+import { RequestBatcher } from './request-batcher';
 import { sized } from './shape';
-import { Spares } from './spares';
 
 /** A value with a key that changes whenever it does. */
 export type Keyed<Value> = Value & { key: string };
@@ -43,7 +43,7 @@ const PARCEL = {
   webgpu: { multiplyAdds: 3e10, weights: 8e6 },
 };
 
-export const BASE_PATIENCE_MS = 10_000;
+export const BASE_TIMEOUT_MS = 10_000;
 
 /** Largest first, each to the worker with the least so far. */
 function assignWorkers(sizes: number[], workers: number): number[] {
@@ -59,8 +59,8 @@ function assignWorkers(sizes: number[], workers: number): number[] {
 export class Deployment {
   /** The clients that have data. The others sit out. */
   readonly active: number[];
-  readonly spares = new Spares();
-  private readonly gatherer = new Gatherer<Order, TurnResult[]>();
+  readonly spares = new BufferPool();
+  private readonly batcher = new RequestBatcher<Order, TurnResult[]>();
   private readonly workerOf: number[];
   private readonly sampleCost: number;
 
@@ -103,7 +103,7 @@ export class Deployment {
   /** One parcel's turns. The same parcel of other branches of the fork may share its message. */
   train(worker: number, order: Order, options: CallOptions): Promise<TurnResult[]> {
     const key = `${options.fork?.key} ${order.clients[0]}`;
-    return this.gatherer.ask(key, options.signal, order, (orders) =>
+    return this.batcher.ask(key, options.signal, order, (orders) =>
       this.call(worker, sendOrders(orders, this.spares), {
         ...options,
         samples: orders.length * options.samples,
@@ -129,7 +129,7 @@ export class Deployment {
     const { samples, fork, signal, urgent } = options;
     const needs = this.needs(worker, fork);
     try {
-      return await this.pool.call(worker, { run, needs, patience: this.patience(samples), signal, urgent });
+      return await this.pool.call(worker, { run, needs, timeoutMs: this.timeoutMs(samples), signal, urgent });
     } catch (error) {
       // Whatever goes wrong on the GPU, the CPU can take over: all state is on this side.
       const isGpuFault = engine === 'webgpu' && error instanceof Error && !/Abort|Diverged/.test(error.name);
@@ -153,11 +153,11 @@ export class Deployment {
   }
 
   /** About a hundred times what the work takes; a GPU may also be emulated, or compiling shaders. */
-  private patience(samples: number): number {
+  private timeoutMs(samples: number): number {
     const steps = samples / this.plan.sgd.batchSize;
     const arithmetic = (samples * this.sampleCost + steps * this.plan.model.parameters) / 1e5;
     return (
-      BASE_PATIENCE_MS + sum(this.engine === 'simd' ? [arithmetic] : [60_000, 20 * arithmetic, 1000 * steps])
+      BASE_TIMEOUT_MS + sum(this.engine === 'simd' ? [arithmetic] : [60_000, 20 * arithmetic, 1000 * steps])
     );
   }
 

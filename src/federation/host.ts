@@ -12,6 +12,7 @@ import { timePace } from '../engines/timing';
 import { argmaxRows } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { type Extent, gridPoints, traceRegions } from '../pictures/regions';
+import { inOneBuffer, isWorthMoving } from './buffer-pool';
 import {
   Client,
   type ClientData,
@@ -21,7 +22,6 @@ import {
   type TurnResult,
 } from './client';
 import type { Broadcast } from './protocol';
-import { inOneBuffer, isWorthMoving } from './spares';
 import type { Treatment } from './treatment';
 
 export type EngineFactories = Partial<Record<EngineName, () => Promise<Engine>>>;

@@ -1,11 +1,11 @@
 /** The message that asks a worker for its clients' turns, and the check of what comes back. */
 import { transfer } from 'comlink';
+import type { BufferPool } from './buffer-pool';
 import type { TurnResult } from './client';
 import type { TrainingOrder } from './host';
 import type { Call } from './pool';
 import type { Broadcast } from './protocol';
 import { sized } from './shape';
-import type { Spares } from './spares';
 
 export type Order = Omit<TrainingOrder, 'spares'> & { broadcast: Broadcast };
 
@@ -21,7 +21,7 @@ function isNewTo(holds: Map<string, string>, broadcast: Broadcast): boolean {
   return isNew;
 }
 
-export function sendOrders(orders: Order[], spares: Spares): Call<TurnResult[][]>['run'] {
+export function sendOrders(orders: Order[], spares: BufferPool): Call<TurnResult[][]>['run'] {
   return async (host, holds) => {
     const message = orders.map(({ broadcast, ...order }) => ({
       ...order,

@@ -2,8 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { datasetLoader, withLab } from '../cli/node-lab';
 import { WORKER_SCRIPT } from '../cli/package-files';
 import { threadSpawner } from '../cli/threads';
-import { Lab } from '../experiment/lab';
-import { experimentOf, finalWeights, SMALL } from '../experiment/lab.testkit';
+import { Lab } from '../experiment/setup/lab';
+import { experimentOf, finalWeights, SMALL } from '../experiment/setup/lab.testkit';
 import { WorkerPool } from './pool';
 import { tappedSpawner } from './pool.testkit';
 
@@ -65,7 +65,7 @@ test('a worker is not blamed for the time that the machine slept', async () => {
   const silent = () => ({ endpoint: { postMessage() {}, addEventListener() {} }, terminate() {} });
   const pool = new WorkerPool(1, silent, replaced);
   try {
-    pool.call(0, { run: () => new Promise(() => {}), needs: [], patience: 1000 }).catch(() => {});
+    pool.call(0, { run: () => new Promise(() => {}), needs: [], timeoutMs: 1000 }).catch(() => {});
     vi.setSystemTime(Date.now() + 3_600_000);
     await vi.advanceTimersByTimeAsync(1000);
     expect(replaced).not.toHaveBeenCalled();

@@ -21,7 +21,7 @@ export interface Call<Result> {
   run(host: Remote<Host>, holds: Map<string, string>): Promise<Result>;
   needs: Need[];
   /** How long a healthy worker could take on a slow machine, in milliseconds. */
-  patience: number;
+  timeoutMs: number;
   /** A call that has not started is dropped; the reply to one that has is ignored. */
   signal?: AbortSignal;
   urgent?: boolean;
@@ -37,7 +37,7 @@ const CALLS_IN_FLIGHT = 2;
 const MOST_FAILURES_IN_A_ROW = 4;
 const SLEPT_MS = 1500;
 
-class Seat {
+class ClientSlot {
   private worker?: { handle: WorkerHandle; host: Remote<Host>; holds: Map<string, string> };
   private waiting: Task[] = [];
   private running: Task[] = [];
@@ -104,13 +104,13 @@ class Seat {
     clearTimeout(this.watchdog);
     if (this.running.length === 0) return;
     // Doubling lets a machine that is merely very slow finish in the end.
-    const patience = Math.min(this.running[0].patience * 2 ** this.failures, 2 ** 31 - 1);
-    const due = Date.now() + patience;
+    const timeoutMs = Math.min(this.running[0].timeoutMs * 2 ** this.failures, 2 ** 31 - 1);
+    const due = Date.now() + timeoutMs;
     this.watchdog = setTimeout(() => {
       // A timer this late means that the machine slept, and the worker with it.
       if (Date.now() > due + SLEPT_MS && !isSecondChance) this.watch(true);
       else this.replace('it stopped answering');
-    }, patience);
+    }, timeoutMs);
   }
 
   private replace(cause: string): void {
@@ -133,7 +133,7 @@ class Seat {
 }
 
 export class WorkerPool {
-  private readonly seats: Seat[];
+  private readonly slots: ClientSlot[];
   private closed?: Error;
 
   constructor(
@@ -141,17 +141,17 @@ export class WorkerPool {
     spawn: SpawnWorker,
     onReplaced: (cause: string) => void = () => {},
   ) {
-    this.seats = Array.from({ length: size }, () => new Seat(spawn, onReplaced));
-    for (const seat of this.seats) seat.ensureWorker();
+    this.slots = Array.from({ length: size }, () => new ClientSlot(spawn, onReplaced));
+    for (const slot of this.slots) slot.ensureWorker();
   }
 
   call<Result>(worker: number, call: Call<Result>): Promise<Result> {
     if (this.closed) return Promise.reject(this.closed);
-    return new Promise((resolve, reject) => this.seats[worker].add({ ...call, resolve, reject }));
+    return new Promise((resolve, reject) => this.slots[worker].add({ ...call, resolve, reject }));
   }
 
   close(): void {
     this.closed = new DOMException('The workers were shut down.', 'AbortError');
-    for (const seat of this.seats) seat.close(this.closed);
+    for (const slot of this.slots) slot.close(this.closed);
   }
 }

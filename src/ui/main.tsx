@@ -6,7 +6,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App';
 import { FEATURES } from './app/features';
-import { followInk } from './kit/ink';
+import { followPalette } from './kit/palette';
 import { followAddress } from './state/address';
 import { setState } from './state/store';
 import { reportEngineFault } from './state/training/engine-choice';
@@ -18,7 +18,7 @@ function start(): void {
   setState(({ engine }) => ({ engine: { ...engine, workers: lab.pool.size } }));
   followAddress();
   for (const feature of FEATURES) feature.start?.(lab);
-  followInk();
+  followPalette();
   startSession(lab);
 
   createRoot(document.getElementById('root') as HTMLElement).render(

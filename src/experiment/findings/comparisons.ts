@@ -3,9 +3,9 @@ import { REMEDIES, type RemedyName } from '../../federation/remedies';
 import { argmax, indices } from '../../math/arrays';
 import { changeOf, goes, inFigures, say, sentences } from '../../text/claim';
 import { percent, plural } from '../../text/format';
-import type { Accuracy } from '../metrics';
-import { type ClassPair, outcomeOf, pairArms } from '../outcome';
-import type { Population } from '../population';
+import type { Accuracy } from '../results/metrics';
+import { type ClassPair, outcomeOf, pairArms } from '../results/outcome';
+import type { Population } from '../setup/population';
 import { focusOf, recallChange } from './facts';
 import { describeCost } from './verdict';
 

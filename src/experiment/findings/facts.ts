@@ -1,12 +1,12 @@
 /** What a run's sentences are made from, and the words that they share. */
 import { treatmentOf } from '../../federation/treatment';
 import { type Change, changeOf } from '../../text/claim';
-import { isRemedyAlone, methodName } from '../arm-name';
-import { measuresOf, rareClasses } from '../groups';
-import type { MoveCounts } from '../moves';
-import type { ClassPair, Outcome } from '../outcome';
-import type { Population } from '../population';
+import { isRemedyAlone, methodName } from '../results/arm-name';
+import type { MoveCounts } from '../results/moves';
+import type { ClassPair, Outcome } from '../results/outcome';
 import type { Experiment } from '../settings/experiment';
+import { measuresOf, rareClasses } from '../setup/groups';
+import type { Population } from '../setup/population';
 
 export interface Facts {
   experiment: Experiment;

@@ -2,10 +2,10 @@
 import { sum } from '../../math/arrays';
 import { sentences } from '../../text/claim';
 import { formatCount, listed, percent, plural } from '../../text/format';
-import { isTooSmall } from '../client-summary';
-import { filledGroups } from '../groups';
-import { totalMoves } from '../moves';
-import type { Population } from '../population';
+import { isTooSmall } from '../results/client-summary';
+import { totalMoves } from '../results/moves';
+import { filledGroups } from '../setup/groups';
+import type { Population } from '../setup/population';
 import { type Facts, focusOf } from './facts';
 
 type LabelFacts = Omit<Facts, 'pairs'>;

@@ -1,7 +1,7 @@
 /** The rows of a printed result, which `fedrela-lab run` and the Flower app share. */
 import { sum } from '../../math/arrays';
-import { measuresOf } from '../groups';
-import type { Population } from '../population';
+import { measuresOf } from '../setup/groups';
+import type { Population } from '../setup/population';
 import { focusOf } from './facts';
 
 export interface ReportLine {

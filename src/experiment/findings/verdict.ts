@@ -3,8 +3,8 @@ import { indices } from '../../math/arrays';
 import { changeOf, goes, say, sentences } from '../../text/claim';
 import { nameClasses } from '../../text/class-names';
 import { capitalised, formatCount, listed, plural } from '../../text/format';
-import { totalMoves } from '../moves';
-import { type Outcome, outcomeOf } from '../outcome';
+import { totalMoves } from '../results/moves';
+import { type Outcome, outcomeOf } from '../results/outcome';
 import { actorOf, type Facts, type Focus, focusOf, recallChange } from './facts';
 import { describeLabels, smallClients, whyNoChange } from './labels';
 

@@ -3,17 +3,17 @@
 import { LRUCache } from 'lru-cache';
 import type { EngineName } from '../../engines/engine';
 import { sum } from '../../math/arrays';
-import type { ArmId } from '../arm-name';
-import type { Federation } from '../federation';
-import { type Titles, titlesOf } from '../groups';
-import type { Lab } from '../lab';
-import type { Job } from '../lineage';
-import type { Population } from '../population';
-import { type BranchResult, type Gains, gainsOf } from '../result';
-import { roundsToTrain, runBaseline } from '../run';
+import type { ArmId } from '../results/arm-name';
+import { type BranchResult, type Gains, gainsOf } from '../results/result';
 import type { Experiment } from '../settings/experiment';
 import { readLink, settingsKey, writeLink } from '../settings/link';
 import { resolve } from '../settings/schema';
+import { type Titles, titlesOf } from '../setup/groups';
+import type { Lab } from '../setup/lab';
+import type { Population } from '../setup/population';
+import type { Federation } from '../training/federation';
+import type { TrainingOptions } from '../training/lineage';
+import { roundsToTrain, runBaseline } from '../training/run';
 import type { BranchChoice, GridRow } from './grid';
 
 /** Names one arm of one run. */
@@ -83,7 +83,7 @@ export function roundsInRuns(runs: PlannedRun[]): number {
   );
 }
 
-export interface GridJob extends Job {
+export interface GridOptions extends TrainingOptions {
   /** Called before each trunk is trained. */
   onPrepared?(run: PlannedRun, federation: Federation): void | Promise<void>;
   /** Called as each branch ends that the Lab could run too, with the settings for that. */
@@ -94,15 +94,15 @@ export async function* runCells(
   lab: Lab,
   runs: PlannedRun[],
   engine: EngineName,
-  { onPrepared, onBranch, ...job }: GridJob = {},
+  { onPrepared, onBranch, ...options }: GridOptions = {},
 ): AsyncGenerator<Cell> {
   for (const run of runs) {
-    const federation = await lab.prepare(run.experiment, engine, job.signal);
+    const federation = await lab.prepare(run.experiment, engine, options.signal);
     const { population } = federation;
     await onPrepared?.(run, federation);
     const titles = titlesOf(population);
     const { baseline, runBranch } = await runBaseline(federation, run.experiment, {
-      ...job,
+      ...options,
       withLastTen: true,
     });
     for (const arm of run.arms) {

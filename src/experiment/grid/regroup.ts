@@ -1,7 +1,8 @@
 /** The first release cut CIFAR's head, medium and tail elsewhere. A gain must never set those groups against today's. */
-import { titlesOf } from '../groups';
-import type { Lab } from '../lab';
-import { accuracyOfClasses } from '../metrics';
+
+import { accuracyOfClasses } from '../results/metrics';
+import { titlesOf } from '../setup/groups';
+import type { Lab } from '../setup/lab';
 import { type Cell, cellKey, type PlannedRun } from './cells';
 
 /** Works out its results' groups again from their classes, in place. Says how many of them changed. */

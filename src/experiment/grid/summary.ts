@@ -3,11 +3,11 @@ import { group } from 'd3-array';
 import { deviation, mean } from '../../math/arrays';
 import { meanInterval } from '../../math/intervals';
 import { fixed, gainOf, type Interval, points } from '../../text/format';
-import { type ArmId, isRemedyAlone } from '../arm-name';
-import type { Titles } from '../groups';
-import { type Measure, measureOf } from '../metrics';
-import { directionOf, type Verdict } from '../outcome';
-import type { Gain } from '../result';
+import { type ArmId, isRemedyAlone } from '../results/arm-name';
+import { type Measure, measureOf } from '../results/metrics';
+import { directionOf, type Verdict } from '../results/outcome';
+import type { Gain } from '../results/result';
+import type { Titles } from '../setup/groups';
 import { BASELINE, type Cell, cellKey } from './cells';
 
 export interface Spread {

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withLab } from '../../cli/node-lab';
-import { runExperiment } from '../run';
 import { readLink } from '../settings/link';
 import { resolve } from '../settings/schema';
+import { runExperiment } from '../training/run';
 import { isSceneOf, LESSON_NAMES } from './scenes';
 
 const guide = readFileSync(new URL('../../../docs/teaching.md', import.meta.url), 'utf8');

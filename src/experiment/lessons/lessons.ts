@@ -3,9 +3,9 @@ import { sum } from '../../math/arrays';
 import { goes, say } from '../../text/claim';
 import { formatCount, percent, plural } from '../../text/format';
 import { classTag, tauWords } from '../../text/markup';
-import { between, type Contender, changeOn, type Pairing } from '../contenders/contender';
-import { measuresOf } from '../groups';
-import type { Measure } from '../metrics';
+import type { Measure } from '../results/metrics';
+import { measuresOf } from '../setup/groups';
+import { between, type Contender, changeOn, type Pairing } from '../training/contender';
 import type { Lesson } from './lesson';
 import type { LessonName } from './scenes';
 

@@ -3,8 +3,8 @@
  * and which of our recorded runs stands beside each figure.
  */
 import { REMEDIES, REMEDY_NAMES } from '../../federation/remedies';
-import type { ArmId } from '../arm-name';
-import type { Measure } from '../metrics';
+import type { ArmId } from '../results/arm-name';
+import type { Measure } from '../results/metrics';
 
 export type Published = Partial<Record<Measure, [baseline: number, fedrela: number]>>;
 

@@ -1,9 +1,10 @@
 /** The saved results in docs/reproduction/, set beside the paper's figures for both the page and the docs. */
-import type { ArmId } from '../arm-name';
+
 import { BASELINE } from '../grid/cells';
 import type { SavedResults } from '../grid/saved';
 import { type ArmSummary, type Comparison, type SummaryOptions, summarise } from '../grid/summary';
-import type { Measure } from '../metrics';
+import type { ArmId } from '../results/arm-name';
+import type { Measure } from '../results/metrics';
 import { type Entry, EXHIBITS, type Exhibit } from './published';
 
 const FILES = import.meta.glob<SavedResults>('../../../docs/reproduction/*.results.json', {

@@ -1,6 +1,6 @@
 /** The link: a URL fragment of the settings that differ from the defaults, and of what is on view. */
 import { type Choices, FORMAT_VERSION, type Value } from './experiment';
-import { type Problem, settingsBeside, sift, withoutDefaults } from './schema';
+import { keepValid, type Problem, settingsBeside, withoutDefaults } from './schema';
 import type { Setting } from './setting';
 import { checkVersion, viewFromVersion1 } from './version';
 
@@ -62,7 +62,7 @@ export function readLink(fragment: string): Link & { problems: Problem[] } {
     else raw.push([path, parseValue(setting, decode(text))]);
   }
   const shown = Object.fromEntries(view);
-  return { ...sift(Object.fromEntries(raw)), view: stated === 1 ? viewFromVersion1(shown) : shown };
+  return { ...keepValid(Object.fromEntries(raw)), view: stated === 1 ? viewFromVersion1(shown) : shown };
 }
 
 /** The same text for any two sets of choices that mean the same. */

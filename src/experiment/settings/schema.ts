@@ -111,7 +111,7 @@ function conflicts(choices: Choices): Problem[] {
 }
 
 /** Keeps what is valid, and says what is wrong with the rest. What was stored also carries its `version`, checked already. */
-export function sift({ version, ...raw }: Readonly<Record<string, unknown>>): {
+export function keepValid({ version, ...raw }: Readonly<Record<string, unknown>>): {
   choices: Choices;
   problems: Problem[];
 } {
@@ -136,7 +136,7 @@ export function sift({ version, ...raw }: Readonly<Record<string, unknown>>): {
 }
 
 export function validate(raw: Readonly<Record<string, unknown>>): Choices {
-  const { choices, problems } = sift(raw);
+  const { choices, problems } = keepValid(raw);
   if (problems.length > 0)
     throw new InputError(
       problems

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { runReport } from '../../cli/run-report';
-import { largestDifference } from '../../experiment/lab.testkit';
-import { runArms } from '../../experiment/run';
+import { largestDifference } from '../../experiment/setup/lab.testkit';
+import { runArms } from '../../experiment/training/run';
 import { treatmentOf } from '../../federation/treatment';
 import { toStateDict } from '../network';
 

@@ -5,8 +5,8 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { cli, scratchFile } from '../../cli/cli.testkit';
 import { withLab } from '../../cli/node-lab';
-import { experimentOf, SMALL } from '../../experiment/lab.testkit';
 import { writeExperimentFile } from '../../experiment/settings/file';
+import { experimentOf, SMALL } from '../../experiment/setup/lab.testkit';
 import { expectOurResults, PYTHON } from './flower.testkit';
 
 test('on a SuperLink with three SuperNodes, the app gives our weights and our tables', async ({ signal }) => {

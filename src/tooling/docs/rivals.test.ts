@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { withLab } from '../../cli/node-lab';
 import { cellKey, planRuns } from '../../experiment/grid/cells';
 import { readGridFile } from '../../experiment/grid/grid';
-import { experimentOf } from '../../experiment/lab.testkit';
-import { runBaseline } from '../../experiment/run';
+import { experimentOf } from '../../experiment/setup/lab.testkit';
+import { runBaseline } from '../../experiment/training/run';
 import { RIVALS_GRID, rivalCells } from './rivals';
 
 test("the rivals' saved results are those of their grid, whole", () => {

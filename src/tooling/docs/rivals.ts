@@ -1,9 +1,9 @@
 /** The tables of docs/method.md on where FedReLa adds to its rivals, each as a head and rows. */
 import { readFileSync } from 'node:fs';
 import { group } from 'd3-array';
-import { armName, isRemedyAlone, methodName } from '../../experiment/arm-name';
 import { readSavedResults } from '../../experiment/grid/saved';
 import { type ArmSummary, remedyAlone, shownGain, summarise } from '../../experiment/grid/summary';
+import { armName, isRemedyAlone, methodName } from '../../experiment/results/arm-name';
 import { fixed, points, span } from '../../text/format';
 
 export const RIVALS_GRID = 'docs/rivals/grid.json';

@@ -1,7 +1,7 @@
 import './shell.css';
 import { type ReactNode, Suspense } from 'react';
 import { lazy } from '../kit/lazy';
-import { Guard } from '../panels/Guard';
+import { ErrorBoundary } from '../panels/ErrorBoundary';
 import { Notices } from '../panels/Notices';
 import { FeatureContext, Slot } from '../panels/Slot';
 import { useStore } from '../state/store';
@@ -23,20 +23,20 @@ export function App() {
   const settingsOpen = useStore((state) => state.settingsOpen);
   return (
     <FeatureContext value={FEATURES}>
-      <Guard>
+      <ErrorBoundary>
         <Header pages={PAGES} current={page} />
-      </Guard>
+      </ErrorBoundary>
       <Notices />
       <Main>
-        <Guard>
+        <ErrorBoundary>
           <Suspense fallback={<p className="loading">Loading…</p>}>
             <Content />
           </Suspense>
-        </Guard>
+        </ErrorBoundary>
       </Main>
-      <Guard>
+      <ErrorBoundary>
         <Suspense>{settingsOpen && <SettingsTray />}</Suspense>
-      </Guard>
+      </ErrorBoundary>
       <Slot name="overlay" />
     </FeatureContext>
   );

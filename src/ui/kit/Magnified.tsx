@@ -1,6 +1,6 @@
 import { createContext, type ReactNode, use, useLayoutEffect, useRef, useState } from 'react';
 import { clamp } from '../../math/arrays';
-import { useInk } from './ink';
+import { usePalette } from './palette';
 
 /** In drawing units: the box that content keeps before any room goes to larger type. */
 const LEAST_BOX = { width: 640, height: 384 };
@@ -19,7 +19,7 @@ export function magnificationAt(element: Element): number {
 /** Fills its box, and scales type, lines and marks up with it, so that a large figure reads from afar. */
 export function Magnified({ by, children }: { by?: number; children: ReactNode }) {
   const box = useRef<HTMLDivElement>(null);
-  const unit = useInk((ink) => ink.unit);
+  const unit = usePalette((palette) => palette.unit);
   const [fitting, setFitting] = useState(1);
   useLayoutEffect(() => {
     const element = box.current as HTMLDivElement;

@@ -1,7 +1,7 @@
 /** Dense pictures: canvases stacked in a box, so that each layer redraws only for what it shows. */
 import { type CSSProperties, type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import { type Ink, useInk } from './ink';
 import { magnificationAt, useMagnification } from './Magnified';
+import { type Palette, usePalette } from './palette';
 
 /** In drawing units. */
 export interface Size {
@@ -14,13 +14,13 @@ export interface Point {
   y: number;
 }
 
-export type Draw = (context: CanvasRenderingContext2D, ink: Ink) => void;
+export type Draw = (context: CanvasRenderingContext2D, palette: Palette) => void;
 
 export function useBox<Box extends HTMLElement = HTMLDivElement>(): [RefObject<Box | null>, Size] {
   const box = useRef<Box>(null);
   const [width, setWidth] = useState(0);
   const [height, setHeight] = useState(0);
-  const unit = useInk((ink) => ink.unit);
+  const unit = usePalette((palette) => palette.unit);
   useLayoutEffect(() => {
     const element = box.current as Box;
     const measure = () => {
@@ -41,22 +41,22 @@ export const drawings = new WeakMap<HTMLCanvasElement, Draw>();
 /** Redraws when `draw` changes, so memoise it. Make its paths inside it, or an export cannot trace them. */
 export function Layer({ size, draw }: { size: Size; draw: Draw }) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const ink = useInk();
+  const palette = usePalette();
   const magnification = useMagnification();
   useLayoutEffect(() => {
     const element = canvas.current;
     const context = element?.getContext('2d');
     if (!element || !context || size.width === 0 || size.height === 0) return;
-    const scale = ink.unit * magnification * devicePixelRatio;
+    const scale = palette.unit * magnification * devicePixelRatio;
     const [width, height] = [Math.round(size.width * scale), Math.round(size.height * scale)];
     if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
     drawings.set(element, draw);
     context.clearRect(0, 0, width, height);
     context.save();
     context.scale(scale, scale);
-    draw(context, ink);
+    draw(context, palette);
     context.restore();
-  }, [size, draw, ink, magnification]);
+  }, [size, draw, palette, magnification]);
   return <canvas ref={canvas} className="layer" />;
 }
 
@@ -72,7 +72,7 @@ export function placedAt({ x, y, width, height }: Point & Size): CSSProperties {
 /** Where a pointer is in the element that handles its event, in drawing units. */
 export function pointerAt(event: { clientX: number; clientY: number; currentTarget: Element }): Point {
   const { left, top } = event.currentTarget.getBoundingClientRect();
-  const unit = useInk.getState().unit * magnificationAt(event.currentTarget);
+  const unit = usePalette.getState().unit * magnificationAt(event.currentTarget);
   return { x: (event.clientX - left) / unit, y: (event.clientY - top) / unit };
 }
 
@@ -94,12 +94,12 @@ export function traceCircle(path: CanvasPath, { x, y }: Point, radius: number): 
 }
 
 /** Marks the selected sample, the same way in every picture. */
-export function drawSelection(context: CanvasRenderingContext2D, ink: Ink, at: Point): void {
+export function drawSelection(context: CanvasRenderingContext2D, palette: Palette, at: Point): void {
   context.beginPath();
   traceCircle(context, at, 9);
   for (const [colour, width] of [
-    [ink.paper, 5],
-    [ink.text, 2],
+    [palette.paper, 5],
+    [palette.text, 2],
   ] as const) {
     context.strokeStyle = colour;
     context.lineWidth = width;

@@ -3,8 +3,8 @@ import { type AriaAttributes, type ReactNode, use, useEffect, useId, useLayoutEf
 import { IconButton } from '../kit/IconButton';
 import { Magnified } from '../kit/Magnified';
 import { setView } from '../state/actions';
+import { ErrorBoundary } from './ErrorBoundary';
 import { FormContext, LargeControls, useForm } from './form';
-import { Guard } from './Guard';
 import { Notices } from './Notices';
 import { Slot } from './Slot';
 
@@ -62,7 +62,7 @@ export function Panel({ name, title, aside, note, children }: PanelProps) {
   const titleId = useId();
   const form = useForm(name);
   const isLarge = form === 'large';
-  const content = <Guard>{children}</Guard>;
+  const content = <ErrorBoundary>{children}</ErrorBoundary>;
   const panel = (
     <section className={`panel ${name}`} data-panel={name} data-form={form} aria-labelledby={titleId}>
       <div className="panel-head">

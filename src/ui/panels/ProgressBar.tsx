@@ -1,4 +1,4 @@
-import { describeTimeLeft } from '../../experiment/progress';
+import { describeTimeLeft } from '../../experiment/training/progress';
 import type { Progress } from '../state/store';
 
 export function ProgressBar({

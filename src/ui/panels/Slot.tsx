@@ -1,6 +1,6 @@
 import { createContext, Suspense, use } from 'react';
+import { ErrorBoundary } from './ErrorBoundary';
 import { FormContext } from './form';
-import { Guard } from './Guard';
 import type { Feature, SlotName } from './plug-in';
 
 /** Passed down and not imported, since features themselves contain slots. */
@@ -11,10 +11,10 @@ export function Slot({ name }: { name: SlotName }) {
   // A bare figure keeps what is drawn over it, and no buttons.
   if (use(FormContext) === 'figure' && name !== 'plane') return null;
   return [...parts.entries()].map(([position, Part]) => (
-    <Guard key={position}>
+    <ErrorBoundary key={position}>
       <Suspense>
         <Part />
       </Suspense>
-    </Guard>
+    </ErrorBoundary>
   ));
 }

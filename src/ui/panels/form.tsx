@@ -13,7 +13,9 @@ export const LargeControls = createContext<ReactNode>(null);
 /** The form of the panel around the caller. The component that renders the `Panel` passes its name. */
 export function useForm(name?: string): Form {
   const around = use(FormContext);
-  const isOpened = useStore(({ view, posing }) => name !== undefined && (posing ?? view.panel) === name);
+  const isOpened = useStore(
+    ({ view, exportedPanel }) => name !== undefined && (exportedPanel ?? view.panel) === name,
+  );
   return around === 'small' && isOpened ? 'large' : around;
 }
 

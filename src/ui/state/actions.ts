@@ -1,10 +1,10 @@
 /** Every way in which a user changes the page's state. */
 import type { Choices, Source, Value } from '../../experiment/settings/experiment';
 import {
+  keepValid,
   type Problem,
   resolve,
   settingsBeside,
-  sift,
   withoutDefaults,
 } from '../../experiment/settings/schema';
 import { lastDrawing } from './kept-drawing';
@@ -44,15 +44,15 @@ export function chooseData(source: Source, extra: Choices = {}): void {
 export function choose(path: string, value: unknown): Problem | undefined {
   const { choices, view } = getState();
   const others = without(choices, (other) => path === 'algorithm.name' && other.startsWith('algorithm.'));
-  const sifted = sift({ ...others, [path]: value });
+  const valid = keepValid({ ...others, [path]: value });
   // Another setting that this one rules out, such as a fork past the last round, returns to its default.
-  const problem = sifted.problems.find((found) => found.path === path);
+  const problem = valid.problems.find((found) => found.path === path);
   if (problem) return problem;
   if (path === 'data.source') chooseData(value as Source);
   else if (path === 'relabel.tau') setTau(value as number);
   else
     openChoices(
-      sifted.choices,
+      valid.choices,
       without(view, (key) => key === 'sample' || key === 'round'),
     );
 }
@@ -66,7 +66,7 @@ export function chooseOrSay(path: string, value: unknown): void {
 
 export function resetSetting(path: string): void {
   if (settingsBeside(getState().choices).has(path)) {
-    openChoices(sift(without<Value>(getState().choices, (other) => other === path)).choices);
+    openChoices(keepValid(without<Value>(getState().choices, (other) => other === path)).choices);
   }
 }
 

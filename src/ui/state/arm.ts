@@ -1,4 +1,4 @@
-import { methodName } from '../../experiment/arm-name';
+import { methodName } from '../../experiment/results/arm-name';
 import { treatmentOf } from '../../federation/treatment';
 import { useFrame } from './selectors';
 

@@ -1,9 +1,9 @@
 /** A frame's numbers, as sentences and tables need them. */
 import { type Facts, recallChange } from '../../experiment/findings/facts';
-import { rareClasses } from '../../experiment/groups';
-import { meanOfKnown } from '../../experiment/metrics';
-import { countMoves, type MoveCounts } from '../../experiment/moves';
-import { type Outcome, outcomeOf, pairArms } from '../../experiment/outcome';
+import { meanOfKnown } from '../../experiment/results/metrics';
+import { countMoves, type MoveCounts } from '../../experiment/results/moves';
+import { type Outcome, outcomeOf, pairArms } from '../../experiment/results/outcome';
+import { rareClasses } from '../../experiment/setup/groups';
 import type { Change } from '../../text/claim';
 import type { Frame, Run } from './frame';
 import { type Labelling, labellingAt } from './labels';

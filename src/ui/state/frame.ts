@@ -1,8 +1,8 @@
-import type { Federation, Fork } from '../../experiment/federation';
-import type { Lineage } from '../../experiment/lineage';
-import type { Accuracy } from '../../experiment/metrics';
-import type { Population } from '../../experiment/population';
+import type { Accuracy } from '../../experiment/results/metrics';
 import type { Experiment } from '../../experiment/settings/experiment';
+import type { Population } from '../../experiment/setup/population';
+import type { Federation, Fork } from '../../experiment/training/federation';
+import type { Lineage } from '../../experiment/training/lineage';
 import type { Extent, Regions } from '../../pictures/regions';
 import type { Scores } from '../../relabel/reallocator';
 

@@ -1,6 +1,6 @@
 /** The labels that a τ gives, worked out on this side from the clients' scores so that they follow every frame. */
 import { LRUCache } from 'lru-cache';
-import type { Population } from '../../experiment/population';
+import type { Population } from '../../experiment/setup/population';
 import { newLabels, type Relabelling } from '../../federation/treatment';
 import type { Scores } from '../../relabel/reallocator';
 import type { Run } from './frame';

@@ -1,7 +1,8 @@
 /** What several panels derive from the state. */
-import { rareClasses } from '../../experiment/groups';
-import type { Population } from '../../experiment/population';
+
 import { MAX_TAU } from '../../experiment/settings/table';
+import { rareClasses } from '../../experiment/setup/groups';
+import type { Population } from '../../experiment/setup/population';
 import { argmax } from '../../math/arrays';
 import type { Scores } from '../../relabel/reallocator';
 import type { Frame, Run } from './frame';

@@ -49,7 +49,7 @@ export interface State {
   hovered?: number;
   settingsOpen: boolean;
   /** The panel that is in its large form for a moment, to have its picture taken. */
-  posing?: string;
+  exportedPanel?: string;
   notices: Notice[];
 }
 

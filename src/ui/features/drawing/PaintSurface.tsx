@@ -44,13 +44,13 @@ export function PaintSurface({ drawing, space, size }: { drawing: Drawing; space
   }, []);
 
   const drawCursor = useCallback<Draw>(
-    (context, ink) => {
+    (context, palette) => {
       if (!cursor) return;
       const centre = space.toBox(cursor.x, cursor.y);
       context.beginPath();
       traceCircle(context, centre, space.toBox(cursor.x + radius, cursor.y).x - centre.x);
-      context.strokeStyle = tool === 'erase' ? ink.text : classColour(tool);
-      context.lineWidth = 2 * ink.weight;
+      context.strokeStyle = tool === 'erase' ? palette.text : classColour(tool);
+      context.lineWidth = 2 * palette.weight;
       context.setLineDash(tool === 'erase' ? [4, 3] : []);
       context.stroke();
     },

@@ -2,8 +2,8 @@
 import { randomNormal } from 'd3-random';
 import { DRAWING_HALF, dotAt, trainingSample } from '../../../data/drawing';
 import { countDots, type Dot, type Drawing, MAX_DOTS } from '../../../data/drawing-format';
-import type { Population } from '../../../experiment/population';
 import type { Experiment } from '../../../experiment/settings/experiment';
+import type { Population } from '../../../experiment/setup/population';
 import { indices } from '../../../math/arrays';
 import type { Random } from '../../../math/random';
 import type { Extent } from '../../../pictures/regions';

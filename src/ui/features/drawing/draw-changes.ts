@@ -12,10 +12,10 @@ export function drawChanges(shown: Drawing, now: Drawing, placeOf: PlaceOf, spac
       const places = dots.filter((dot) => !shared.has(dot)).map((dot) => placeOf(dot, label));
       return places.map(({ x, y }) => space.toBox(x, y));
     });
-  return (context, ink) => {
+  return (context, palette) => {
     context.beginPath();
     for (const place of onlyIn(shown, now).flat()) traceCircle(context, place, 5);
-    context.fillStyle = ink.paper;
+    context.fillStyle = palette.paper;
     context.fill();
     onlyIn(now, shown).forEach((places, label) => {
       context.beginPath();

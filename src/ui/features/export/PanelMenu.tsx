@@ -1,6 +1,6 @@
 import { getState, type State, useStore } from '../../state/store';
 import { type Item, Menu, type MenuProps } from './Menu';
-import { whilePosing } from './picture/pose';
+import { whileEnlarged } from './picture/enlarge';
 import { toPng } from './picture/to-png';
 import { toSvg } from './picture/to-svg';
 import { tracePanel } from './picture/trace';
@@ -29,7 +29,7 @@ function provenanceOf(panel: HTMLElement, { frame: lab, experiment, busy }: Stat
 }
 
 function takePicture(name: string) {
-  return whilePosing(name, (panel) => {
+  return whileEnlarged(name, (panel) => {
     const { stem, caption, warning } = provenanceOf(panel, getState());
     return { stem, picture: tracePanel(panel, `${caption}. ${warning}`.trim()) };
   });

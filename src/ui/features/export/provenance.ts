@@ -1,6 +1,6 @@
 /** What an export is of, and whether that is the finished result of the settings. */
 import { ALGORITHMS } from '../../../algorithms/registry';
-import { methodName } from '../../../experiment/arm-name';
+import { methodName } from '../../../experiment/results/arm-name';
 import { differsBeyondTau, type Experiment, FORMAT_VERSION } from '../../../experiment/settings/experiment';
 import { treatmentOf } from '../../../federation/treatment';
 import type { Frame } from '../../state/frame';

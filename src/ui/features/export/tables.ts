@@ -1,9 +1,9 @@
 /** The two CSV files. */
 import { type CsvCell, toCsv } from '../../../data/export/csv';
-import { methodName } from '../../../experiment/arm-name';
-import { isTowardCommon } from '../../../experiment/client-summary';
-import { filledGroups, rareClasses } from '../../../experiment/groups';
-import { kindOfMove } from '../../../experiment/moves';
+import { methodName } from '../../../experiment/results/arm-name';
+import { isTowardCommon } from '../../../experiment/results/client-summary';
+import { kindOfMove } from '../../../experiment/results/moves';
+import { filledGroups, rareClasses } from '../../../experiment/setup/groups';
 import { treatmentOf } from '../../../federation/treatment';
 import { indices, sum } from '../../../math/arrays';
 import { firstChange } from '../../../relabel/first-change';

@@ -1,5 +1,5 @@
 import './presets.css';
-import { paperPresets } from '../../../experiment/presets';
+import { paperPresets } from '../../../experiment/reproduction/presets';
 import type { Choices } from '../../../experiment/settings/experiment';
 import { withDefaults } from '../../../experiment/settings/schema';
 import { openExperiment } from '../../state/actions';

@@ -2,7 +2,7 @@ import '../../kit/results.css';
 import './compare.css';
 import { useMemo } from 'react';
 import { cellKey } from '../../../experiment/grid/cells';
-import { type Titles, titlesOf } from '../../../experiment/groups';
+import { type Titles, titlesOf } from '../../../experiment/setup/groups';
 import { REMEDIES } from '../../../federation/remedies';
 import { formatCount, plural } from '../../../text/format';
 import { download } from '../../kit/download';

@@ -1,9 +1,9 @@
 import { Fragment } from 'react';
-import { methodName } from '../../../experiment/arm-name';
 import type { Cell } from '../../../experiment/grid/cells';
 import { type ArmSummary, COSTS, formatEnds, measureTitle } from '../../../experiment/grid/summary';
-import type { Titles } from '../../../experiment/groups';
-import type { Measure } from '../../../experiment/metrics';
+import { methodName } from '../../../experiment/results/arm-name';
+import type { Measure } from '../../../experiment/results/metrics';
+import type { Titles } from '../../../experiment/setup/groups';
 import { mean } from '../../../math/arrays';
 import { bytes, formatCount, plural } from '../../../text/format';
 import { GainFigure } from '../../panels/gains/GainFigure';

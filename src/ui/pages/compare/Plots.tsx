@@ -1,8 +1,8 @@
 import { ALGORITHMS } from '../../../algorithms/registry';
-import { isRemedyAlone, methodName } from '../../../experiment/arm-name';
 import { type ArmSummary, measureTitle } from '../../../experiment/grid/summary';
-import type { Titles } from '../../../experiment/groups';
-import type { Measure } from '../../../experiment/metrics';
+import { isRemedyAlone, methodName } from '../../../experiment/results/arm-name';
+import type { Measure } from '../../../experiment/results/metrics';
+import type { Titles } from '../../../experiment/setup/groups';
 import { type GainRow, GainsPanel } from '../../panels/gains/GainsPanel';
 import type { Answers } from './answers';
 import { isSameLine, type Line, type Request } from './request';

@@ -1,5 +1,5 @@
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../../algorithms/registry';
-import { methodName } from '../../../experiment/arm-name';
+import { methodName } from '../../../experiment/results/arm-name';
 import { setView } from '../../state/actions';
 import { EXTRAS, type Extra, type Request } from './request';
 

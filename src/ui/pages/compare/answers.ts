@@ -1,9 +1,9 @@
 /** Compare's results as answers to its questions. Each is judged on overall accuracy, which counts the cost too. */
 import { ALGORITHMS } from '../../../algorithms/registry';
-import { isRemedyAlone } from '../../../experiment/arm-name';
 import type { Cell } from '../../../experiment/grid/cells';
 import { type ArmSummary, remedyAlone, summarise } from '../../../experiment/grid/summary';
-import type { Verdict } from '../../../experiment/outcome';
+import { isRemedyAlone } from '../../../experiment/results/arm-name';
+import type { Verdict } from '../../../experiment/results/outcome';
 import { REMEDIES } from '../../../federation/remedies';
 import { sentences } from '../../../text/claim';
 import { listed, plural } from '../../../text/format';

@@ -1,8 +1,8 @@
 import { toCsv } from '../../../data/export/csv';
-import { methodName } from '../../../experiment/arm-name';
 import type { Cell } from '../../../experiment/grid/cells';
 import { type ArmSummary, COSTS } from '../../../experiment/grid/summary';
-import type { Measure } from '../../../experiment/metrics';
+import { methodName } from '../../../experiment/results/arm-name';
+import type { Measure } from '../../../experiment/results/metrics';
 
 type Column = [name: string, read: (arm: ArmSummary) => string | number | null | undefined];
 

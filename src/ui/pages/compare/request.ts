@@ -1,8 +1,8 @@
 /** What Compare asks for: the link's `view` keys and the Lab's settings, as the rows of a grid. */
 import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../../algorithms/registry';
-import type { ArmId } from '../../../experiment/arm-name';
 import { cellKey, planRuns, roundsInRuns } from '../../../experiment/grid/cells';
 import type { GridRow } from '../../../experiment/grid/grid';
+import type { ArmId } from '../../../experiment/results/arm-name';
 import type { Choices } from '../../../experiment/settings/experiment';
 import { resolve } from '../../../experiment/settings/schema';
 import { REMEDY_NAMES } from '../../../federation/remedies';

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { differsBeyondTau } from '../../../experiment/settings/experiment';
-import { branchCost } from '../../../experiment/stops';
+import { branchCost } from '../../../experiment/training/stops';
 import { type State, useStore } from '../../state/store';
 import { runComparison, stopComparison, useComparison } from './comparison';
 import type { Request } from './request';

@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { averaging } from '../../../algorithms/fedavg';
 import { ALGORITHMS, createMethod } from '../../../algorithms/registry';
+import { smallClients } from '../../../experiment/findings/labels';
 import {
   byCommonness,
   isTooSmall,
   isTowardCommon,
   mixOf,
   summariseClients,
-} from '../../../experiment/client-summary';
-import { smallClients } from '../../../experiment/findings/labels';
+} from '../../../experiment/results/client-summary';
 import { sum } from '../../../math/arrays';
 import { sentences } from '../../../text/claim';
 import { shortened } from '../../../text/format';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Confusion } from '../../../experiment/confusion';
+import type { Confusion } from '../../../experiment/results/confusion';
 import { nameClass } from '../../../text/class-names';
 import { formatCount, plural } from '../../../text/format';
 import { BlockKey, Legend } from '../../kit/Legend';

@@ -18,9 +18,9 @@ const KEY_MOVES: Record<string, [number, number]> = {
 function drawCells(matrix: Matrix, side: number): Draw {
   const { order, valueAt, colourAt } = matrix;
   const step = side / order.length;
-  return (context, ink) => {
+  return (context, palette) => {
     const colours: Record<string, string> = {};
-    context.strokeStyle = ink.line;
+    context.strokeStyle = palette.line;
     context.stroke(new Path2D(`M0 0L${side} ${side}`));
     order.forEach((row, y) => {
       order.forEach((column, x) => {
@@ -37,10 +37,10 @@ function drawCells(matrix: Matrix, side: number): Draw {
 
 function drawCrosshair(order: number[], side: number, cell?: Cell): Draw {
   const step = side / order.length;
-  return (context, ink) => {
+  return (context, palette) => {
     if (!cell) return;
     const [x, y] = [cell.column, cell.row].map((label) => order.indexOf(label) * step);
-    context.fillStyle = context.strokeStyle = ink.text;
+    context.fillStyle = context.strokeStyle = palette.text;
     context.strokeRect(x - 1.5, y - 1.5, step + 3, step + 3);
     context.globalAlpha = 0.1;
     context.fillRect(x, 0, step, side);

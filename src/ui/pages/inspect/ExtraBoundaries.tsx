@@ -1,7 +1,7 @@
 import './extra-boundaries.css';
 import { useCallback, useMemo } from 'react';
-import type { Federation } from '../../../experiment/federation';
-import { localTurn } from '../../../experiment/local-turn';
+import type { Federation } from '../../../experiment/training/federation';
+import { localTurn } from '../../../experiment/training/local-turn';
 import type { Extent } from '../../../pictures/regions';
 import { shortened } from '../../../text/format';
 import { type Draw, Layer } from '../../kit/canvas';
@@ -50,15 +50,15 @@ export default function ExtraBoundaries() {
   const [localRegions, pinnedRegions] = [local.result, pinned.result?.seen];
 
   const draw = useCallback<Draw>(
-    (context, ink) => {
+    (context, palette) => {
       context.lineJoin = 'round';
-      context.lineWidth = 2 * ink.weight;
+      context.lineWidth = 2 * palette.weight;
       for (const [regions, { colour, dash }] of [
         [localRegions, LOCAL],
         [pinnedRegions, PINNED],
       ] as const) {
         context.strokeStyle = themeColour(colour);
-        context.setLineDash(dash.map((length) => length * ink.weight));
+        context.setLineDash(dash.map((length) => length * palette.weight));
         if (regions) context.stroke(pathOf(regions.borders, space));
       }
     },

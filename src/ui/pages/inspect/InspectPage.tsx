@@ -1,7 +1,7 @@
 import './inspect.css';
 import './listing.css';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
-import { Guard } from '../../panels/Guard';
+import { ErrorBoundary } from '../../panels/ErrorBoundary';
 import { TauSlider } from '../../panels/tau/TauSlider';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
 import { useIsOutdated } from '../../state/outdated';
@@ -40,14 +40,14 @@ function Clients() {
 
 /** Made once, so that an answer from the workers renders only the rows that show it. */
 const CHANGES = (
-  <Guard>
+  <ErrorBoundary>
     <Changes />
-  </Guard>
+  </ErrorBoundary>
 );
 const CLIENTS = (
-  <Guard>
+  <ErrorBoundary>
     <Clients />
-  </Guard>
+  </ErrorBoundary>
 );
 
 function Rows() {

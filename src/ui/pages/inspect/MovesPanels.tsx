@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { byCommonness, isTooSmall, isTowardCommon } from '../../../experiment/client-summary';
 import { focusOf } from '../../../experiment/findings/facts';
 import { describeLabels, restOf } from '../../../experiment/findings/labels';
-import { rareClasses } from '../../../experiment/groups';
-import { countMoves, kindOfMove } from '../../../experiment/moves';
+import { byCommonness, isTooSmall, isTowardCommon } from '../../../experiment/results/client-summary';
+import { countMoves, kindOfMove } from '../../../experiment/results/moves';
+import { rareClasses } from '../../../experiment/setup/groups';
 import { formatCount, plural, shortened } from '../../../text/format';
 import { BlockKey, Legend } from '../../kit/Legend';
 import { Panel } from '../../panels/Panel';

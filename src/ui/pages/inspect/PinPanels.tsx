@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { focusOf } from '../../../experiment/findings/facts';
-import { measuresOf } from '../../../experiment/groups';
+import { measuresOf } from '../../../experiment/setup/groups';
 import { toneOf } from '../../../text/claim';
 import { formatCount, percent, points, signed, span } from '../../../text/format';
 import { ScrollArea } from '../../kit/ScrollArea';

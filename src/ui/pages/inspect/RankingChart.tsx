@@ -3,7 +3,7 @@ import { createContext, memo, use } from 'react';
 import { CartesianGrid, LineChart, usePlotArea, XAxis, YAxis } from 'recharts';
 import type { CurvePoint } from '../../../pictures/precision-recall';
 import { type Size, useBox } from '../../kit/canvas';
-import { useInk } from '../../kit/ink';
+import { usePalette } from '../../kit/palette';
 
 export interface Curve {
   arm: 'baseline' | 'fedrela';
@@ -52,7 +52,7 @@ function Curves({ unit }: { unit: number }) {
 }
 
 const Axes = memo(function Axes({ width, height }: Size) {
-  const unit = useInk((ink) => ink.unit);
+  const unit = usePalette((palette) => palette.unit);
   return (
     <LineChart
       data={ANY_ROW}

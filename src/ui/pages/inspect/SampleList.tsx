@@ -1,6 +1,6 @@
 import './sample-list.css';
 import { useMemo, useState } from 'react';
-import { isTowardCommon } from '../../../experiment/client-summary';
+import { isTowardCommon } from '../../../experiment/results/client-summary';
 import { fixed, formatCount, plural, shortened } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
 import { Thumbnail } from '../../kit/Thumbnail';

@@ -1,6 +1,6 @@
 /** The columns of the client table: what each sorts by, and shows. */
 import { memo, type ReactNode } from 'react';
-import type { ClientSummary } from '../../../experiment/client-summary';
+import type { ClientSummary } from '../../../experiment/results/client-summary';
 import { sum } from '../../../math/arrays';
 import { fixed, formatCount, listed, percent } from '../../../text/format';
 import { ClassMark, ClassName } from '../../kit/ClassMark';

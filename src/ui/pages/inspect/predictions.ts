@@ -1,10 +1,10 @@
 /** The test set's predictions under each arm, as matrices. */
 import { useMemo } from 'react';
-import { byCommonness } from '../../../experiment/client-summary';
-import { type Confusion, confusionOf, confusionShare } from '../../../experiment/confusion';
-import type { Federation } from '../../../experiment/federation';
-import { type Accuracy, accuracyOf } from '../../../experiment/metrics';
-import type { Population } from '../../../experiment/population';
+import { byCommonness } from '../../../experiment/results/client-summary';
+import { type Confusion, confusionOf, confusionShare } from '../../../experiment/results/confusion';
+import { type Accuracy, accuracyOf } from '../../../experiment/results/metrics';
+import type { Population } from '../../../experiment/setup/population';
+import type { Federation } from '../../../experiment/training/federation';
 import { argmaxRows } from '../../../math/arrays';
 import { formatCount, percent, plural, signed } from '../../../text/format';
 import { oncePer } from '../../state/once';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Federation } from '../../../experiment/federation';
+import type { Federation } from '../../../experiment/training/federation';
 import { treatmentOf } from '../../../federation/treatment';
 import { useIsOutdated } from '../../state/outdated';
 import { pinnedTau, useFrame } from '../../state/selectors';

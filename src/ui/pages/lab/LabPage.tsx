@@ -5,9 +5,9 @@ import { lazy } from '../../kit/lazy';
 import { Term } from '../../kit/Term';
 import { PerClassPanel } from '../../panels/accuracy/PerClassPanel';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
+import { ErrorBoundary } from '../../panels/ErrorBoundary';
 import { FederationPanel } from '../../panels/federation/FederationPanel';
 import { LargeControls } from '../../panels/form';
-import { Guard } from '../../panels/Guard';
 import { Headline } from '../../panels/headline/Headline';
 import { ReallocatorPanel } from '../../panels/reallocator/ReallocatorPanel';
 import { TauSlider } from '../../panels/tau/TauSlider';
@@ -43,7 +43,7 @@ function largePanel(state: State): ComponentType | undefined {
 /** Mounted once there is a frame. `area` is where a fault is shown in its place. */
 function Result({ area, children }: { area?: string; children: ReactNode }) {
   const hasFrame = useStore((state) => state.frame !== undefined);
-  return hasFrame && <Guard area={area}>{children}</Guard>;
+  return hasFrame && <ErrorBoundary area={area}>{children}</ErrorBoundary>;
 }
 
 function Sample() {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { generateScene } from '../../../data/scenes';
-import { populate } from '../../../experiment/population';
 import { resolve } from '../../../experiment/settings/schema';
+import { populate } from '../../../experiment/setup/population';
 import { describeSituation } from './situation';
 
 test.each([

@@ -1,6 +1,7 @@
 /** The whole situation in one line, for someone who has not read the paper. */
-import { isRemedyAlone, methodName } from '../../../experiment/arm-name';
+
 import { focusOf } from '../../../experiment/findings/facts';
+import { isRemedyAlone, methodName } from '../../../experiment/results/arm-name';
 import { treatmentOf } from '../../../federation/treatment';
 import type { Rule } from '../../../relabel/rules';
 import { listed, plural } from '../../../text/format';

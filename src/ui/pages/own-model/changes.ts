@@ -1,6 +1,6 @@
 /** What a τ does to a file of model outputs. */
 import { toCsv } from '../../../data/export/csv';
-import type { ScoredClient } from '../../../experiment/own-model';
+import type { ScoredClient } from '../../../experiment/own-model/relabel-outputs';
 import { sum } from '../../../math/arrays';
 import { drawLabels, ratesAt, seededDraws } from '../../../relabel/reallocator';
 

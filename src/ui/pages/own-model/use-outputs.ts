@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../../data/input-error';
-import type { ScoredClient } from '../../../experiment/own-model';
+import type { ScoredClient } from '../../../experiment/own-model/relabel-outputs';
 import { resolve } from '../../../experiment/settings/schema';
 import type { FileReference, OwnFile } from '../../state/files/own-file';
 import { withReader } from '../../state/files/reader';

@@ -1,4 +1,4 @@
-import { changeOn } from '../../../experiment/contenders/contender';
+import { changeOn } from '../../../experiment/training/contender';
 import { goes } from '../../../text/claim';
 import { plural } from '../../../text/format';
 import { classTag } from '../../../text/markup';

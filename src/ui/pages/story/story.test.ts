@@ -2,10 +2,10 @@ import { pairs } from 'd3-array';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withLab } from '../../../cli/node-lab';
-import { runContender } from '../../../experiment/contenders/contender';
-import { trainAlone } from '../../../experiment/contenders/train-alone';
-import { experimentOf, SMALL } from '../../../experiment/lab.testkit';
 import { readLink } from '../../../experiment/settings/link';
+import { experimentOf, SMALL } from '../../../experiment/setup/lab.testkit';
+import { runContender } from '../../../experiment/training/contender';
+import { trainAlone } from '../../../experiment/training/train-alone';
 import { indices, mean, toRows } from '../../../math/arrays';
 import { readMarkup } from '../../../text/markup';
 import { placeOf, upgradeView } from '../../state/story';
@@ -14,8 +14,8 @@ import { modelsAt } from '../../state/training/projector';
 import { densitiesOf, transectOf } from './facts/densities';
 import { byHand, fedrelaWithFewFlips, possibleFlips, randomFlips, readFlips } from './facts/flips';
 import { groundOf } from './facts/ground';
+import { exampleOf, markedSampleOf } from './facts/marked-sample';
 import { sidesOf } from './facts/sides';
-import { exampleOf, subjectOf } from './facts/subject';
 import { contestedPoint, voteAt } from './facts/vote';
 import { tellCost, tellEnd, tellFlips, tellWhy } from './words/effect';
 import { tellBelief, tellThreshold, tellWeight, tellZ } from './words/method';
@@ -55,23 +55,23 @@ async function storyOf(lab, choices) {
   const vote = voteAt(population, ground, sides.rare, contestedPoint(population, ground, sides.rare));
   const random = await under(byHand(randomFlips(possibleFlips(frame, sides.rare), seed)));
   const few = await under(fedrelaWithFewFlips(frame));
-  const subject = subjectOf(frame, exampleOf(frame, sides), relabel.tau);
-  const transect = transectOf(frame, subject.label, subject.target);
+  const marked = markedSampleOf(frame, exampleOf(frame, sides), relabel.tau);
+  const transect = transectOf(frame, marked.label, marked.target);
   const [before, after] = [[], contender.moves].map((moves) => densitiesOf(transect, moves));
   told.push(
     tellOutvoted(frame, sides, vote),
     tellFlips(frame, sides, random, few),
-    ...[tellBelief, tellZ, tellThreshold, tellWeight].map((tell) => tell(frame, subject)),
+    ...[tellBelief, tellZ, tellThreshold, tellWeight].map((tell) => tell(frame, marked)),
     tellWhy(frame, transect, before, after),
     tellCost(frame, sides, await under({ rule: 'fedrela', tau: 0, remedy: 'balanced-softmax' })),
   );
-  return { told, frame, sides, vote, random, few, subject, before, after };
+  return { told, frame, sides, vote, random, few, marked, before, after };
 }
 
 test('on the default scene each step shows what it is there to show, on seeds 0 to 2', () =>
   withLab({ workers: 1 }, async (lab) => {
     for (const seed of indices(3)) {
-      const { frame, vote, random, few, subject, before, after } = await storyOf(lab, { seed });
+      const { frame, vote, random, few, marked, before, after } = await storyOf(lab, { seed });
       expect(vote.counts[vote.other]).toBeGreaterThan(vote.counts[vote.rare]);
       expect(vote.counts[vote.rare] / 50).toBeGreaterThan(vote.counts[vote.other] / 1000);
       expect(random.moves).toHaveLength(20);
@@ -79,14 +79,14 @@ test('on the default scene each step shows what it is there to show, on seeds 0 
       expect(few.after.groups.minority).toBeGreaterThan(random.after.groups.minority);
       // The picture is some 4.5 wide.
       const { baseline } = await planePicture(frame, await modelsAt(frame, 30));
-      const [x, y] = frame.population.dataset.train.values.slice(2 * subject.sample);
-      const outline = baseline.areas[subject.target].flatMap(pointsAlong);
+      const [x, y] = frame.population.dataset.train.values.slice(2 * marked.sample);
+      const outline = baseline.areas[marked.target].flatMap(pointsAlong);
       expect(Math.min(...outline.map((point) => Math.hypot(point[0] - x, point[1] - y)))).toBeLessThan(0.25);
-      expect(tellBelief(frame, subject).gist).toContain('at the border of');
+      expect(tellBelief(frame, marked).gist).toContain('at the border of');
       expect(frame.moves).toContainEqual(
-        expect.objectContaining({ sample: subject.sample, to: subject.target }),
+        expect.objectContaining({ sample: marked.sample, to: marked.target }),
       );
-      expect([1, 3]).toContain(subject.target);
+      expect([1, 3]).toContain(marked.target);
       expect(after.crossing).toBeLessThan(before.crossing ?? 1);
     }
   }));

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import { messageOf } from '../../../data/input-error';
-import { crossValidate, DEFAULT_FOLDS } from '../../../experiment/cross-validation';
 import { describeFolds } from '../../../experiment/findings/comparisons';
-import { ProgressMeter } from '../../../experiment/progress';
-import { roundsToTrain } from '../../../experiment/run';
+import { crossValidate, DEFAULT_FOLDS } from '../../../experiment/training/cross-validation';
+import { ProgressMeter } from '../../../experiment/training/progress';
+import { roundsToTrain } from '../../../experiment/training/run';
 import { percent } from '../../../text/format';
 import type { Run } from '../../state/frame';
 import { useFrame } from '../../state/selectors';

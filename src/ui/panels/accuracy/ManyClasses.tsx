@@ -1,4 +1,4 @@
-import { byCommonness } from '../../../experiment/client-summary';
+import { byCommonness } from '../../../experiment/results/client-summary';
 import { useFrame } from '../../state/selectors';
 
 /** A thin bar for each class, from the commonest to the rarest. It has no colour of gain, as it has no intervals. */

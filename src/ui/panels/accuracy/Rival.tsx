@@ -1,5 +1,5 @@
-import { isRemedyAlone } from '../../../experiment/arm-name';
 import { describeRival } from '../../../experiment/findings/comparisons';
+import { isRemedyAlone } from '../../../experiment/results/arm-name';
 import { REMEDIES } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';
 import { Term } from '../../kit/Term';

@@ -1,6 +1,6 @@
 /** Two lines for each class or group: the baseline above, the arm below. */
 import { type CSSProperties, memo, type ReactNode } from 'react';
-import { type Performance, VERDICT_NAMES } from '../../../experiment/outcome';
+import { type Performance, VERDICT_NAMES } from '../../../experiment/results/outcome';
 import { inFigures, toneOf } from '../../../text/claim';
 import { formatCount, plural, points, score, span } from '../../../text/format';
 import { useBox } from '../../kit/canvas';

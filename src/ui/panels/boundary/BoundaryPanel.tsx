@@ -2,7 +2,7 @@ import './boundary.css';
 import { Suspense } from 'react';
 import { howManyToRare, whySoMany } from '../../../experiment/findings/labels';
 import { describeRareClasses } from '../../../experiment/findings/verdict';
-import { totalMoves } from '../../../experiment/moves';
+import { totalMoves } from '../../../experiment/results/moves';
 import { sentences } from '../../../text/claim';
 import { lazy } from '../../kit/lazy';
 import { factsOf } from '../../state/facts';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { rareClasses } from '../../../experiment/groups';
-import type { Population } from '../../../experiment/population';
+import { rareClasses } from '../../../experiment/setup/groups';
+import type { Population } from '../../../experiment/setup/population';
 import { argmax, countLabels } from '../../../math/arrays';
 import { shortened } from '../../../text/format';
 import { setView } from '../../state/actions';

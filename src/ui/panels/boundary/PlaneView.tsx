@@ -94,7 +94,7 @@ export function PlaneView({
   const rings = useMemo(() => drawMoves(moves ?? [], place, picked), [moves, place, picked]);
   const borders = useMemo(() => drawBorders({ ...picture, best }, space), [picture, best, space]);
   const selection = useCallback<Draw>(
-    (context, ink) => marked !== undefined && drawSelection(context, ink, place(marked)),
+    (context, palette) => marked !== undefined && drawSelection(context, palette, place(marked)),
     [marked, place],
   );
 

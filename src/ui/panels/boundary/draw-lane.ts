@@ -29,8 +29,8 @@ export function drawLane(
   const x = (lead: number) => width * shareAcross(range, lead);
   const pitch = height / rows.length;
   const y = (rank: number) => (rank + 0.5) * pitch;
-  return (context, ink) => {
-    context.fillStyle = ink.line;
+  return (context, palette) => {
+    context.fillStyle = palette.line;
     context.globalAlpha = 0.22;
     context.fillRect(0, 0, x(0), height);
     context.fillStyle = classColour(label);
@@ -55,9 +55,9 @@ export function drawLane(
     });
 
     context.globalAlpha = 1;
-    context.strokeStyle = ink.text;
-    context.lineWidth = 1.2 * ink.weight;
-    context.setLineDash(BASELINE_DASH.map((length) => 0.6 * length * ink.weight));
+    context.strokeStyle = palette.text;
+    context.lineWidth = 1.2 * palette.weight;
+    context.setLineDash(BASELINE_DASH.map((length) => 0.6 * length * palette.weight));
     context.beginPath();
     rows.forEach((row, rank) => {
       // A step for each sample, so that even a single one shows where it stood.
@@ -65,7 +65,7 @@ export function drawLane(
       context.lineTo(x(baseline[row]), (rank + 1) * pitch);
     });
     context.stroke();
-    context.fillStyle = ink.text;
-    context.fillRect(x(0) - ink.weight, 0, 2 * ink.weight, height);
+    context.fillStyle = palette.text;
+    context.fillRect(x(0) - palette.weight, 0, 2 * palette.weight, height);
   };
 }

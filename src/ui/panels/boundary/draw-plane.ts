@@ -1,5 +1,5 @@
 /** The layers of the 2-D boundary picture, from the bottom up. */
-import type { Population } from '../../../experiment/population';
+import type { Population } from '../../../experiment/setup/population';
 import type { Regions } from '../../../pictures/regions';
 import { type Draw, type Point, type Size, traceCircle } from '../../kit/canvas';
 import { classColour, traceMark } from '../../kit/class-style';
@@ -36,7 +36,7 @@ export function drawRegions({ baseline, fedrela }: PlanePicture, space: PlaneSpa
 export function drawSamples(population: Population, place: (sample: number) => Point, picked?: number): Draw {
   const { dataset, clientRows, trainCounts } = population;
   const largest = Math.max(...trainCounts);
-  return (context, ink) => {
+  return (context, palette) => {
     const paths = trainCounts.map(() => ({ near: new Path2D(), far: new Path2D() }));
     const isScarce = (label: number) => trainCounts[label] <= Math.max(largest / 5, 60);
     clientRows.forEach((rows, client) => {
@@ -48,7 +48,7 @@ export function drawSamples(population: Population, place: (sample: number) => P
         traceMark(path, label, x, y, isScarce(label) ? 3 : client === picked ? 2.2 : 1.6);
       }
     });
-    context.strokeStyle = ink.paper;
+    context.strokeStyle = palette.paper;
     context.lineWidth = 1.5;
     for (const label of [...trainCounts.keys()].sort((a, b) => trainCounts[b] - trainCounts[a])) {
       context.fillStyle = classColour(label);
@@ -74,10 +74,10 @@ function strandsOf(radius: number, width: number, pixel: number) {
 
 /** A ring in the new label's colour round each sample that changed. */
 export function drawMoves(moves: Move[], place: (sample: number) => Point, picked?: number): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const rings = new Map<string, { path: Path2D; to: number; isFar: boolean }>();
     const radius = moves.length > 400 ? 3.2 : 4.2;
-    const { radii, width } = strandsOf(radius, (radius / 2.8) * ink.weight, 1 / context.getTransform().a);
+    const { radii, width } = strandsOf(radius, (radius / 2.8) * palette.weight, 1 / context.getTransform().a);
     for (const { sample, client, to } of moves) {
       const isFar = picked !== undefined && client !== picked;
       const ring = rings.get(`${to} ${isFar}`) ?? { path: new Path2D(), to, isFar };
@@ -100,8 +100,8 @@ export function drawHighlight(
   place: (sample: number) => Point,
   size: Size,
 ): Draw {
-  return (context, ink) => {
-    context.fillStyle = ink.paper;
+  return (context, palette) => {
+    context.fillStyle = palette.paper;
     context.globalAlpha = 0.55;
     context.fillRect(0, 0, size.width, size.height);
     context.globalAlpha = 1;
@@ -116,19 +116,19 @@ export function drawHighlight(
 }
 
 export function drawBorders({ baseline, fedrela, best }: PlanePicture, space: PlaneSpace): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const stroke = (regions: Regions | undefined, colour: string, width: number, dash: number[] = []) => {
       if (!regions) return;
       context.strokeStyle = colour;
-      context.lineWidth = width * ink.weight;
-      context.setLineDash(dash.map((length) => length * ink.weight));
+      context.lineWidth = width * palette.weight;
+      context.setLineDash(dash.map((length) => length * palette.weight));
       context.stroke(pathOf(regions.borders, space));
     };
     context.lineJoin = 'round';
     context.lineCap = 'round';
-    stroke(best, ink.muted, 1.6, [0.1, 4.5]);
+    stroke(best, palette.muted, 1.6, [0.1, 4.5]);
     context.lineCap = 'butt';
-    stroke(baseline, ink.text, 1.4, BASELINE_DASH);
-    stroke(fedrela, ink.text, 2);
+    stroke(baseline, palette.text, 1.4, BASELINE_DASH);
+    stroke(fedrela, palette.text, 2);
   };
 }

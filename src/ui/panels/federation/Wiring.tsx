@@ -6,13 +6,13 @@ import type { Frame } from '../../state/frame';
 import type { Move } from '../../state/labels';
 import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
 import type { Phase } from '../../state/store';
-import { useUnhurried } from '../../state/unhurried';
+import { useThrottledStore } from '../../state/throttled-store';
+import { ClientCards } from './ClientCards';
 import { drawData, drawRings, exhibitsOf } from './draw-data';
 import { drawClientModels, drawPackets, drawServer, drawWires } from './draw-round';
 import { floorPlan } from './floor-plan';
 import type { Portrait } from './portraits';
 import { lastLineage, lastRound, referenceMoves } from './round';
-import { Seats } from './Seats';
 import { ServerLabels } from './ServerLabels';
 import { PHASE_MS, usePacing, usePhase, usePortraits, useStandings } from './use-round';
 
@@ -38,7 +38,7 @@ export function Wiring({ held }: { held?: Phase }) {
 
   const playing = usePhase();
   const phase = playing ?? held;
-  const known = useUnhurried(({ frame }) => globalPortrait(frame as Frame, phase));
+  const known = useThrottledStore(({ frame }) => globalPortrait(frame as Frame, phase));
   const fetched = usePortraits(standings, phase !== undefined);
   const portraits = isUntrained || (phase && !fetched.isCurrent) ? undefined : fetched.portraits;
   // While this round's models are fetched, the server still holds the last round's outcome.
@@ -53,7 +53,7 @@ export function Wiring({ held }: { held?: Phase }) {
   // The frame after the last shared round has the new labels already; they wait for their phase.
   const isBeforeRings =
     useFrame(({ experiment }) => round < experiment.relabel.round) && phase && phase !== 'relabel';
-  const moves = useUnhurried((state) => (!isBeforeRings && liveLabelling(state)?.moves) || NO_MOVES);
+  const moves = useThrottledStore((state) => (!isBeforeRings && liveLabelling(state)?.moves) || NO_MOVES);
   const telling = useFrame((frame) => referenceMoves(frame) ?? NO_MOVES);
   const exhibits = useMemo(
     () => exhibitsOf(population, plan, telling, focus),
@@ -107,7 +107,7 @@ export function Wiring({ held }: { held?: Phase }) {
       <Layer size={size} draw={server} />
       <Layer size={size} draw={packets} />
       {size.width > 0 && <ServerLabels plan={plan} size={size} />}
-      <Seats {...{ plan, standings, changed }} />
+      <ClientCards {...{ plan, standings, changed }} />
       {fetched.failure && (focus || phase) && (
         <p className="wiring-fault">The clients' own models cannot be shown: {fetched.failure}</p>
       )}

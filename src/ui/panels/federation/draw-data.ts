@@ -1,6 +1,6 @@
 /** What a client keeps to itself: its points, or else its class mix and a few samples. And the rings on them. */
 import type { Dataset } from '../../../data/dataset';
-import type { Population } from '../../../experiment/population';
+import type { Population } from '../../../experiment/setup/population';
 import { clamp, indices, sum } from '../../../math/arrays';
 import type { Extent } from '../../../pictures/regions';
 import { type Draw, type Point, traceCircle } from '../../kit/canvas';
@@ -52,13 +52,13 @@ function placeFew(rows: Uint32Array, { x, y, side }: Square, first: number[]) {
 /** `telling` are moves whose samples should be among those drawn. */
 export function exhibitsOf(
   { dataset, dealtRows }: Population,
-  { seats }: FloorPlan,
+  { slots }: FloorPlan,
   telling: Move[],
   focus?: Extent,
 ): Exhibits {
-  const first = seats.map((): number[] => []);
+  const first = slots.map((): number[] => []);
   for (const { client, sample } of telling) first[client].push(sample);
-  return seats.map(
+  return slots.map(
     ({ picture }, client) =>
       new Map(
         focus
@@ -113,14 +113,14 @@ function drawMix(context: CanvasRenderingContext2D, counts: number[], { x, y, si
 
 export function drawData(
   population: Population,
-  { seats }: FloorPlan,
+  { slots }: FloorPlan,
   exhibits: Exhibits,
   isPlane: boolean,
 ): Draw {
   const { dataset, trainCounts, clientCounts } = population;
   const rarestLast = indices(trainCounts.length).sort((a, b) => trainCounts[b] - trainCounts[a]);
-  return (context, ink) => {
-    seats.forEach(({ picture }, client) => {
+  return (context, palette) => {
+    slots.forEach(({ picture }, client) => {
       within(context, picture, () => {
         if (isPlane) return drawPoints(context, dataset.train.labels, exhibits[client], rarestLast);
         drawMix(context, clientCounts[client], picture);
@@ -136,7 +136,7 @@ export function drawData(
             );
         }
       });
-      context.strokeStyle = ink.muted;
+      context.strokeStyle = palette.muted;
       context.lineWidth = 0.6;
       context.strokeRect(picture.x, picture.y, picture.side, picture.side);
     });
@@ -147,14 +147,14 @@ const holds = ({ x, y, side }: Square, point: Point) =>
   point.x > x && point.x < x + side && point.y > y && point.y < y + side;
 
 /** Rings in the new label's colour. While `share` grows they close in on their samples. */
-export function drawRings({ seats }: FloorPlan, exhibits: Exhibits, moves: Move[], share: number): Draw {
+export function drawRings({ slots }: FloorPlan, exhibits: Exhibits, moves: Move[], share: number): Draw {
   return (context) => {
     const rings = new Map<number, Path2D>();
     for (const { client, sample, to } of moves) {
       const place = exhibits[client].get(sample);
       if (!place) continue;
       const middle = { x: place.x + place.side / 2, y: place.y + place.side / 2 };
-      if (!holds(seats[client].picture, middle)) continue;
+      if (!holds(slots[client].picture, middle)) continue;
       if (!rings.has(to)) rings.set(to, new Path2D());
       const radius = place.side > 5 ? 0.56 * place.side : 0.4 + place.side;
       traceCircle(rings.get(to) as Path2D, middle, radius + 9 * (1 - share));

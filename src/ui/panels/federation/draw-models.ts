@@ -1,14 +1,14 @@
 /** A model in a small square: its regions on the plane, or a bar for its accuracy on each class. */
 import type { Extent } from '../../../pictures/regions';
 import { classColour } from '../../kit/class-style';
-import type { Ink } from '../../kit/ink';
+import type { Palette } from '../../kit/palette';
 import { type PlaneSpace, pathOf } from '../boundary/plane-space';
 import type { Square } from './floor-plan';
 import type { Portrait } from './portraits';
 
 export interface Easel {
   context: CanvasRenderingContext2D;
-  ink: Ink;
+  palette: Palette;
   /** The part of the plane that a square shows. */
   focus?: Extent;
 }
@@ -45,14 +45,14 @@ function eachBar(
 
 /** Only a model's lines, so that several can lie over each other. */
 export function outlineModel(
-  { context, ink, focus }: Easel,
+  { context, palette, focus }: Easel,
   square: Square,
   portrait: Portrait,
   opacity = 1,
 ) {
   within(context, square, () => {
     context.globalAlpha *= opacity;
-    context.strokeStyle = context.fillStyle = ink.text;
+    context.strokeStyle = context.fillStyle = palette.text;
     context.lineWidth = opacity === 1 && square.side > 70 ? 1.5 : 0.99;
     if (Array.isArray(portrait))
       eachBar(portrait, square, ([x, y, width]) => context.fillRect(x, y, width, 0.8));
@@ -81,12 +81,12 @@ export function paintModel(easel: Easel, square: Square, portrait: Portrait, opa
 
 /** A model without any data behind it: the server's, or one on its way. */
 export function paintBareModel(easel: Easel, square: Square, portrait: Portrait): void {
-  const { context, ink } = easel;
+  const { context, palette } = easel;
   const { x, y, side } = square;
-  context.fillStyle = ink.paper;
+  context.fillStyle = palette.paper;
   context.fillRect(x, y, side, side);
   paintModel(easel, square, portrait, 0.38);
-  context.strokeStyle = ink.text;
+  context.strokeStyle = palette.text;
   context.lineWidth = side > 40 ? 1.5 : 0.99;
   context.strokeRect(x, y, side, side);
 }

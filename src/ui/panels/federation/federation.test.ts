@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withLab } from '../../../cli/node-lab';
-import { experimentOf, largestDifference, SMALL } from '../../../experiment/lab.testkit';
-import { localTurn } from '../../../experiment/local-turn';
+import { experimentOf, largestDifference, SMALL } from '../../../experiment/setup/lab.testkit';
+import { localTurn } from '../../../experiment/training/local-turn';
 import { floorPlan } from './floor-plan';
 import { standingsIn } from './round';
 
@@ -45,10 +45,10 @@ test('any number of clients fit a strip, a phone or a slide, apart from each oth
     fc.integer({ min: 1, max: 200 }),
     fc.constantFrom(...boxes),
     (count, [width, height]) => {
-      const { seats, server } = floorPlan(count, { width, height });
+      const { slots, server } = floorPlan(count, { width, height });
       const cards = [
         { ...server, width: server.side, height: server.side },
-        ...seats.map(({ card }) => card),
+        ...slots.map(({ card }) => card),
       ];
       const overlap = (a, b) =>
         a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -62,8 +62,8 @@ test('any number of clients fit a strip, a phone or a slide, apart from each oth
       );
       const isPlugged = ({ wire, picture: { x, y, side } }) =>
         Math.hypot(wire.at(-1).x - x - side / 2, Math.abs(wire.at(-1).y - y - side / 2) - side / 2) < 1e-6;
-      expect(seats.every(isPlugged)).toBe(true);
-      expect(seats[0].picture.side).toBeGreaterThan(count > 100 ? 8 : 12);
+      expect(slots.every(isPlugged)).toBe(true);
+      expect(slots[0].picture.side).toBeGreaterThan(count > 100 ? 8 : 12);
     },
   );
   fc.assert(check, { seed: 1, numRuns: 150, examples: boxes.map((box) => [100, box]) });

@@ -7,7 +7,7 @@ export interface Square extends Point {
   side: number;
 }
 
-export interface Seat {
+export interface ClientSlot {
   /** The picture with its name. */
   card: Point & Size;
   picture: Square;
@@ -19,7 +19,7 @@ export interface FloorPlan {
   /** A strip has the server at its left end; a hub has it between two blocks of clients. */
   shape: 'strip' | 'hub';
   server: Square;
-  seats: Seat[];
+  slots: ClientSlot[];
   /** Where a client's name stands, if there is room for it. */
   names: 'beside' | 'below' | 'none';
   /** Whether wires run together for part of their way. */
@@ -67,7 +67,12 @@ function fitGrid(count: number, { width, height }: Size, loneLane: number, multi
 }
 
 /** `y` is the card's top. */
-function seatAt(middle: number, y: number, { side, names }: Fit, cellWidth: number): Omit<Seat, 'wire'> {
+function slotAt(
+  middle: number,
+  y: number,
+  { side, names }: Fit,
+  cellWidth: number,
+): Omit<ClientSlot, 'wire'> {
   const width = { beside: side + NAME.width, below: Math.min(cellWidth - 2, side + 28), none: side }[names];
   const card = { x: middle - width / 2, y, width, height: side + (names === 'below' ? NAME.height : 0) };
   return { card, picture: { x: names === 'beside' ? card.x : middle - side / 2, y, side } };
@@ -79,14 +84,14 @@ function strip(count: number, { width, height }: Size): FloorPlan {
   const fit = fitGrid(count, { width: width - left - 2, height: height - 2 }, 17);
   const cellWidth = Math.min((width - left - 2) / fit.columns, 2 * fit.side + NAME.width);
   const level = server.y + server.side / 2;
-  const seats = indices(count).map((client) => {
+  const slots = indices(count).map((client) => {
     const top = (Math.floor(client / fit.columns) * (height - 2)) / fit.rows;
-    const seat = seatAt(left + ((client % fit.columns) + 0.5) * cellWidth, top + fit.lane, fit, cellWidth);
-    const [x, y] = [seat.picture.x + fit.side / 2, top + 0.4 * fit.lane];
-    const corners = [exit, level, left - 6, level, left - 6, y, x, y, x, seat.picture.y];
-    return { ...seat, wire: pointsOf(corners) };
+    const slot = slotAt(left + ((client % fit.columns) + 0.5) * cellWidth, top + fit.lane, fit, cellWidth);
+    const [x, y] = [slot.picture.x + fit.side / 2, top + 0.4 * fit.lane];
+    const corners = [exit, level, left - 6, level, left - 6, y, x, y, x, slot.picture.y];
+    return { ...slot, wire: pointsOf(corners) };
   });
-  return { shape: 'strip', server, seats, names: fit.names, isBundled: true };
+  return { shape: 'strip', server, slots, names: fit.names, isBundled: true };
 }
 
 const pointsOf = (flat: number[]) =>
@@ -112,7 +117,7 @@ function hub(count: number, { width, height }: Size): FloorPlan {
   // Several rows take an even number of columns, which leaves the middle free for their wire.
   const fit = fitGrid(upper, block, clamp(0.27 * block.height, 20, 60), 2);
   const cellWidth = block.width / fit.columns;
-  const seats = indices(count).map((client) => {
+  const slots = indices(count).map((client) => {
     const isUpper = client < upper;
     const place = isUpper ? client : client - upper;
     const row = Math.floor(place / fit.columns);
@@ -122,17 +127,17 @@ function hub(count: number, { width, height }: Size): FloorPlan {
     const [edge, outward] = isUpper ? [top, -1] : [server.y + side, 1];
     const rowStart = edge + (outward * (isUpper ? fit.rows - 1 - row : row) * block.height) / fit.rows;
     const near = rowStart + outward * (fit.rows === 1 ? Math.min(block.height - cardHeight, 90) : fit.lane);
-    const seat = seatAt(middle, isUpper ? near - cardHeight : near, fit, cellWidth);
+    const slot = slotAt(middle, isUpper ? near - cardHeight : near, fit, cellWidth);
     // In the upper block a name goes on top, out of the wire's way.
-    if (isUpper) seat.picture.y = near - fit.side;
-    const x = seat.picture.x + fit.side / 2;
+    if (isUpper) slot.picture.y = near - fit.side;
+    const x = slot.picture.x + fit.side / 2;
     const y = rowStart + outward * 0.6 * fit.lane;
     const plug = { x: width / 2 + (0.7 * side * (middle - width / 2)) / width, y: edge };
     const wire =
       fit.rows === 1 ? curve(plug, { x, y: near }) : pointsOf([width / 2, edge, width / 2, y, x, y, x, near]);
-    return { ...seat, wire };
+    return { ...slot, wire };
   });
-  return { shape: 'hub', server, seats, names: fit.names, isBundled: fit.rows > 1 };
+  return { shape: 'hub', server, slots, names: fit.names, isBundled: fit.rows > 1 };
 }
 
 export function floorPlan(clients: number, size: Size): FloorPlan {

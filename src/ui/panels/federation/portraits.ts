@@ -3,9 +3,9 @@
  * the server keeps no client's model. This file is loaded only after the first result.
  */
 import { forwardCost } from '../../../engines/model';
-import type { Federation } from '../../../experiment/federation';
-import type { Lineage } from '../../../experiment/lineage';
-import { localTurn } from '../../../experiment/local-turn';
+import type { Federation } from '../../../experiment/training/federation';
+import type { Lineage } from '../../../experiment/training/lineage';
+import { localTurn } from '../../../experiment/training/local-turn';
 import { type Extent, type Regions, traceRegions } from '../../../pictures/regions';
 import { between } from '../../kit/motion';
 

@@ -1,7 +1,8 @@
 /** The round that led to the frame on screen: who took part, and what was sent. */
-import type { Lineage } from '../../../experiment/lineage';
-import type { Population } from '../../../experiment/population';
-import { totalTraffic } from '../../../experiment/run';
+
+import type { Population } from '../../../experiment/setup/population';
+import type { Lineage } from '../../../experiment/training/lineage';
+import { totalTraffic } from '../../../experiment/training/run';
 import { sampleClients } from '../../../federation/server';
 import type { Frame } from '../../state/frame';
 import { labellingAt, type Move, REFERENCE_TAU } from '../../state/labels';

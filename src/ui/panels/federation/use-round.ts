@@ -7,7 +7,7 @@ import type { Frame } from '../../state/frame';
 import { advanceSlowRound } from '../../state/playback';
 import { useFrame } from '../../state/selectors';
 import { type Phase, useStore } from '../../state/store';
-import { useUnhurried } from '../../state/unhurried';
+import { useThrottledStore } from '../../state/throttled-store';
 import type { PortraitOrder, Portraits } from './portraits';
 import { lastLineage, lastRound, type Standing, standingsIn } from './round';
 
@@ -44,10 +44,10 @@ interface Answer {
 /** Until the answer is current, it is that of an earlier round or τ of the same federation. */
 export function usePortraits(standings: Standing[], isAskedFor: boolean) {
   const federation = useFrame((frame) => frame.federation);
-  const lineage = useUnhurried(({ frame }) => lastLineage(frame as Frame));
+  const lineage = useThrottledStore(({ frame }) => lastLineage(frame as Frame));
   const round = useFrame(lastRound);
   const extent = useFrame(({ picture }) => (picture.kind === 'plane' ? picture.focus : undefined));
-  const isWanted = useUnhurried(
+  const isWanted = useThrottledStore(
     ({ busy, frame }) => frame?.round !== 0 && (isAskedFor || (!busy && !!extent)),
   );
   const isPlaying = useStore(({ playing }) => playing);

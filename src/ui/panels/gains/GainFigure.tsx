@@ -1,5 +1,5 @@
 import { type PairedComparison, shownGain } from '../../../experiment/grid/summary';
-import { VERDICT_NAMES } from '../../../experiment/outcome';
+import { VERDICT_NAMES } from '../../../experiment/results/outcome';
 import { points, span } from '../../../text/format';
 
 /** A gain over its interval, for a table of results. It has a colour only if it is clear. */

@@ -2,7 +2,7 @@
 import './gains.css';
 import { Fragment, type ReactNode } from 'react';
 import { type PairedComparison, shownGain } from '../../../experiment/grid/summary';
-import { VERDICT_NAMES } from '../../../experiment/outcome';
+import { VERDICT_NAMES } from '../../../experiment/results/outcome';
 import { points, span } from '../../../text/format';
 import { Key, Legend } from '../../kit/Legend';
 import { Panel } from '../Panel';

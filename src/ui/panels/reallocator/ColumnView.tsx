@@ -11,22 +11,22 @@ import { layOutColumn } from './column';
 import { drawAxis, drawCut, drawDots, drawMarked, winnersOf } from './draw-column';
 import { LaneLabels } from './LaneLabels';
 import { placeOf, poseAt } from './pose';
+import { referenceLabels, type ShownClient } from './shown-client';
 import { STAGES, type Stage } from './stages';
-import { referenceLabels, type Subject } from './subject';
 import { Threshold } from './Threshold';
 
 const STAGE_MS = 900;
 const NOTHING: Draw = () => {};
 
 export interface ColumnProps {
-  subject: Subject;
+  shown: ShownClient;
   target: number;
   stage: Stage;
 }
 
 /** One class's column of the heatmaps: the client's samples as dots, which move from stage to stage. */
-export function ColumnView({ subject, target, stage, isTerse = false }: ColumnProps & { isTerse?: boolean }) {
-  const { scores, draws, tau, rule, classNames, newLabels, markedRow, spriteOf } = subject;
+export function ColumnView({ shown, target, stage, isTerse = false }: ColumnProps & { isTerse?: boolean }) {
+  const { scores, draws, tau, rule, classNames, newLabels, markedRow, spriteOf } = shown;
   const [box, size] = useBox();
   const moved = useMemo(() => referenceLabels({ scores, draws, rule }), [scores, draws, rule]);
   const column = useMemo(
@@ -41,11 +41,11 @@ export function ColumnView({ subject, target, stage, isTerse = false }: ColumnPr
   const axis = useMemo(() => drawAxis(column, pose.z), [column, pose.z]);
   const dots = useMemo((): Draw => {
     const parts = [drawCut(column, pose), drawDots(column, pose, winners, spriteOf)];
-    return (context, ink) => {
-      for (const draw of parts) draw(context, ink);
+    return (context, palette) => {
+      for (const draw of parts) draw(context, palette);
     };
   }, [column, pose, winners, spriteOf]);
-  const markedName = markedRow === undefined ? '' : subject.nameOf(markedRow);
+  const markedName = markedRow === undefined ? '' : shown.nameOf(markedRow);
   const marked = useMemo(
     () => (markedRow === undefined ? NOTHING : drawMarked(column, pose, markedRow, markedName, spriteOf)),
     [column, pose, markedRow, markedName, spriteOf],
@@ -65,11 +65,11 @@ export function ColumnView({ subject, target, stage, isTerse = false }: ColumnPr
           className="fill column-dots"
           role="img"
           aria-label={`${plural(scores.labels.length, 'sample')} in a lane for each label, by how much they look like ${nameClass(classNames, target)}`}
-          onPointerMove={(event) => subject.onHover(rowAt(event))}
-          onPointerLeave={() => subject.onHover(undefined)}
+          onPointerMove={(event) => shown.onHover(rowAt(event))}
+          onPointerLeave={() => shown.onHover(undefined)}
           onPointerUp={(event) => {
             const row = rowAt(event);
-            if (row !== undefined) subject.onSelect(row);
+            if (row !== undefined) shown.onSelect(row);
           }}
         >
           <Layer size={size} draw={axis} />

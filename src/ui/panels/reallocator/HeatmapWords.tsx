@@ -2,11 +2,11 @@
 import { memo } from 'react';
 import { explainRow } from '../../../relabel/explain';
 import type { Rule } from '../../../relabel/rules';
-import { useInk } from '../../kit/ink';
 import { Named } from '../../kit/Named';
+import { usePalette } from '../../kit/palette';
 import { Term } from '../../kit/Term';
+import type { ShownClient } from './shown-client';
 import { gradientOf, HEATMAPS, type Stage, usesStage } from './stages';
-import type { Subject } from './subject';
 
 export const Titles = memo(function Titles({
   stage,
@@ -17,7 +17,7 @@ export const Titles = memo(function Titles({
   rule: Rule;
   onOpen(stage: Stage): void;
 }) {
-  const isDark = useInk((ink) => ink.isDark);
+  const isDark = usePalette((palette) => palette.isDark);
   return (
     <div className="stage-grid stage-titles">
       {HEATMAPS.map((map) => (
@@ -47,8 +47,8 @@ export const Titles = memo(function Titles({
 });
 
 /** One row's numbers, each under its heatmap, and what came of them. */
-export function WorkedRow({ subject, row, target }: { subject: Subject; row: number; target: number }) {
-  const { scores, tau, draws, rule, classNames, newLabels } = subject;
+export function WorkedRow({ shown, row, target }: { shown: ShownClient; row: number; target: number }) {
+  const { scores, tau, draws, rule, classNames, newLabels } = shown;
   const { label, paths } = explainRow(scores, row, tau, draws, rule);
   const outcome = newLabels?.[row] ?? label;
   const named = (at: number) => <Named label={at} names={classNames} />;
@@ -63,7 +63,7 @@ export function WorkedRow({ subject, row, target }: { subject: Subject; row: num
         ))}
       </div>
       <p>
-        {subject.nameOf(row)}, toward {named(target)}. It{' '}
+        {shown.nameOf(row)}, toward {named(target)}. It{' '}
         {outcome === label ? (
           <>stays {named(label)}</>
         ) : (

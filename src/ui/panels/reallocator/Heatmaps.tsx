@@ -6,8 +6,8 @@ import { areUpright, drawFixedMaps, drawOutlines, drawTauMaps } from './draw-hea
 import { Titles, WorkedRow } from './HeatmapWords';
 import { bandAt, placeGroups, selectCells } from './layout';
 import { geometry, type Margins } from './sheet';
+import type { ShownClient } from './shown-client';
 import { HEATMAPS, type Stage } from './stages';
-import type { Subject } from './subject';
 
 const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 const OVERVIEW: Margins = { left: 62, right: 4, gap: 12, top: 5, bottom: 2 };
@@ -15,7 +15,7 @@ const OVERVIEW: Margins = { left: 62, right: 4, gap: 12, top: 5, bottom: 2 };
 const NAMED = { column: 10.5, group: 17 };
 
 interface HeatmapsProps {
-  subject: Subject;
+  shown: ShownClient;
   target: number;
   /** With a stage, the maps are a low overview of the column that is open beneath them. */
   stage?: Stage;
@@ -23,8 +23,8 @@ interface HeatmapsProps {
 }
 
 /** Every sample of a client against every class, through the five stages. */
-export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
-  const { scores, tau, rule, classNames, newLabels, markedRow } = subject;
+export function Heatmaps({ shown, target, stage, onOpen }: HeatmapsProps) {
+  const { scores, tau, rule, classNames, newLabels, markedRow } = shown;
   const isWhole = stage === undefined;
   const [box, size] = useBox();
   const maps = useMemo(() => {
@@ -55,7 +55,7 @@ export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
   const rowAt = (event: MouseEvent) => bandAt(bands, pointerAt(event).y - margins.top)?.row ?? row;
   const onClick = (event: MouseEvent) => {
     const { x, y } = pointerAt(event);
-    if (isWhole && y > margins.top) return subject.onSelect(rowAt(event));
+    if (isWhole && y > margins.top) return shown.onSelect(rowAt(event));
     const { width, cell, leftOf } = geometry(maps);
     const place = clamp(
       Math.floor((x - margins.left + margins.gap / 2) / (width + margins.gap)),
@@ -70,17 +70,17 @@ export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
   const onKeyDown = (event: KeyboardEvent) => {
     if (!(event.key in KEY_STEPS)) return;
     event.preventDefault();
-    subject.onHover(undefined);
-    subject.onSelect(bands[clamp(position + KEY_STEPS[event.key], 0, bands.length - 1)].row);
+    shown.onHover(undefined);
+    shown.onSelect(bands[clamp(position + KEY_STEPS[event.key], 0, bands.length - 1)].row);
   };
   const asRows = {
     role: 'spinbutton',
     tabIndex: 0,
     'aria-label': 'Heatmap row. The up and down keys choose a sample to work out',
     'aria-valuenow': position + 1,
-    'aria-valuetext': subject.nameOf(row),
-    onPointerMove: (event: MouseEvent) => subject.onHover(rowAt(event)),
-    onPointerLeave: () => subject.onHover(undefined),
+    'aria-valuetext': shown.nameOf(row),
+    onPointerMove: (event: MouseEvent) => shown.onHover(rowAt(event)),
+    onPointerLeave: () => shown.onHover(undefined),
     onKeyDown,
   };
   const labels = scores.counts.filter((count) => count > 0).length;
@@ -113,7 +113,7 @@ export function Heatmaps({ subject, target, stage, onOpen }: HeatmapsProps) {
               ` Shown: the ${columns.length} busiest of ${scores.classes} columns.`}
             {groups.length < labels && ` The ${groups.length} largest of ${labels} labels.`}
           </small>
-          <WorkedRow {...{ subject, row, target }} />
+          <WorkedRow {...{ shown, row, target }} />
         </>
       )}
     </div>

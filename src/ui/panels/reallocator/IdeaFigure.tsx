@@ -5,9 +5,9 @@ import { Idle } from './Idle';
 import { PlaneOfScores } from './PlaneOfScores';
 import { useTarget } from './Reallocator';
 import { StageCaption } from './StageCaption';
+import type { ShownClient } from './shown-client';
 import type { Stage } from './stages';
-import type { Subject } from './subject';
-import { useSubject } from './use-subject';
+import { useShownClient } from './use-shown-client';
 
 interface IdeaFigureProps {
   stage: Stage;
@@ -21,10 +21,10 @@ interface IdeaFigureProps {
   caption?: boolean;
 }
 
-type Context = { client: number; subject: Subject; preferred: number[][]; selectedRow?: number };
+type Context = { client: number; shown: ShownClient; preferred: number[][]; selectedRow?: number };
 
 function Pictures({
-  subject,
+  shown,
   preferred,
   selectedRow,
   client,
@@ -33,9 +33,9 @@ function Pictures({
   caption = true,
   ...props
 }: IdeaFigureProps & Context) {
-  const usual = useTarget(subject, preferred, selectedRow);
+  const usual = useTarget(shown, preferred, selectedRow);
   const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
-  const column = { subject, stage, target: props.target ?? usual };
+  const column = { shown, stage, target: props.target ?? usual };
   return (
     <div className="idea">
       {caption && (
@@ -54,6 +54,6 @@ function Pictures({
 /** The re-allocator's idea at one stage, with no controls but the threshold. It fills a flex column. */
 export function IdeaFigure(props: IdeaFigureProps) {
   const client = useStore((state) => props.client ?? shownClient(state));
-  const { subject, ...context } = useSubject(client, props.sample);
-  return subject ? <Pictures {...{ ...props, ...context, client, subject }} /> : <Idle client={client} />;
+  const { shown, ...context } = useShownClient(client, props.sample);
+  return shown ? <Pictures {...{ ...props, ...context, client, shown }} /> : <Idle client={client} />;
 }

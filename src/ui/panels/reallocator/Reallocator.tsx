@@ -9,11 +9,11 @@ import { Panel } from '../Panel';
 import { type ColumnProps, ColumnView } from './ColumnView';
 import { Heatmaps } from './Heatmaps';
 import { StageCaption } from './StageCaption';
+import { clearestTarget, referenceLabels, type ShownClient } from './shown-client';
 import { STAGES, type Stage } from './stages';
-import { clearestTarget, referenceLabels, type Subject } from './subject';
 import { ViewChoice } from './ViewChoice';
 
-interface ReallocatorProps extends Subject {
+interface ReallocatorProps extends ShownClient {
   title: string;
   /** The row that was clicked. Until a class is chosen, the one that decides this row is open. */
   selectedRow?: number;
@@ -25,7 +25,7 @@ interface ReallocatorProps extends Subject {
 
 /** The link's `view.class`, or else a class with something to show. */
 export function useTarget(
-  { scores, draws, rule }: Subject,
+  { scores, draws, rule }: ShownClient,
   preferred?: ReallocatorProps['preferred'],
   row?: number,
 ): number {
@@ -46,7 +46,7 @@ export function useTarget(
 export function Reallocator({ title, selectedRow, preferred, planeOf, ...given }: ReallocatorProps) {
   const target = useTarget(given, preferred, selectedRow);
   const stage = useStore(({ view }) => STAGES.find((name) => name === view.dots) ?? 'rings');
-  const shown = useStore(({ view }) =>
+  const view = useStore(({ view }) =>
     view.reallocator === 'heatmaps' || (view.reallocator === 'plane' && planeOf) ? view.reallocator : 'dots',
   );
   const onOpen = useCallback(
@@ -60,30 +60,30 @@ export function Reallocator({ title, selectedRow, preferred, planeOf, ...given }
   );
   const onSelect = (row: number) => {
     // Or the column under the pointer could give way to another.
-    if (shown !== 'heatmaps') setView({ class: target });
+    if (view !== 'heatmaps') setView({ class: target });
     given.onSelect(row);
   };
-  const subject = { ...given, onSelect };
-  const { scores, classNames } = subject;
-  const column = { subject, target, stage };
+  const shown = { ...given, onSelect };
+  const { scores, classNames } = shown;
+  const column = { shown, target, stage };
 
   const isTerse = useForm('reallocator') === 'small';
-  const aside = <ViewChoice {...{ shown, target, classNames }} hasPlane={planeOf !== undefined} />;
+  const aside = <ViewChoice shown={view} {...{ target, classNames }} hasPlane={planeOf !== undefined} />;
   const note = {
     dots: <StageCaption {...column} />,
     plane: 'The same scores, painted where the samples lie. Only samples past the threshold can change.',
     heatmaps: `All ${plural(scores.labels.length, 'sample')} toward every class, stage by stage. Click a row to have it explained, or a column's name to open it as dots.`,
-  }[shown];
+  }[view];
   return (
     <Panel name="reallocator" {...{ title, aside, note }}>
-      {shown === 'heatmaps' ? (
-        <Heatmaps {...{ subject, target, onOpen }} />
+      {view === 'heatmaps' ? (
+        <Heatmaps {...{ shown, target, onOpen }} />
       ) : (
-        <div className="idea" data-shown={shown}>
-          {shown === 'dots' && <Heatmaps {...{ subject, target, stage, onOpen }} />}
+        <div className="idea" data-shown={view}>
+          {view === 'dots' && <Heatmaps {...{ shown, target, stage, onOpen }} />}
           <div className="idea-pictures">
             <ColumnView {...column} isTerse={isTerse} />
-            {shown === 'plane' && planeOf?.(column)}
+            {view === 'plane' && planeOf?.(column)}
           </div>
         </div>
       )}

@@ -5,14 +5,14 @@ import { Panel } from '../Panel';
 import { Idle } from './Idle';
 import { PlaneOfScores } from './PlaneOfScores';
 import { Reallocator } from './Reallocator';
-import { useSubject } from './use-subject';
+import { useShownClient } from './use-shown-client';
 
 export function ReallocatorPanel() {
   const client = useStore(shownClient);
-  const { subject, ...context } = useSubject(client);
+  const { shown, ...context } = useShownClient(client);
   const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
   const title = `Re-allocator of client ${shortened(usePopulation().clientNames[client], 12)}`;
-  if (!subject)
+  if (!shown)
     return (
       <Panel name="reallocator" title={title}>
         <Idle client={client} />
@@ -20,7 +20,7 @@ export function ReallocatorPanel() {
     );
   return (
     <Reallocator
-      {...{ ...subject, ...context, title }}
+      {...{ ...shown, ...context, title }}
       planeOf={isPlane ? (column) => <PlaneOfScores {...column} client={client} /> : undefined}
     />
   );

@@ -7,10 +7,10 @@ import type { ColumnProps } from './ColumnView';
 import { columnFacts } from './facts';
 
 /** What to notice at a stage, in the numbers of the column on screen. */
-export function StageCaption({ subject, target, stage }: ColumnProps) {
-  const { scores, tau, rule, classNames, spriteOf } = subject;
+export function StageCaption({ shown, target, stage }: ColumnProps) {
+  const { scores, tau, rule, classNames, spriteOf } = shown;
   const { others, disbelieved, passed, open, taken, takenElsewhere } = columnFacts(
-    subject,
+    shown,
     target,
     thresholdsAt(scores, tau)[target],
   );

@@ -1,5 +1,5 @@
 import type { KeyboardEvent, PointerEvent } from 'react';
-import { SLIDER_MAX_TAU } from '../../../experiment/stops';
+import { SLIDER_MAX_TAU } from '../../../experiment/training/stops';
 import { clamp } from '../../../math/arrays';
 import { fixed } from '../../../text/format';
 import { placedAt, pointerAt, rem } from '../../kit/canvas';

@@ -1,7 +1,7 @@
 /** A column's scores painted on the plane, under the client's own samples. */
 import { contours } from 'd3-contour';
 import { type MouseEvent, useCallback, useEffect, useMemo, useState } from 'react';
-import type { Fork } from '../../../experiment/federation';
+import type { Fork } from '../../../experiment/training/federation';
 import { argmax, indices, softmaxRows } from '../../../math/arrays';
 import type { Extent } from '../../../pictures/regions';
 import { type Scores, thresholdsAt } from '../../../relabel/reallocator';
@@ -62,8 +62,8 @@ function useLogits(extent: Extent): Float32Array | undefined {
   return answer.logits;
 }
 
-export default function ZPlane({ subject, target, stage, client }: ColumnProps & { client: number }) {
-  const { scores, tau, rule, newLabels, markedRow } = subject;
+export default function ZPlane({ shown, target, stage, client }: ColumnProps & { client: number }) {
+  const { scores, tau, rule, newLabels, markedRow } = shown;
   const [box, size] = useBox();
   const { dataset, clientRows } = usePopulation();
   const [focus, extent] = [
@@ -86,8 +86,8 @@ export default function ZPlane({ subject, target, stage, client }: ColumnProps &
   const ringed = stage === 'rings' ? newLabels : undefined;
 
   const ground = useCallback<Draw>(
-    (context, ink) => {
-      Object.assign(context, { fillStyle: ink.text, globalAlpha: SHADE });
+    (context, palette) => {
+      Object.assign(context, { fillStyle: palette.text, globalAlpha: SHADE });
       if (field)
         for (const level of LEVELS[symbol])
           context.fill(pathOf(ringsAbove(field, level, extent), space), 'evenodd');
@@ -103,15 +103,15 @@ export default function ZPlane({ subject, target, stage, client }: ColumnProps &
     [field, symbol, extent, space, scores, places],
   );
   const marks = useCallback<Draw>(
-    (context, ink) => {
-      Object.assign(context, { strokeStyle: ink.accent, lineWidth: 1.5 });
+    (context, palette) => {
+      Object.assign(context, { strokeStyle: palette.accent, lineWidth: 1.5 });
       if (field && cut !== undefined) context.stroke(pathOf(ringsAbove(field, cut, extent), space));
       context.beginPath();
       for (const [row, place] of places.entries())
         if (ringed?.[row] === target && scores.labels[row] !== target) traceCircle(context, place, 4.6);
       context.strokeStyle = classColour(target);
       context.stroke();
-      if (markedRow !== undefined) drawSelection(context, ink, places[markedRow]);
+      if (markedRow !== undefined) drawSelection(context, palette, places[markedRow]);
     },
     [field, cut, extent, space, places, ringed, target, scores, markedRow],
   );
@@ -125,11 +125,11 @@ export default function ZPlane({ subject, target, stage, client }: ColumnProps &
         role="img"
         aria-label={`The client's samples on the plane, shaded by ${symbol}`}
         aria-busy={!field}
-        onPointerMove={(event) => subject.onHover(rowAt(event))}
-        onPointerLeave={() => subject.onHover(undefined)}
+        onPointerMove={(event) => shown.onHover(rowAt(event))}
+        onPointerLeave={() => shown.onHover(undefined)}
         onPointerUp={(event) => {
           const row = rowAt(event);
-          if (row !== undefined) subject.onSelect(row);
+          if (row !== undefined) shown.onSelect(row);
         }}
       >
         <Layer size={size} draw={ground} />

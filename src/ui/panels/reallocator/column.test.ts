@@ -5,7 +5,7 @@ import { quota } from '../../../relabel/equations';
 import { ratesAt, scoreClient, seededDraws, thresholdsAt } from '../../../relabel/reallocator';
 import { layOutColumn, zOf } from './column';
 import { placeOf, poseAt, tauFor } from './pose';
-import { referenceLabels } from './subject';
+import { referenceLabels } from './shown-client';
 
 const columns = fc
   .record({

@@ -4,7 +4,7 @@ import type { Scores } from '../../../relabel/reallocator';
 import { type Rule, weigherOf } from '../../../relabel/rules';
 import type { Size } from '../../kit/canvas';
 import { between } from '../../kit/motion';
-import { beliefOf } from './subject';
+import { beliefOf } from './shown-client';
 
 export const HEAD = 17;
 const FOOT = 29;

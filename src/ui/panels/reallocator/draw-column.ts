@@ -4,11 +4,11 @@ import { squash } from '../../../relabel/equations';
 import { fixed, probability } from '../../../text/format';
 import { type Draw, traceCircle } from '../../kit/canvas';
 import { classColour, traceMark } from '../../kit/class-style';
-import type { Ink } from '../../kit/ink';
 import { between } from '../../kit/motion';
+import type { Palette } from '../../kit/palette';
 import { type Column, HEAD, qOf, weightOf, xOfQ, xOfZ, zAtX, zOf } from './column';
 import { isCandidate, type Pose, placeOf } from './pose';
-import type { Subject } from './subject';
+import type { ShownClient } from './shown-client';
 
 const CURVE_POINTS = 28;
 /** More rings than this only thicken the curve. */
@@ -22,10 +22,10 @@ export function drawAxis(column: Column, slide: number): Draw {
   const zTicks = indices(high - low + 1)
     .map((step) => low + step)
     .filter((z) => !column.isTerse || z % 2 === 0);
-  return (context, ink) => {
-    context.fillStyle = ink.line;
+  return (context, palette) => {
+    context.fillStyle = palette.line;
     for (const { top, height } of lanes) context.fillRect(left, top + height - 0.75, right - left, 0.75);
-    Object.assign(context, { font: ink.font(11), textAlign: 'center', fillStyle: ink.muted });
+    Object.assign(context, { font: palette.font(11), textAlign: 'center', fillStyle: palette.muted });
     const tick = (x: number, text: string) => {
       context.fillRect(x - 0.4, bottom, 0.8, 3);
       context.fillText(text, x, bottom + 13);
@@ -37,7 +37,7 @@ export function drawAxis(column: Column, slide: number): Draw {
 }
 
 /** In each lane the chance of a new label: tanh from the threshold on, and that scaled by ϖ. */
-function drawCurves(context: CanvasRenderingContext2D, ink: Ink, column: Column, pose: Pose): void {
+function drawCurves(context: CanvasRenderingContext2D, palette: Palette, column: Column, pose: Pose): void {
   const hasZ = column.rule !== 'no-z';
   const [start, end] = [hasZ ? xOfZ(column, pose.cut) : xOfQ(column, 0), xOfQ(column, 1)];
   const curve = indices(CURVE_POINTS + 1).map((step) => {
@@ -49,7 +49,7 @@ function drawCurves(context: CanvasRenderingContext2D, ink: Ink, column: Column,
       context.beginPath();
       for (const { x, height } of curve) context.lineTo(x, floor - height * rise * scale * pose.tanh);
     };
-    Object.assign(context, { strokeStyle: ink.text, lineWidth: 0.99 });
+    Object.assign(context, { strokeStyle: palette.text, lineWidth: 0.99 });
     // Labels that share a lane each have their own ϖ, so it keeps only the curve before scaling.
     if (pose.weight > 0) {
       context.globalAlpha = 0.2 * pose.weight;
@@ -63,13 +63,13 @@ function drawCurves(context: CanvasRenderingContext2D, ink: Ink, column: Column,
 }
 
 export function drawCut(column: Column, pose: Pose): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const x = xOfZ(column, pose.cut);
-    Object.assign(context, { fillStyle: ink.text, globalAlpha: 0.045 * pose.threshold });
+    Object.assign(context, { fillStyle: palette.text, globalAlpha: 0.045 * pose.threshold });
     context.fillRect(x, HEAD, column.right - x, column.bottom - HEAD);
-    Object.assign(context, { fillStyle: ink.accent, globalAlpha: pose.threshold });
+    Object.assign(context, { fillStyle: palette.accent, globalAlpha: pose.threshold });
     context.fillRect(x - 0.75, HEAD - 2, 1.5, column.bottom - HEAD + 2);
-    if (pose.tanh > 0) drawCurves(context, ink, column, pose);
+    if (pose.tanh > 0) drawCurves(context, palette, column, pose);
   };
 }
 
@@ -79,20 +79,25 @@ export function winnersOf({ scores, target }: Column, newLabels?: Uint16Array): 
   return [...byRank.filter((row) => newLabels?.[row] === target && scores.labels[row] !== target)];
 }
 
-export function drawDots(column: Column, pose: Pose, winners: number[], spriteOf: Subject['spriteOf']): Draw {
+export function drawDots(
+  column: Column,
+  pose: Pose,
+  winners: number[],
+  spriteOf: ShownClient['spriteOf'],
+): Draw {
   const { scores, radius, target } = column;
   const stride = Math.ceil(winners.length / MOST_RINGS);
   const ringed = pose.rings > 0 ? winners.filter((_, at) => at % stride === 0).reverse() : [];
   const rest = column.shown.filter((row) => !isCandidate(column, pose, row));
   const candidates = column.shown.filter((row) => isCandidate(column, pose, row));
-  return (context, ink) => {
+  return (context, palette) => {
     const drawRows = (rows: number[], opacity: number, isRinged = false) => {
       const paths = new Map<number, Path2D>();
       for (const row of rows) {
         const [{ x, y }, label] = [placeOf(column, pose, row), scores.labels[row]];
         if (spriteOf) {
           const edge = isRinged ? 0.6 + 1.8 * pose.rings : 0.6;
-          context.fillStyle = isRinged ? classColour(target) : ink.paper;
+          context.fillStyle = isRinged ? classColour(target) : palette.paper;
           context.globalAlpha = 1;
           context.fillRect(x - radius - edge, y - radius - edge, 2 * (radius + edge), 2 * (radius + edge));
           context.globalAlpha = opacity;
@@ -108,7 +113,7 @@ export function drawDots(column: Column, pose: Pose, winners: number[], spriteOf
         context.fill(path);
       }
     };
-    drawRows(rest, between(spriteOf ? 1 : 0.8, ink.isDark ? 0.65 : 0.45, pose.threshold));
+    drawRows(rest, between(spriteOf ? 1 : 0.8, palette.isDark ? 0.65 : 0.45, pose.threshold));
     drawRows(candidates, between(spriteOf ? 1 : 0.8, 1, pose.threshold));
     drawRows(ringed, 1, true);
     if (spriteOf) return;
@@ -126,13 +131,13 @@ export function drawMarked(
   pose: Pose,
   row: number,
   name: string,
-  spriteOf: Subject['spriteOf'],
+  spriteOf: ShownClient['spriteOf'],
 ): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const { x, y } = placeOf(column, pose, row);
     const reach = spriteOf ? column.radius + 4 : column.radius + 5.5;
     const label = column.scores.labels[row];
-    Object.assign(context, { strokeStyle: ink.text, lineWidth: 1.75, fillStyle: classColour(label) });
+    Object.assign(context, { strokeStyle: palette.text, lineWidth: 1.75, fillStyle: classColour(label) });
     context.beginPath();
     if (spriteOf) {
       context.drawImage(spriteOf(row), x - reach, y - reach, 2 * reach, 2 * reach);
@@ -146,13 +151,13 @@ export function drawMarked(
     context.stroke();
 
     const text = `${name}: ${pose.z < 0.5 ? `Q = ${probability(qOf(column, row))}` : `z = ${fixed(zOf(column, row), 1)}`}`;
-    context.font = ink.font(11, 600);
+    context.font = palette.font(11, 600);
     const { width } = context.measureText(text);
     const left = clamp(x - width / 2, column.left, Math.max(column.right - width, column.left));
     const top = y - reach - 16 < HEAD ? y + reach + 2 : y - reach - 16;
-    context.fillStyle = ink.text;
+    context.fillStyle = palette.text;
     context.fillRect(left - 3, top, width + 6, 14);
-    context.fillStyle = ink.paper;
+    context.fillStyle = palette.paper;
     context.fillText(text, left, top + 11);
   };
 }

@@ -34,13 +34,13 @@ function nameColumns(context: CanvasRenderingContext2D, maps: Sheet, names: read
 
 /** Q, z, ϖ and the axes: all that τ does not change. */
 export function drawFixedMaps(maps: Sheet, rule: Rule): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const { margins, columns, groups, classNames } = maps;
     const { cell, leftOf } = geometry(maps);
     const values = valuesAt(maps.scores, 0, rule);
     HEATMAPS.forEach(({ key, stage }, place) => {
       if (usesStage(rule, stage) && key !== 'squashed' && key !== 'rate')
-        paintMap(context, ink, maps, place, values[key]);
+        paintMap(context, palette, maps, place, values[key]);
       columns.forEach((column, at) => {
         context.fillStyle = classColour(column);
         context.fillRect(leftOf(place) + at * cell + 0.5, margins.top - 4, cell - 1, 3);
@@ -51,16 +51,19 @@ export function drawFixedMaps(maps: Sheet, rule: Rule): Draw {
       context.fillRect(margins.left - 4, margins.top + top, 3, height);
     }
     if (!classNames) return;
-    Object.assign(context, { font: ink.font(10), textBaseline: 'middle', fillStyle: ink.text });
+    Object.assign(context, { font: palette.font(10), textBaseline: 'middle', fillStyle: palette.text });
     nameColumns(context, maps, classNames);
     for (const { label, top, height, rows } of groups) {
       const middle = margins.top + top + height / 2;
-      Object.assign(context, { textAlign: 'right', fillStyle: ink.text });
+      Object.assign(context, { textAlign: 'right', fillStyle: palette.text });
       context.fillText(shortened(classNames[label], 11), margins.left - 7, middle, margins.left - 7);
       if (cell < NUMBER_WIDTH || height < 10) continue;
       columns.forEach((column, at) => {
         const weight = values.weight(rows[0], column);
-        Object.assign(context, { textAlign: 'center', fillStyle: textOn(rgbOf(HEATMAPS[3], weight, ink)) });
+        Object.assign(context, {
+          textAlign: 'center',
+          fillStyle: textOn(rgbOf(HEATMAPS[3], weight, palette)),
+        });
         context.fillText(brief(weight), leftOf(3) + (at + 0.5) * cell, middle);
       });
     }
@@ -69,12 +72,12 @@ export function drawFixedMaps(maps: Sheet, rule: Rule): Draw {
 
 /** The thresholds, tanh, ρ and the new labels. */
 export function drawTauMaps(maps: Sheet, rule: Rule, tau: number, newLabels?: Uint16Array): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const { scores, size, columns, margins } = maps;
     const { cell, leftOf } = geometry(maps);
     const values = valuesAt(scores, tau, rule);
-    paintMap(context, ink, maps, 4, values.rate);
-    if (rule !== 'no-z') paintMap(context, ink, maps, 2, values.squashed);
+    paintMap(context, palette, maps, 4, values.rate);
+    if (rule !== 'no-z') paintMap(context, palette, maps, 2, values.squashed);
     if (!maps.classNames) return;
     for (const { row, top, height } of maps.groups.flatMap(({ bands }) => bands)) {
       if (!newLabels || newLabels[row] === scores.labels[row]) continue;
@@ -87,16 +90,16 @@ export function drawTauMaps(maps: Sheet, rule: Rule, tau: number, newLabels?: Ui
       );
     }
     const baseline = size.height - 3;
-    Object.assign(context, { font: ink.font(10.5), textAlign: 'right', fillStyle: ink.muted });
+    Object.assign(context, { font: palette.font(10.5), textAlign: 'right', fillStyle: palette.muted });
     context.fillText('new label ↑', size.width, baseline);
     if (rule === 'no-z') return;
     context.fillText('thresholds', leftOf(1) - 5, baseline);
     const all = thresholdsAt(scores, tau);
     const shown = columns.map((column) => all[column]);
     Object.assign(context, {
-      font: ink.font(10),
+      font: palette.font(10),
       textAlign: cell < NUMBER_WIDTH ? 'left' : 'center',
-      fillStyle: ink.text,
+      fillStyle: palette.text,
     });
     if (cell < NUMBER_WIDTH)
       context.fillText(
@@ -112,11 +115,11 @@ export function drawTauMaps(maps: Sheet, rule: Rule, tau: number, newLabels?: Ui
 
 /** Outlines the open column in every map, and one row across them. */
 export function drawOutlines(maps: Sheet, column: number, band?: Band): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const { margins, size } = maps;
     const { cell, leftOf } = geometry(maps);
     const at = maps.columns.indexOf(column);
-    Object.assign(context, { strokeStyle: ink.accent, lineWidth: 1.5 });
+    Object.assign(context, { strokeStyle: palette.accent, lineWidth: 1.5 });
     for (const place of at < 0 ? [] : HEATMAPS.keys())
       context.strokeRect(
         leftOf(place) + at * cell,
@@ -125,7 +128,7 @@ export function drawOutlines(maps: Sheet, column: number, band?: Band): Draw {
         size.height - margins.top - margins.bottom + 1,
       );
     if (!band) return;
-    Object.assign(context, { strokeStyle: ink.accent, lineWidth: 0.99 });
+    Object.assign(context, { strokeStyle: palette.accent, lineWidth: 0.99 });
     context.strokeRect(
       margins.left - 5,
       margins.top + band.top,

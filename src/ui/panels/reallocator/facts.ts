@@ -1,8 +1,8 @@
 import { weigherOf } from '../../../relabel/rules';
-import type { Subject } from './subject';
+import type { ShownClient } from './shown-client';
 
 /** The counts that sentences about one column may use. `cut` is its threshold. */
-export function columnFacts({ scores, rule, newLabels }: Subject, target: number, cut: number) {
+export function columnFacts({ scores, rule, newLabels }: ShownClient, target: number, cut: number) {
   const { labels, classes, posteriors, z, weights } = scores;
   const facts = {
     /** Rows with another label, and of those the ones whose Q is under a tenth. */

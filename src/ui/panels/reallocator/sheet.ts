@@ -4,7 +4,7 @@ import { rateLookup } from '../../../relabel/explain';
 import { type Scores, thresholdsAt } from '../../../relabel/reallocator';
 import { type Rule, weigherOf } from '../../../relabel/rules';
 import type { Size } from '../../kit/canvas';
-import type { Ink } from '../../kit/ink';
+import type { Palette } from '../../kit/palette';
 import { type Band, bandAt, type PlacedGroup } from './layout';
 import { HEATMAPS, type Heatmap, rgbOf } from './stages';
 
@@ -56,7 +56,7 @@ let scratch: HTMLCanvasElement | undefined;
 /** One pixel for each column and each line of the screen, so that the cost does not grow with the rows. */
 export function paintMap(
   context: CanvasRenderingContext2D,
-  ink: Ink,
+  palette: Palette,
   maps: Sheet,
   place: number,
   valueAt: (row: number, column: number) => number,
@@ -74,7 +74,7 @@ export function paintMap(
       const { row } = bandAt(group.bands, ((line + 0.5) / lines) * height) as Band;
       columns.forEach((column, at) => {
         const pixel = 4 * (line * columns.length + at);
-        image.data.set(rgbOf(HEATMAPS[place], valueAt(row, column), ink), pixel);
+        image.data.set(rgbOf(HEATMAPS[place], valueAt(row, column), palette), pixel);
         image.data[pixel + 3] = 255;
       });
     }

@@ -5,7 +5,7 @@ import type { Path } from '../../../relabel/explain';
 import type { Rule } from '../../../relabel/rules';
 import { fixed, probability } from '../../../text/format';
 import type { TermName } from '../../kit/glossary';
-import type { Ink } from '../../kit/ink';
+import type { Palette } from '../../kit/palette';
 
 export const STAGES = ['q', 'z', 'threshold', 'tanh', 'weight', 'rings'] as const;
 export type Stage = (typeof STAGES)[number];
@@ -36,7 +36,7 @@ function rampOf(...colours: string[]): number[][] {
   return indices(256).map((step) => (colourAt(step / 255).match(/\d+/g) ?? []).map(Number));
 }
 
-/** Hues belong to the classes, so more is only ever more ink. Below zero, z turns to sand. */
+/** Hues belong to the classes, so more is only ever darker. Below zero, z turns to sand. */
 const [LIGHT, DARK] = [
   ['#b9a67c', '#f1f2f5', '#1b2230'],
   ['#7d6c45', '#242a35', '#e9ecf2'],
@@ -81,10 +81,10 @@ export const HEATMAPS: Heatmap[] = [
   { key: 'rate', stage: 'rings', term: 'rho', meaning: 'chance', sign: '=', ...share },
 ];
 
-const rampIn = ({ isDark }: Pick<Ink, 'isDark'>, { ramps }: Heatmap) => ramps[isDark ? 'dark' : 'light'];
+const rampIn = ({ isDark }: Pick<Palette, 'isDark'>, { ramps }: Heatmap) => ramps[isDark ? 'dark' : 'light'];
 
-export function rgbOf(map: Heatmap, value: number, ink: Ink): number[] {
-  return rampIn(ink, map)[Math.round(255 * clamp(map.position(value), 0, 1))];
+export function rgbOf(map: Heatmap, value: number, palette: Palette): number[] {
+  return rampIn(palette, map)[Math.round(255 * clamp(map.position(value), 0, 1))];
 }
 
 /** For a number written on that colour. */

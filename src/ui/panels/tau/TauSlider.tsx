@@ -1,6 +1,6 @@
 import './tau.css';
 import { type KeyboardEvent, useId } from 'react';
-import { SLIDER_MAX_TAU } from '../../../experiment/stops';
+import { SLIDER_MAX_TAU } from '../../../experiment/training/stops';
 import { clamp } from '../../../math/arrays';
 import { Term } from '../../kit/Term';
 import { setTau, setView } from '../../state/actions';

@@ -1,7 +1,7 @@
 import { memo } from 'react';
 import { CartesianGrid, Line, LineChart, usePlotArea, XAxis, YAxis } from 'recharts';
 import { useBox } from '../../kit/canvas';
-import { useInk } from '../../kit/ink';
+import { usePalette } from '../../kit/palette';
 import { type State, useStore } from '../../state/store';
 import type { Series } from './series';
 
@@ -50,7 +50,7 @@ export interface ChartProps {
 
 export const AccuracyChart = memo(function AccuracyChart({ series, end, across, uprights }: ChartProps) {
   const [box, { width, height }] = useBox();
-  const unit = useInk((ink) => ink.unit);
+  const unit = usePalette((palette) => palette.unit);
   return (
     <div ref={box} className="picture" role="img" aria-label={`Test accuracy against: ${across}`}>
       <LineChart

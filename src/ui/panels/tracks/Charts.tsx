@@ -1,7 +1,7 @@
 /** The two tracks at full size, with their axes. Load this lazily: it brings recharts. */
 import { type ReactNode, useMemo } from 'react';
 import { describeSweep } from '../../../experiment/findings/comparisons';
-import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/stops';
+import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/stops';
 import { bytes } from '../../../text/format';
 import { Legend, LineKey } from '../../kit/Legend';
 import { Term } from '../../kit/Term';

@@ -2,7 +2,7 @@ import './track.css';
 import { type ComponentProps, type CSSProperties, memo, type ReactNode } from 'react';
 import { clamp } from '../../../math/arrays';
 import { usePopulation } from '../../state/selectors';
-import { type Series, subjectsOf } from './series';
+import { chartedGroups, type Series } from './series';
 
 const placed = (share: number) => ({ '--at': clamp(share, 0, 1) }) as CSSProperties;
 
@@ -28,7 +28,7 @@ export const TrackLines = memo(function TrackLines({ series, end }: { series: Se
 
 /** The classes that both tracks draw, in their lines' colours. */
 export function TrackLegend({ joint = ', ' }: { joint?: string }) {
-  const names = subjectsOf(usePopulation(), false).map(({ name, colour }) => (
+  const names = chartedGroups(usePopulation(), false).map(({ name, colour }) => (
     <b key={name} style={{ color: colour }}>
       {name}
     </b>

@@ -1,21 +1,21 @@
 /** Accuracy along τ and along the rounds, as lines that a slider's track and its large chart both draw. */
 import { useMemo } from 'react';
-import { measuresOf } from '../../../experiment/groups';
-import { type Accuracy, type Measure, measureOf } from '../../../experiment/metrics';
-import type { Population } from '../../../experiment/population';
-import { SLIDER_MAX_TAU } from '../../../experiment/stops';
+import { type Accuracy, type Measure, measureOf } from '../../../experiment/results/metrics';
+import { measuresOf } from '../../../experiment/setup/groups';
+import type { Population } from '../../../experiment/setup/population';
+import { SLIDER_MAX_TAU } from '../../../experiment/training/stops';
 import { indices } from '../../../math/arrays';
 import { useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 
 /** Some classes whose mean accuracy is drawn. */
-export interface Subject {
+export interface ChartedGroup {
   measure: Measure;
   name: string;
   colour: string;
 }
 
-export interface Series extends Subject {
+export interface Series extends ChartedGroup {
   isBaseline: boolean;
   /** Each point was trained, and so is marked while they are few. */
   hasDots: boolean;
@@ -27,25 +27,25 @@ type Samples = { x: number; accuracy: Accuracy | undefined }[];
 const MOST_DOTS = 30;
 
 /** From the rarest classes to the most common. In full, also those between and the mean of all. */
-export function subjectsOf(population: Population, isFull: boolean): Subject[] {
+export function chartedGroups(population: Population, isFull: boolean): ChartedGroup[] {
   const measures = measuresOf(population);
   const colours = ['--accent', ...(measures.length > 3 ? ['--middle'] : []), '--common'];
-  const subjects = measures.map(({ name, title }, at) => ({
+  const charted = measures.map(({ name, title }, at) => ({
     measure: name,
     name: name === 'overall' ? 'all' : title.toLowerCase(),
     colour: `var(${name === 'overall' ? '--text' : colours[at]})`,
   }));
-  return isFull || subjects.length === 1 ? subjects : [subjects[0], subjects[subjects.length - 2]];
+  return isFull || charted.length === 1 ? charted : [charted[0], charted[charted.length - 2]];
 }
 
-function seriesOf(subjects: Subject[], baseline: Samples, treated: Samples, hasDots = false): Series[] {
+function seriesOf(charted: ChartedGroup[], baseline: Samples, treated: Samples, hasDots = false): Series[] {
   return [baseline, treated].flatMap((samples) =>
-    subjects.map((subject) => ({
-      ...subject,
+    charted.map((group) => ({
+      ...group,
       isBaseline: samples === baseline,
       hasDots: hasDots && samples === treated,
       points: samples.flatMap(({ x, accuracy }) => {
-        const y = accuracy && measureOf(accuracy, subject.measure);
+        const y = accuracy && measureOf(accuracy, group.measure);
         return typeof y === 'number' ? { x, y } : [];
       }),
     })),
@@ -66,7 +66,7 @@ export function useTauSeries(isFull = false): Series[] {
       ? sweep.map(({ tau, accuracy }) => ({ x: tau, accuracy }))
       : level(sweep[0]?.accuracy);
     const hasDots = hasThreshold && sweep.length <= MOST_DOTS;
-    return seriesOf(subjectsOf(population, isFull), level(baseline), swept, hasDots);
+    return seriesOf(chartedGroups(population, isFull), level(baseline), swept, hasDots);
   }, [population, isFull, sweep, baseline, hasThreshold]);
 }
 
@@ -79,6 +79,6 @@ export function useRoundSeries(isFull = false): Series[] {
     const [before, after] = [baseline, branch].map((lineage) =>
       indices(reached + 1).map((x) => ({ x, accuracy: lineage?.accuracy[x] })),
     );
-    return seriesOf(subjectsOf(population, isFull), before, after);
+    return seriesOf(chartedGroups(population, isFull), before, after);
   }, [population, isFull, baseline, branch, reached]);
 }

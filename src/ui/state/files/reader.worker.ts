@@ -13,7 +13,7 @@ import { kindOfFiles, readImages } from '../../../data/sources/read-data';
 import { tableReader } from '../../../data/sources/read-table';
 import type { TableChoices } from '../../../data/tables/choices';
 import { tableDataset } from '../../../data/tables/encode';
-import { scoreOwnModel } from '../../../experiment/own-model';
+import { scoreOwnModel } from '../../../experiment/own-model/relabel-outputs';
 import { readExperimentFile } from '../../../experiment/settings/file';
 import type { Variant } from '../../../relabel/equations';
 import type { Progress } from '../store';

@@ -6,9 +6,9 @@ const NAME = 'fedrela-lab';
 const VERSION = 1;
 const STORES = ['files', 'checkpoints', 'drawings'] as const;
 
-const OPENING_PATIENCE_MS = 8_000;
+const OPENING_TIMEOUT_MS = 8_000;
 /** Enough to write the largest allowed file to a slow disk. */
-const REQUEST_PATIENCE_MS = 60_000;
+const REQUEST_TIMEOUT_MS = 60_000;
 
 export type StoreName = (typeof STORES)[number];
 export type Database = IDBPDatabase;
@@ -19,13 +19,13 @@ let overdue = 0;
 
 const silence = () => new DOMException('The storage does not answer.', 'TimeoutError');
 
-function within<Result>(patience: number, request: Promise<Result>): Promise<Result> {
+function within<Result>(timeoutMs: number, request: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       overdue++;
       void Promise.allSettled([request]).then(() => overdue--);
       reject(silence());
-    }, patience);
+    }, timeoutMs);
     request.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
@@ -54,5 +54,5 @@ function connect(): Promise<Database> {
 export async function transact<Result>(job: (database: Database) => Promise<Result>): Promise<Result> {
   if (overdue > 0) throw silence();
   connection ??= connect();
-  return within(REQUEST_PATIENCE_MS, job(await within(OPENING_PATIENCE_MS, connection)));
+  return within(REQUEST_TIMEOUT_MS, job(await within(OPENING_TIMEOUT_MS, connection)));
 }

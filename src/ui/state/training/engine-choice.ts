@@ -1,8 +1,8 @@
 /** Which engine trains, and why. Without a verdict `auto` starts on SIMD, so that the first picture waits for no timing. */
 import { probeAdapter } from '../../../engines/adapter';
 import type { EngineName } from '../../../engines/engine';
-import { judgeEngines, type Verdict } from '../../../experiment/engine-verdict';
-import { paceOf } from '../../../experiment/forecast';
+import { judgeEngines, type Verdict } from '../../../experiment/engine-choice/engine-verdict';
+import { paceOf } from '../../../experiment/engine-choice/forecast';
 import type { Experiment } from '../../../experiment/settings/experiment';
 import { notify, resume } from '../actions';
 import type { Run } from '../frame';

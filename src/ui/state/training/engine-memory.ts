@@ -1,5 +1,5 @@
 /** The verdicts of `auto`'s timings, kept between visits. Another browser version or number of cores forgets them. */
-import type { Verdict } from '../../../experiment/engine-verdict';
+import type { Verdict } from '../../../experiment/engine-choice/engine-verdict';
 import { localText } from '../../kit/local-text';
 
 const MOST_KEPT = 40;

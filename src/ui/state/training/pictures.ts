@@ -3,7 +3,7 @@ import { quantile } from 'd3-array';
 import { LRUCache } from 'lru-cache';
 import type { Dataset } from '../../../data/dataset';
 import { isScene } from '../../../data/scenes';
-import type { Federation } from '../../../experiment/federation';
+import type { Federation } from '../../../experiment/training/federation';
 import { indices } from '../../../math/arrays';
 import type { Extent, Regions } from '../../../pictures/regions';
 import type { LogitsPicture, PlanePicture, Run } from '../frame';

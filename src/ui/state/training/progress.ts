@@ -1,5 +1,5 @@
-import type { Lineage } from '../../../experiment/lineage';
-import { ProgressMeter } from '../../../experiment/progress';
+import type { Lineage } from '../../../experiment/training/lineage';
+import { ProgressMeter } from '../../../experiment/training/progress';
 import { indices } from '../../../math/arrays';
 import { setState } from '../store';
 

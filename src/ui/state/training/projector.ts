@@ -1,6 +1,7 @@
 /** Turns the run and the round on view into a frame. One is made at a time, always of the latest. */
-import type { Lineage } from '../../../experiment/lineage';
-import type { Accuracy } from '../../../experiment/metrics';
+
+import type { Accuracy } from '../../../experiment/results/metrics';
+import type { Lineage } from '../../../experiment/training/lineage';
 import type { Frame, Run } from '../frame';
 import { getState, setState, viewIndex } from '../store';
 import { isPlane, logitsPicture, type Models, planePicture } from './pictures';

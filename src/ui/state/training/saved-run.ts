@@ -1,11 +1,11 @@
 /** Saves a long run as it goes, so that a reload picks it up. Only the latest run is kept. */
 
-import { type Checkpoint, checkpointBytes } from '../../../experiment/checkpoints';
-import type { Lineage } from '../../../experiment/lineage';
 import { FORMAT_VERSION } from '../../../experiment/settings/experiment';
 import { flatten } from '../../../experiment/settings/file';
 import { settingsKey } from '../../../experiment/settings/link';
-import { sift } from '../../../experiment/settings/schema';
+import { keepValid } from '../../../experiment/settings/schema';
+import { type Checkpoint, checkpointBytes } from '../../../experiment/training/checkpoints';
+import type { Lineage } from '../../../experiment/training/lineage';
 import { notify } from '../actions';
 import type { Run } from '../frame';
 import { readStored, writeStored } from '../storage/storage';
@@ -41,7 +41,7 @@ function trunkSettings({ experiment, federation }: Run): string {
 /** Settings that a later release adds, or spells another way, must not orphan a saved run. */
 function meaningOf({ version, trial }: SavedRun): string {
   const [rest, training, engine] = JSON.parse(trial);
-  return settingsKey(sift(flatten({ ...rest, training, engine, version }, 'The saved run')).choices);
+  return settingsKey(keepValid(flatten({ ...rest, training, engine, version }, 'The saved run')).choices);
 }
 
 export class RunSaver {

@@ -1,12 +1,12 @@
 /** What would the result be with a simpler remedy, or by another seed's luck? Trained while the workers would idle. */
 import { create } from 'zustand';
 import { isInputError } from '../../../data/input-error';
-import type { Fork } from '../../../experiment/federation';
 import { focusOf } from '../../../experiment/findings/facts';
-import type { Lab } from '../../../experiment/lab';
-import { type Accuracy, meanOfKnown } from '../../../experiment/metrics';
+import { type Accuracy, meanOfKnown } from '../../../experiment/results/metrics';
 import type { Experiment } from '../../../experiment/settings/experiment';
-import { branchCost } from '../../../experiment/stops';
+import type { Lab } from '../../../experiment/setup/lab';
+import type { Fork } from '../../../experiment/training/federation';
+import { branchCost } from '../../../experiment/training/stops';
 import { isDivergence } from '../../../federation/divergence';
 import type { RemedyName } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';

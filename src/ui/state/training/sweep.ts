@@ -2,9 +2,9 @@
  * Trains the slider's stops while the workers would idle, so that a drag finds each result ready.
  * Every point of the curve against τ is a branch trained in full.
  */
-import type { Lineage } from '../../../experiment/lineage';
-import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/stops';
-import { MOST_SIDE_BY_SIDE } from '../../../federation/gather';
+import type { Lineage } from '../../../experiment/training/lineage';
+import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/stops';
+import { MOST_SIDE_BY_SIDE } from '../../../federation/request-batcher';
 import { isRelabelling, treatmentOf } from '../../../federation/treatment';
 import type { Run, SweepPoint } from '../frame';
 import { getState, setState } from '../store';
@@ -43,7 +43,7 @@ export async function fillSweep(run: Run, isQuick: boolean, signal: AbortSignal)
   const advance = trackRounds((waiting.length - 1) * (rounds - fork.round));
   const prepare = async (branch: Lineage) => {
     if (!isQuick) return branch.run(rounds, { signal, onTrained: () => advance('Trying other values of τ') });
-    await branch.run(rounds, { signal, everyRound: true, testTogether: Infinity });
+    await branch.run(rounds, { signal, testFrom: 0, testTogether: Infinity });
     await preparePicture(run, await branch.weightsAt(rounds, { signal }), signal);
   };
 

@@ -1,11 +1,12 @@
 /** One pass over an experiment: trunk, fork, both arms. Whatever is cached takes no time. */
-import type { Checkpoint } from '../../../experiment/checkpoints';
-import type { Federation, Fork } from '../../../experiment/federation';
-import { forecastSeconds } from '../../../experiment/forecast';
-import type { Lab } from '../../../experiment/lab';
-import type { Lineage } from '../../../experiment/lineage';
+
+import { forecastSeconds } from '../../../experiment/engine-choice/forecast';
 import type { Experiment } from '../../../experiment/settings/experiment';
-import { branchCost } from '../../../experiment/stops';
+import type { Lab } from '../../../experiment/setup/lab';
+import type { Checkpoint } from '../../../experiment/training/checkpoints';
+import type { Federation, Fork } from '../../../experiment/training/federation';
+import type { Lineage } from '../../../experiment/training/lineage';
+import { branchCost } from '../../../experiment/training/stops';
 import { treatmentOf } from '../../../federation/treatment';
 import type { Scores } from '../../../relabel/reallocator';
 import type { Run } from '../frame';
@@ -63,7 +64,7 @@ export async function train(
   );
   const job = (lineage: Lineage, doing: string) => ({
     signal,
-    everyRound: true,
+    testFrom: 0,
     testTogether: isQuick(run) ? QUICK_TEST_GROUP : 1,
     onTrained: () => advance(doing),
     onTested(checkpoint: Checkpoint) {

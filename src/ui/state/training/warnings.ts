@@ -1,4 +1,4 @@
-import { type Warnings, warningsOf } from '../../../experiment/warnings';
+import { type Warnings, warningsOf } from '../../../experiment/setup/warnings';
 import { choose, dismiss, notify } from '../actions';
 import type { Run } from '../frame';
 import type { Notice } from '../store';

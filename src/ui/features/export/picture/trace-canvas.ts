@@ -1,7 +1,7 @@
 /** A canvas layer as vectors: its drawing is run again, on a context that only takes notes. */
 import { path as newPath, type Path } from 'd3-path';
 import { drawings } from '../../../kit/canvas';
-import { useInk } from '../../../kit/ink';
+import { usePalette } from '../../../kit/palette';
 import { type Bitmap, type Box, type Clip, clippedTo, type Mark, type Surround, transformOf } from './marks';
 import { plainColour } from './styles';
 
@@ -142,7 +142,7 @@ export function traceCanvas(
   const { Path2D: native } = window;
   Object.assign(window, { Path2D: ReadablePath });
   try {
-    draw(recorder(marks, box, clippedTo(surround, box)), useInk.getState());
+    draw(recorder(marks, box, clippedTo(surround, box)), usePalette.getState());
     return marks;
   } catch {
     return asPixels();

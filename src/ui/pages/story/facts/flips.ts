@@ -1,6 +1,6 @@
 /** Twenty false labels, chosen three ways: by the reader, by chance and by FedReLa. */
 import { bisector } from 'd3-array';
-import { SLIDER_MAX_TAU } from '../../../../experiment/stops';
+import { SLIDER_MAX_TAU } from '../../../../experiment/training/stops';
 import type { Treatment } from '../../../../federation/treatment';
 import { indices } from '../../../../math/arrays';
 import { randomStream, shuffle } from '../../../../math/random';

@@ -1,6 +1,6 @@
-import type { Pairing } from '../../../../experiment/contenders/contender';
-import { measuresOf } from '../../../../experiment/groups';
-import type { Population } from '../../../../experiment/population';
+import { measuresOf } from '../../../../experiment/setup/groups';
+import type { Population } from '../../../../experiment/setup/population';
+import type { Pairing } from '../../../../experiment/training/contender';
 import { classTag } from '../../../../text/markup';
 import type { Frame } from '../../../state/frame';
 

@@ -1,5 +1,5 @@
 /** The labels that training sees in one small circle. */
-import type { Population } from '../../../../experiment/population';
+import type { Population } from '../../../../experiment/setup/population';
 import { argmax, countLabels } from '../../../../math/arrays';
 import type { Point } from '../../../kit/canvas';
 import type { Ground } from './ground';

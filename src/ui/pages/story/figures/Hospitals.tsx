@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Population } from '../../../../experiment/population';
+import type { Population } from '../../../../experiment/setup/population';
 import { argmax, clamp, indices, sum } from '../../../../math/arrays';
 import type { Extent } from '../../../../pictures/regions';
 import { shortened } from '../../../../text/format';
@@ -28,9 +28,9 @@ interface Dot {
 /** One sample in so many is drawn. */
 export const strideOf = ({ trainCounts }: Population) => Math.ceil(sum(trainCounts) / MOST_DOTS);
 
-/** Data that is not 2-D is seated in rows, class by class, in a room with so many seats. */
-function seat(at: number, seats: number): Point {
-  const across = Math.ceil(Math.sqrt(seats));
+/** Data that is not 2-D is placed in rows, class by class, in a room with so many slots. */
+function slot(at: number, slots: number): Point {
+  const across = Math.ceil(Math.sqrt(slots));
   return { x: ((at % across) + 0.5) / across, y: 1 - (Math.floor(at / across) + 0.5) / across };
 }
 
@@ -54,8 +54,8 @@ function dotsOf(population: Population, focus?: Extent): Dot[] {
         y: clamp((focus.top - values[2 * sample + 1]) / (focus.top - focus.bottom), 0, 1),
       };
       const places = {
-        apart: own ?? seat(at, most),
-        pooled: own ?? seat(pooled.get(sample) ?? 0, pooled.size),
+        apart: own ?? slot(at, most),
+        pooled: own ?? slot(pooled.get(sample) ?? 0, pooled.size),
       };
       return { label: labels[sample], client, ...places };
     }),
@@ -78,11 +78,11 @@ function roomsIn({ width, height }: Size, count: number): Room[] {
 }
 
 function drawBuildings(rooms: Room[], names: string[], opacity: number): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     context.globalAlpha = opacity;
     context.lineJoin = 'round';
-    context.lineWidth = 1.2 * ink.weight;
-    context.strokeStyle = ink.muted;
+    context.lineWidth = 1.2 * palette.weight;
+    context.strokeStyle = palette.muted;
     context.textAlign = 'center';
     context.textBaseline = 'middle';
     rooms.forEach(({ x, y, side }, client) => {
@@ -92,15 +92,15 @@ function drawBuildings(rooms: Room[], names: string[], opacity: number): Draw {
       );
       context.stroke(outline);
       if (side < SMALLEST_NAMED) return;
-      context.font = ink.font(clamp(side / 10, 11, 14), 600);
-      context.fillStyle = ink.text;
+      context.font = palette.font(clamp(side / 10, 11, 14), 600);
+      context.fillStyle = palette.text;
       context.fillText(`Hospital ${shortened(names[client], 10)}`, x + side / 2, y - 0.15 * roof, side - 6);
     });
   };
 }
 
 function drawDots(dots: Dot[], counts: number[], rooms: Room[], pool: Room, share: number): Draw {
-  return (context, ink) => {
+  return (context, palette) => {
     const largest = Math.max(...counts);
     const isScarce = (label: number) => counts[label] <= largest / 5;
     const paths = counts.map(() => new Path2D());
@@ -113,7 +113,7 @@ function drawDots(dots: Dot[], counts: number[], rooms: Room[], pool: Room, shar
       );
       traceMark(paths[label], label, x, y, radius * (isScarce(label) ? 1.7 : 1));
     }
-    context.strokeStyle = ink.paper;
+    context.strokeStyle = palette.paper;
     for (const label of indices(counts.length).sort((a, b) => counts[b] - counts[a])) {
       context.fillStyle = classColour(label);
       context.globalAlpha = isScarce(label) ? 1 : 0.65;
@@ -140,9 +140,9 @@ export function Hospitals({
     const rooms = roomsIn(size, population.clientRows.length);
     const side = Math.min(size.width, size.height);
     const pool = { x: (size.width - side) / 2, y: (size.height - side) / 2, side };
-    return (context, ink) => {
-      drawBuildings(rooms, population.clientNames, Math.max(1 - 1.5 * share, 0))(context, ink);
-      drawDots(dots, population.trainCounts, rooms, pool, share)(context, ink);
+    return (context, palette) => {
+      drawBuildings(rooms, population.clientNames, Math.max(1 - 1.5 * share, 0))(context, palette);
+      drawDots(dots, population.trainCounts, rooms, pool, share)(context, palette);
     };
   }, [size, population, dots, share]);
   const label = isPooled

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Population } from '../../../../experiment/population';
+import type { Population } from '../../../../experiment/setup/population';
 import { clamp } from '../../../../math/arrays';
 import { type Draw, Layer, useBox } from '../../../kit/canvas';
 import { drawBorders, drawMoves, drawRegions, drawSamples } from '../../../panels/boundary/draw-plane';
@@ -19,9 +19,9 @@ function resized(by: number, place: Plane['place'], drawWith: (place: Plane['pla
     const { x, y } = place(sample);
     return { x: x / by, y: y / by };
   });
-  return (context, ink) => {
+  return (context, palette) => {
     context.scale(by, by);
-    draw(context, ink);
+    draw(context, palette);
   };
 }
 

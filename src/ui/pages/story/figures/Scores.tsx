@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
-import { changeOn, type Pairing } from '../../../../experiment/contenders/contender';
-import { measuresOf } from '../../../../experiment/groups';
+import { measuresOf } from '../../../../experiment/setup/groups';
+import { changeOn, type Pairing } from '../../../../experiment/training/contender';
 import { countLabels, sum } from '../../../../math/arrays';
 import { toneOf } from '../../../../text/claim';
 import { formatCount, percent, points, span } from '../../../../text/format';

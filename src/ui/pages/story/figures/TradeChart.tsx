@@ -1,13 +1,13 @@
 import { ticks } from 'd3-array';
 import { useMemo } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
-import { measuresOf } from '../../../../experiment/groups';
-import { type Accuracy, meanOfKnown } from '../../../../experiment/metrics';
-import { SLIDER_MAX_TAU } from '../../../../experiment/stops';
+import { type Accuracy, meanOfKnown } from '../../../../experiment/results/metrics';
+import { measuresOf } from '../../../../experiment/setup/groups';
+import { SLIDER_MAX_TAU } from '../../../../experiment/training/stops';
 import { gainOf, points, signed } from '../../../../text/format';
 import { useBox } from '../../../kit/canvas';
-import { useInk } from '../../../kit/ink';
 import { Legend, LineKey } from '../../../kit/Legend';
+import { usePalette } from '../../../kit/palette';
 import type { Frame } from '../../../state/frame';
 import { useStore } from '../../../state/store';
 import { useBusyWhile } from '../parts/use-side-job';
@@ -24,7 +24,7 @@ const MARGIN = { top: 18, right: 14, bottom: 20, left: 2 };
 export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: string; accuracy: Accuracy } }) {
   const { population, baseline, fedrela = baseline, experiment } = frame;
   const [box, size] = useBox();
-  const unit = useInk((ink) => ink.unit);
+  const unit = usePalette((palette) => palette.unit);
   const sweep = useStore((state) => state.sweep);
   const isStopped = useStore(({ stopped, failure }) => stopped || failure !== undefined);
   const isPartial = ![0, SLIDER_MAX_TAU].every((end) => sweep.some(({ tau }) => tau === end));

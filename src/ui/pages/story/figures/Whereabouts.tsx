@@ -9,7 +9,7 @@ import type { Frame } from '../../../state/frame';
 import { labellingAt } from '../../../state/labels';
 import { planePicture } from '../../../state/training/pictures';
 import { closeUp, planeGround } from '../facts/ground';
-import type { Subject } from '../facts/subject';
+import type { MarkedSample } from '../facts/marked-sample';
 import { Prose } from '../parts/Prose';
 import { useRun } from '../parts/use-run';
 import { useSideJob } from '../parts/use-side-job';
@@ -18,7 +18,7 @@ import { Scatter } from './Scatter';
 function Mark({ sample }: { sample: number }) {
   const { size, place } = usePlane();
   const draw = useCallback<Draw>(
-    (context, ink) => drawSelection(context, ink, place(sample)),
+    (context, palette) => drawSelection(context, palette, place(sample)),
     [place, sample],
   );
   return <Layer size={size} draw={draw} />;
@@ -27,11 +27,11 @@ function Mark({ sample }: { sample: number }) {
 /** Where the sample lies, among the regions of the very model that it is judged by. */
 export function Whereabouts({
   frame,
-  subject,
+  marked,
   hasRings,
 }: {
   frame: Frame;
-  subject: Subject;
+  marked: MarkedSample;
   hasRings: boolean;
 }) {
   const run = useRun(frame);
@@ -42,7 +42,7 @@ export function Whereabouts({
   );
   const { result: whole } = useSideJob(request, run.federation.key);
   const ground = planeGround(frame);
-  const { client, sample, target, tau } = subject;
+  const { client, sample, target, tau } = marked;
   const { values } = run.population.dataset.train;
   const picture = useMemo(
     () => whole && closeUp(whole, values[2 * sample], values[2 * sample + 1]),

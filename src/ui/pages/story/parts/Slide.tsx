@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Told } from '../../../../text/markup';
 import { isPresenting } from '../../../features/stage/present';
-import { Guard } from '../../../panels/Guard';
+import { ErrorBoundary } from '../../../panels/ErrorBoundary';
 import { useStore } from '../../../state/store';
 import { Prose } from './Prose';
 
@@ -45,7 +45,7 @@ export function Slide({ told, task, failure, children }: SlideProps) {
             {failure}
           </p>
         )}
-        <Guard>{children}</Guard>
+        <ErrorBoundary>{children}</ErrorBoundary>
       </div>
       {task && (
         <div className="story-task" data-done={Boolean(task.noticed) || undefined}>

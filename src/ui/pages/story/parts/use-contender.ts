@@ -1,5 +1,5 @@
 import { useCallback } from 'react';
-import { type Contender, runContender } from '../../../../experiment/contenders/contender';
+import { type Contender, runContender } from '../../../../experiment/training/contender';
 import type { Treatment } from '../../../../federation/treatment';
 import type { Frame, PlanePicture } from '../../../state/frame';
 import { planePicture } from '../../../state/training/pictures';

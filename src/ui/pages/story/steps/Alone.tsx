@@ -1,8 +1,8 @@
 import { useCallback } from 'react';
-import { trainAlone } from '../../../../experiment/contenders/train-alone';
-import { measuresOf } from '../../../../experiment/groups';
-import { type Accuracy, meanOfKnown } from '../../../../experiment/metrics';
-import type { Population } from '../../../../experiment/population';
+import { type Accuracy, meanOfKnown } from '../../../../experiment/results/metrics';
+import { measuresOf } from '../../../../experiment/setup/groups';
+import type { Population } from '../../../../experiment/setup/population';
+import { trainAlone } from '../../../../experiment/training/train-alone';
 import { argmax, indices } from '../../../../math/arrays';
 import { percent } from '../../../../text/format';
 import { classTag, clientTag } from '../../../../text/markup';

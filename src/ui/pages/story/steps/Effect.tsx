@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { changeOn } from '../../../../experiment/contenders/contender';
-import { SLIDER_MAX_TAU } from '../../../../experiment/stops';
+import { changeOn } from '../../../../experiment/training/contender';
+import { SLIDER_MAX_TAU } from '../../../../experiment/training/stops';
 import type { Treatment } from '../../../../federation/treatment';
 import { goes } from '../../../../text/claim';
 import { percent } from '../../../../text/format';
@@ -9,8 +9,8 @@ import type { Frame } from '../../../state/frame';
 import { labellingAt } from '../../../state/labels';
 import { densitiesOf, transectOf } from '../facts/densities';
 import { planeGround } from '../facts/ground';
+import { type Example, exampleOf } from '../facts/marked-sample';
 import { pairingOf, type Sides, sidesOf } from '../facts/sides';
-import { type Example, exampleOf } from '../facts/subject';
 import { ContenderCard } from '../figures/Card';
 import { DensityChart } from '../figures/DensityChart';
 import { TradeChart } from '../figures/TradeChart';

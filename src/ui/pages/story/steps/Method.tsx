@@ -9,8 +9,14 @@ import type { Frame } from '../../../state/frame';
 import { labellingAt } from '../../../state/labels';
 import { pickedClient, selectedSample, useTau } from '../../../state/selectors';
 import { useStore } from '../../../state/store';
+import {
+  type Example,
+  exampleOf,
+  type MarkedSample,
+  markedSampleOf,
+  typicalRow,
+} from '../facts/marked-sample';
 import { type Sides, sidesOf } from '../facts/sides';
-import { type Example, exampleOf, type Subject, subjectOf, typicalRow } from '../facts/subject';
 import { Whereabouts } from '../figures/Whereabouts';
 import { Slide, type Task } from '../parts/Slide';
 import { useRun } from '../parts/use-run';
@@ -19,7 +25,7 @@ import { tellBelief, tellThreshold, tellWeight, tellZ } from '../words/method';
 import { ClientChoice } from './ClientChoice';
 
 /** The story's own example, unless the reader has picked a client or one of its samples. */
-function useSubject(frame: Frame): Subject {
+function useMarkedSample(frame: Frame): MarkedSample {
   const run = useRun(frame);
   const [client, sample, tau] = [useStore(pickedClient), useStore(selectedSample), useTau()];
   const example = useMemo(() => {
@@ -28,22 +34,22 @@ function useSubject(frame: Frame): Subject {
     const row = run.population.clientRows[own.client].indexOf(sample ?? -1);
     return row < 0 ? own : { ...own, row };
   }, [run, client, sample]);
-  return subjectOf(run, example, tau);
+  return markedSampleOf(run, example, tau);
 }
 
 function MethodSlide({
   frame,
-  subject,
+  marked,
   stage,
   ...slide
 }: {
   frame: Frame;
-  subject: Subject;
+  marked: MarkedSample;
   stage: Stage;
   told: Told;
   task: Task;
 }) {
-  const { client, target, sample } = subject;
+  const { client, target, sample } = marked;
   return (
     <Slide {...slide}>
       <div className="story-row">
@@ -51,7 +57,7 @@ function MethodSlide({
           <IdeaFigure {...{ stage, client, target, sample }} caption={false} />
         </div>
         {frame.picture.kind === 'plane' && (
-          <Whereabouts {...{ frame, subject }} hasRings={stage === 'rings'} />
+          <Whereabouts {...{ frame, marked }} hasRings={stage === 'rings'} />
         )}
       </div>
     </Slide>
@@ -59,28 +65,28 @@ function MethodSlide({
 }
 
 export function Belief({ frame }: { frame: Frame }) {
-  const subject = useSubject(frame);
-  const isPicked = useStore(selectedSample) === subject.sample;
+  const marked = useMarkedSample(frame);
+  const isPicked = useStore(selectedSample) === marked.sample;
   const toggle = () =>
     isPicked
       ? setView({ sample: undefined })
-      : selectSample(frame.population.clientRows[subject.client][typicalRow(subject)]);
+      : selectSample(frame.population.clientRows[marked.client][typicalRow(marked)]);
   const task = {
     ask: 'Click any other dot, and see where that sample lies.',
     noticed:
       isPicked &&
-      `For this sample, the model puts the chance of ${classTag(subject.target)} at ${probability(subject.posterior)}.`,
+      `For this sample, the model puts the chance of ${classTag(marked.target)} at ${probability(marked.posterior)}.`,
     controls: (
       <button type="button" onClick={toggle}>
         {isPicked ? 'Back to the example' : 'Mark a typical sample'}
       </button>
     ),
   };
-  return <MethodSlide {...{ frame, subject, task }} stage="q" told={tellBelief(frame, subject)} />;
+  return <MethodSlide {...{ frame, marked, task }} stage="q" told={tellBelief(frame, marked)} />;
 }
 
 export function ZScore({ frame }: { frame: Frame }) {
-  const subject = useSubject(frame);
+  const marked = useMarkedSample(frame);
   const [stage, setStage] = useState<Stage>();
   const task = {
     ask: 'Slide the dots back to Q, and then to z again.',
@@ -93,21 +99,21 @@ export function ZScore({ frame }: { frame: Frame }) {
       </button>
     ),
   };
-  return <MethodSlide {...{ frame, subject, task }} stage={stage ?? 'z'} told={tellZ(frame, subject)} />;
+  return <MethodSlide {...{ frame, marked, task }} stage={stage ?? 'z'} told={tellZ(frame, marked)} />;
 }
 
 export function Threshold({ frame }: { frame: Frame }) {
-  const subject = useSubject(frame);
-  const changed = labellingAt(frame, subject.tau)?.moves.length ?? 0;
+  const marked = useMarkedSample(frame);
+  const changed = labellingAt(frame, marked.tau)?.moves.length ?? 0;
   const task = useTauTask(
     'Drag τ, or the threshold itself.',
     `At this τ the clients change ${plural(changed, 'label')} in all.`,
   );
-  return <MethodSlide {...{ frame, subject, task }} stage="tanh" told={tellThreshold(frame, subject)} />;
+  return <MethodSlide {...{ frame, marked, task }} stage="tanh" told={tellThreshold(frame, marked)} />;
 }
 
 export function Weight({ frame }: { frame: Frame }) {
-  const subject = useSubject(frame);
+  const marked = useMarkedSample(frame);
   const { population, federation } = frame;
   const { rare, all } = sidesOf(population) as Sides;
   const among = federation.deployment.active.filter((client) =>
@@ -117,8 +123,8 @@ export function Weight({ frame }: { frame: Frame }) {
     ask: 'Each client goes by its own counts. Look at another.',
     noticed:
       useStore(pickedClient) !== undefined &&
-      `On ${clientTag(subject.client)}, ϖ is ${fixed(subject.weight, 2)}, and no one had to tell it which classes are rare.`,
-    controls: <ClientChoice among={among} client={subject.client} onChoose={selectClient} />,
+      `On ${clientTag(marked.client)}, ϖ is ${fixed(marked.weight, 2)}, and no one had to tell it which classes are rare.`,
+    controls: <ClientChoice among={among} client={marked.client} onChoose={selectClient} />,
   };
-  return <MethodSlide {...{ frame, subject, task }} stage="rings" told={tellWeight(frame, subject)} />;
+  return <MethodSlide {...{ frame, marked, task }} stage="rings" told={tellWeight(frame, marked)} />;
 }

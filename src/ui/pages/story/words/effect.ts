@@ -1,8 +1,8 @@
 /** What false labels do: by whom they are chosen, why they help, and what they cost. */
 
-import { between, type Contender, changeOn } from '../../../../experiment/contenders/contender';
 import { smallClients, whyNoChange } from '../../../../experiment/findings/labels';
-import { countMoves } from '../../../../experiment/moves';
+import { countMoves } from '../../../../experiment/results/moves';
+import { between, type Contender, changeOn } from '../../../../experiment/training/contender';
 import { changeOf, goes, say } from '../../../../text/claim';
 import { formatCount, percent, plural } from '../../../../text/format';
 import { classTag, type Told, tauWords } from '../../../../text/markup';

@@ -4,28 +4,28 @@ import { fixed, formatCount, plural, probability } from '../../../../text/format
 import { classTag, clientTag, type Told, tauWords } from '../../../../text/markup';
 import type { Frame } from '../../../state/frame';
 import { labellingAt } from '../../../state/labels';
-import { isAtBorder, medianBelief, type Subject } from '../facts/subject';
+import { isAtBorder, type MarkedSample, medianBelief } from '../facts/marked-sample';
 
 const TINY_BELIEF = 0.05;
 /** A z past this is unusual by any reading. */
 const UNUSUAL_Z = 2;
 
-export function tellBelief({ experiment }: Frame, subject: Subject): Told {
-  const { client, label, target, posterior, scores } = subject;
-  const typical = medianBelief(subject);
-  const marked = `the marked one${isAtBorder(scores, subject.row, target) ? `, at the border of ${classTag(target)},` : ''} gets {strong:${probability(posterior)}}`;
+export function tellBelief({ experiment }: Frame, marked: MarkedSample): Told {
+  const { client, label, target, posterior, scores } = marked;
+  const typical = medianBelief(marked);
+  const ofMarked = `the marked one${isAtBorder(scores, marked.row, target) ? `, at the border of ${classTag(target)},` : ''} gets {strong:${probability(posterior)}}`;
   return {
     title: 'Which labels? Ask the shared model',
     text: [
       `With {term:FedReLa} each client picks its own flips, once, at round ${experiment.relabel.round}.`,
       `${clientTag(client)} asks the shared model how likely each of its samples is to be ${classTag(target)}, from 0 to 1: that belief is {term:Q}.`,
-      `Of its ${plural(scores.counts[label], 'sample')} of ${classTag(label)} the middle one gets ${typical < TINY_BELIEF ? 'just ' : ''}${probability(typical)}, and ${marked}.`,
+      `Of its ${plural(scores.counts[label], 'sample')} of ${classTag(label)} the middle one gets ${typical < TINY_BELIEF ? 'just ' : ''}${probability(typical)}, and ${ofMarked}.`,
     ],
-    gist: `{term:Q} is the model's belief in ${classTag(target)}: the middle sample of ${classTag(label)} gets ${probability(typical)}, and ${marked}.`,
+    gist: `{term:Q} is the model's belief in ${classTag(target)}: the middle sample of ${classTag(label)} gets ${probability(typical)}, and ${ofMarked}.`,
   };
 }
 
-export function tellZ(_: Frame, { label, target, posterior, mean, z }: Subject): Told {
+export function tellZ(_: Frame, { label, target, posterior, mean, z }: MarkedSample): Told {
   const how = z > UNUSUAL_Z ? 'far more' : z > 0 ? 'more' : 'no more';
   const verdict = `{strong:z = ${fixed(z, 1)}}: it looks ${how} like ${classTag(target)} than the average sample of ${classTag(label)} does`;
   return {
@@ -39,7 +39,7 @@ export function tellZ(_: Frame, { label, target, posterior, mean, z }: Subject):
   };
 }
 
-export function tellThreshold(_: Frame, { client, scores, tau, z, threshold, squashed }: Subject): Told {
+export function tellThreshold(_: Frame, { client, scores, tau, z, threshold, squashed }: MarkedSample): Told {
   const rows = scores.labels.length;
   const passing = quota(tau, rows);
   const cut = `${tauWords(tau)} lets {strong:${passing > 0 ? formatCount(passing) : 'none'}} of the ${plural(rows, 'sample')} of ${clientTag(client)} through`;
@@ -55,8 +55,8 @@ export function tellThreshold(_: Frame, { client, scores, tau, z, threshold, squ
   };
 }
 
-export function tellWeight(frame: Frame, subject: Subject): Told {
-  const { client, scores, label, newLabel, target, weight, squashed, rate, tau } = subject;
+export function tellWeight(frame: Frame, marked: MarkedSample): Told {
+  const { client, scores, label, newLabel, target, weight, squashed, rate, tau } = marked;
   const moves = labellingAt(frame, tau)?.moves ?? [];
   const ringed = moves.filter((move) => move.client === client && move.to === target).length;
   const counts = `${clientTag(client)} has ${formatCount(scores.counts[label])} of ${classTag(label)} and ${formatCount(scores.counts[target])} of ${classTag(target)}`;

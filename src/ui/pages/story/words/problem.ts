@@ -1,8 +1,8 @@
 /** The first steps: what federated learning is, and why a rare class loses in it. */
 
-import { changeOn } from '../../../../experiment/contenders/contender';
-import type { Accuracy } from '../../../../experiment/metrics';
-import type { Population } from '../../../../experiment/population';
+import type { Accuracy } from '../../../../experiment/results/metrics';
+import type { Population } from '../../../../experiment/setup/population';
+import { changeOn } from '../../../../experiment/training/contender';
 import { indices, sum } from '../../../../math/arrays';
 import { changeOf, say } from '../../../../text/claim';
 import { formatCount, percent, plural } from '../../../../text/format';

@@ -1,0 +1,163 @@
+/**
+ * One federation, set up and ready: everything but the number of rounds and the re-labelling. Its
+ * baseline is also the trunk of every fork, so neither τ nor the re-labelling round ever repeats it.
+ */
+import { LRUCache } from 'lru-cache';
+import { createMethod } from '../../algorithms/registry';
+import { initialWeights } from '../../engines/model';
+import { WorkerChannel } from '../../federation/channel';
+import type { ForkModel } from '../../federation/client';
+import type { Deployment, Keyed } from '../../federation/deployment';
+import { Inspector } from '../../federation/inspector';
+import { runRound } from '../../federation/server';
+import { newLabels, type Relabelling, type Treatment } from '../../federation/treatment';
+import { randomStream } from '../../math/random';
+import type { Variant } from '../../relabel/equations';
+import type { Scores } from '../../relabel/reallocator';
+import { accuracyOf } from '../results/metrics';
+import { countMoves, type MoveCounts, totalMoves } from '../results/moves';
+import { rareClasses } from '../setup/groups';
+import { labelsOf, type Population } from '../setup/population';
+import type { Checkpoint, CheckpointCache } from './checkpoints';
+import { Lineage, type Trainer, type TrainingOptions } from './lineage';
+
+/** Only accuracies are kept for so many; their weights answer to the cache's budget. */
+const BRANCHES_REMEMBERED = 1200;
+
+export interface Caches {
+  /** Apart from the branches', so that no amount of dragging pushes a trunk out. */
+  trunks: CheckpointCache;
+  branches: CheckpointCache;
+}
+
+/** The lineage's own treatment may have another τ, one that gives the same labels. */
+export interface KnownBranch {
+  treatment: Treatment;
+  branch: Lineage;
+}
+
+export class Fork {
+  private readonly model: Keyed<ForkModel>;
+  private readonly branches = new LRUCache<string, KnownBranch>({ max: BRANCHES_REMEMBERED });
+  private readonly byLabels = new LRUCache<string, Lineage>({ max: BRANCHES_REMEMBERED });
+
+  constructor(
+    private readonly federation: Federation,
+    readonly checkpoint: Checkpoint,
+    readonly variant: Variant,
+    readonly cache: CheckpointCache,
+  ) {
+    this.model = { key: `${federation.key} ${this.round} ${variant}`, weights: checkpoint.weights, variant };
+  }
+
+  get round(): number {
+    return this.checkpoint.round;
+  }
+
+  branch(treatment: Treatment): Lineage {
+    // Without z-scores there is no threshold, so every τ is the same branch.
+    const arm = {
+      treatment: treatment.rule === 'no-z' ? { ...treatment, tau: 0 } : treatment,
+      fork: this.model,
+    };
+    const name = JSON.stringify(arm.treatment);
+    const key = `${this.model.key} ${name}`;
+    const origin = async () => this.checkpoint;
+    const branch =
+      this.branches.get(name)?.branch ??
+      new Lineage(key, arm, this.round, origin, this.federation, this.cache);
+    branch.accuracy[this.round] ??= this.federation.baseline.accuracy[this.round];
+    this.branches.set(name, { treatment: arm.treatment, branch });
+    return branch;
+  }
+
+  /** Values of τ that give the same labels would train alike, bit for bit, so from here on they share a branch. */
+  sharedBranch(treatment: Treatment & Relabelling, scores: Map<number, Scores>): Lineage {
+    const { population, deployment } = this.federation;
+    const changes: number[] = [];
+    for (const [client, own] of scores) {
+      const rows = population.clientRows[client];
+      newLabels(own, rows, treatment, deployment.plan.seed).forEach((label, row) => {
+        if (label !== own.labels[row]) changes.push(rows[row], label);
+      });
+    }
+    const key = `${treatment.remedy} ${changes}`;
+    const branch = this.byLabels.get(key) ?? this.branch(treatment);
+    this.byLabels.set(key, branch);
+    this.branches.set(JSON.stringify(treatment), { treatment, branch });
+    return branch;
+  }
+
+  knownBranches(): KnownBranch[] {
+    return [...this.branches.values()];
+  }
+
+  scores(signal?: AbortSignal) {
+    return this.federation.inspector.scores(this.model, signal);
+  }
+
+  /** Asks the clients which of their labels differ in a branch. */
+  async movesIn(branch: Lineage, signal?: AbortSignal): Promise<MoveCounts> {
+    const { population, inspector } = this.federation;
+    const moves: { from: number; to: number }[] = [];
+    for (const [client, labels] of await inspector.labels(branch.arm, signal)) {
+      for (const [row, from] of labelsOf(population.dataset, population.clientRows[client]).entries())
+        if (from !== labels[row]) moves.push({ from, to: labels[row] });
+    }
+    return countMoves(moves, rareClasses(population));
+  }
+
+  async countRelabelled(branch: Lineage, signal?: AbortSignal): Promise<number> {
+    return totalMoves(await this.movesIn(branch, signal));
+  }
+}
+
+export class Federation implements Trainer {
+  readonly baseline: Lineage;
+  readonly inspector: Inspector;
+  private lastFork?: Fork;
+
+  constructor(
+    readonly key: string,
+    readonly population: Population,
+    readonly deployment: Deployment,
+    private readonly participation: number,
+    private readonly caches: Caches,
+  ) {
+    const { model, seed } = deployment.plan;
+    const origin = async () => {
+      const weights = initialWeights(model, randomStream(seed, 'initialWeights'));
+      return { round: 0, weights, server: {}, memories: [] };
+    };
+    this.inspector = new Inspector(deployment);
+    this.baseline = new Lineage(key, { treatment: { rule: 'none' } }, 0, origin, this, caches.trunks);
+  }
+
+  async forkAt(round: number, variant: Variant, options?: TrainingOptions): Promise<Fork> {
+    if (this.lastFork?.round !== round || this.lastFork.variant !== variant) {
+      const checkpoint = await this.baseline.checkpointAt(round, options);
+      this.lastFork = new Fork(this, checkpoint, variant, this.caches.branches);
+    }
+    return this.lastFork;
+  }
+
+  step: Trainer['step'] = async (from, arm, signal) => {
+    const { algorithm, seed, model } = this.deployment.plan;
+    const settings = {
+      method: createMethod(algorithm),
+      seed,
+      participation: this.participation,
+      trainable: model.trainable,
+    };
+    const channel = new WorkerChannel(this.deployment, arm, from.memories ?? [], signal);
+    const { state, traffic } = await runRound(from, settings, channel);
+    return { checkpoint: { ...state, memories: channel.memories }, traffic };
+  };
+
+  test: Trainer['test'] = async (models, signal) => {
+    const { dataset, groups } = this.population;
+    return (await this.inspector.classifyTest(models, signal)).map((predicted) =>
+      accuracyOf(predicted, dataset.test.labels, dataset.classes.length, groups),
+    );
+  };
+}
