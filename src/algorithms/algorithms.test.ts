@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { withLab } from '../cli/node-lab';
 import { initialWeights, ModelBuilder } from '../engines/model';
-import { experimentOf, finalWeights, largestDifference, SMALL } from '../experiment/setup/lab.testkit';
 import { warningsOf } from '../experiment/setup/warnings';
+import { experimentOf, finalWeights, largestDifference, SMALL } from '../experiment/training/lab.testkit';
 import { dot, indices, norm } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { distance, serverStep } from './algorithms.testkit';

@@ -1,5 +1,5 @@
 import { withLab } from '../cli/node-lab';
-import { finalWeights, largestDifference } from '../experiment/setup/lab.testkit';
+import { finalWeights, largestDifference } from '../experiment/training/lab.testkit';
 import { runRound } from '../federation/server';
 import { createMethod } from './registry';
 

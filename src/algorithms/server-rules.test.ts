@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { runWith, SMALL } from '../experiment/setup/lab.testkit';
+import { runWith, SMALL } from '../experiment/training/lab.testkit';
 import { deviation, indices, mean } from '../math/arrays';
 import { distance, serverStep } from './algorithms.testkit';
 import { ALGORITHM_NAMES, createMethod } from './registry';

@@ -9,7 +9,7 @@ import { withLab } from '../cli/node-lab';
 import { textTable } from '../cli/text-table';
 import type { Choices } from '../experiment/settings/experiment';
 import { resolve } from '../experiment/settings/schema';
-import type { Lab } from '../experiment/setup/lab';
+import type { Lab } from '../experiment/training/lab';
 import { roundsToTrain, runArms } from '../experiment/training/run';
 import IN_PROCESS from '../flower/checks/in_process.py?raw';
 import { flowerApp } from '../flower/files';

@@ -7,7 +7,7 @@ import { InputError } from '../data/input-error';
 import { kindOfFiles } from '../data/sources/read-data';
 import type { Choices, Experiment } from '../experiment/settings/experiment';
 import { type Stated, settingsForData } from '../experiment/settings/file';
-import type { LoadDataset } from '../experiment/setup/lab';
+import type { LoadDataset } from '../experiment/training/lab';
 import { listed } from '../text/format';
 import { datasetLoader } from './node-lab';
 import { namesOf, readInputFiles } from './read-files';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { ALGORITHM_NAMES } from '../algorithms/registry';
-import { experimentOf } from '../experiment/setup/lab.testkit';
+import { experimentOf } from '../experiment/training/lab.testkit';
 import { differencesOf, refusalOf } from '../flower/support';
 import { indices } from '../math/arrays';
 import { cli, scratchFile } from './cli.testkit';

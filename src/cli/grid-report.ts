@@ -12,8 +12,8 @@ import {
   summarise,
 } from '../experiment/grid/summary';
 import { armName } from '../experiment/results/arm-name';
-import type { Measure } from '../experiment/results/metrics';
 import { VERDICT_NAMES } from '../experiment/results/outcome';
+import type { Measure } from '../experiment/setup/groups';
 import { span } from '../text/format';
 import { textTable } from './text-table';
 

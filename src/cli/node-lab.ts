@@ -8,7 +8,7 @@ import { InputError } from '../data/input-error';
 import { readImages } from '../data/sources/read-data';
 import { tableReader } from '../data/sources/read-table';
 import { tableDataset } from '../data/tables/encode';
-import { Lab, type LoadDataset } from '../experiment/setup/lab';
+import { Lab, type LoadDataset } from '../experiment/training/lab';
 import { type SpawnWorker, WorkerPool } from '../federation/pool';
 import { BUNDLED_DATA, WORKER_SCRIPT } from './package-files';
 import { readInputFiles } from './read-files';

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { readLink } from '../experiment/settings/link';
 import { resolve as resolveChoices } from '../experiment/settings/schema';
-import { runWith } from '../experiment/setup/lab.testkit';
+import { runWith } from '../experiment/training/lab.testkit';
 import { cli, scratchFile } from './cli.testkit';
 
 const RELEASES = [

@@ -2,8 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { datasetLoader, withLab } from '../cli/node-lab';
 import { WORKER_SCRIPT } from '../cli/package-files';
 import { threadSpawner } from '../cli/threads';
-import { Lab } from '../experiment/setup/lab';
-import { experimentOf, finalWeights, SMALL } from '../experiment/setup/lab.testkit';
+import { Lab } from '../experiment/training/lab';
+import { experimentOf, finalWeights, SMALL } from '../experiment/training/lab.testkit';
 import { WorkerPool } from './pool';
 import { tappedSpawner } from './pool.testkit';
 

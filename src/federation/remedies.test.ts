@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { ALGORITHM_NAMES, createMethod } from '../algorithms/registry';
 import { withLab } from '../cli/node-lab';
-import { experimentOf, SMALL } from '../experiment/setup/lab.testkit';
 import { warningsOf } from '../experiment/setup/warnings';
+import { experimentOf, SMALL } from '../experiment/training/lab.testkit';
 import { countLabels } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { Client } from './client';

@@ -6,7 +6,7 @@ import { randomStream } from '../../math/random';
 import { rankingOf } from '../../pictures/precision-recall';
 import { accuracyOf } from '../results/metrics';
 import { pairArms } from '../results/outcome';
-import { experimentOf } from '../setup/lab.testkit';
+import { experimentOf } from '../training/lab.testkit';
 import { faultsIn, rulesFor } from './checker.testkit';
 import { describeFolds, describeRival, describeSweep } from './comparisons';
 import { focusOf } from './facts';

@@ -2,7 +2,7 @@
 
 import { accuracyOfClasses } from '../results/metrics';
 import { titlesOf } from '../setup/groups';
-import type { Lab } from '../setup/lab';
+import type { Lab } from '../training/lab';
 import { type Cell, cellKey, type PlannedRun } from './cells';
 
 /** Works out its results' groups again from their classes, in place. Says how many of them changed. */

@@ -4,10 +4,10 @@ import { deviation, mean } from '../../math/arrays';
 import { meanInterval } from '../../math/intervals';
 import { fixed, gainOf, type Interval, points } from '../../text/format';
 import { type ArmId, isRemedyAlone } from '../results/arm-name';
-import { type Measure, measureOf } from '../results/metrics';
+import { measureOf } from '../results/metrics';
 import { directionOf, type Verdict } from '../results/outcome';
 import type { Gain } from '../results/result';
-import type { Titles } from '../setup/groups';
+import type { Measure, Titles } from '../setup/groups';
 import { BASELINE, type Cell, cellKey } from './cells';
 
 export interface Spread {

@@ -1,8 +1,8 @@
 import type { EngineName } from '../../engines/engine';
 import type { Choices } from '../settings/experiment';
 import { resolve } from '../settings/schema';
-import type { Lab } from '../setup/lab';
 import { type Contender, runContender } from '../training/contender';
+import type { Lab } from '../training/lab';
 
 /** A scene that makes one point. Its words are made from the run, so they hold at any τ and seed. */
 export interface Lesson {

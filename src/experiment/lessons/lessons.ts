@@ -3,7 +3,7 @@ import { sum } from '../../math/arrays';
 import { goes, say } from '../../text/claim';
 import { formatCount, percent, plural } from '../../text/format';
 import { classTag, tauWords } from '../../text/markup';
-import type { Measure } from '../results/metrics';
+import type { Measure } from '../setup/groups';
 import { measuresOf } from '../setup/groups';
 import { between, type Contender, changeOn, type Pairing } from '../training/contender';
 import type { Lesson } from './lesson';

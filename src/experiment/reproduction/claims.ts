@@ -2,7 +2,7 @@
 import { extent, greatest, group } from 'd3-array';
 import { formatCount, listed, percent, points } from '../../text/format';
 import { type ArmSummary, type PairedComparison, remedyAlone, shownGain } from '../grid/summary';
-import type { Measure } from '../results/metrics';
+import type { Measure } from '../setup/groups';
 import type { Exhibit } from './published';
 import { type RecordedEntry, type RecordedExhibit, savedResultsOf, summaryOf } from './recorded';
 

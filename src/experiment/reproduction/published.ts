@@ -4,7 +4,7 @@
  */
 import { REMEDIES, REMEDY_NAMES } from '../../federation/remedies';
 import type { ArmId } from '../results/arm-name';
-import type { Measure } from '../results/metrics';
+import type { Measure } from '../setup/groups';
 
 export type Published = Partial<Record<Measure, [baseline: number, fedrela: number]>>;
 

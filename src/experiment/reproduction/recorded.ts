@@ -4,7 +4,7 @@ import { BASELINE } from '../grid/cells';
 import type { SavedResults } from '../grid/saved';
 import { type ArmSummary, type Comparison, type SummaryOptions, summarise } from '../grid/summary';
 import type { ArmId } from '../results/arm-name';
-import type { Measure } from '../results/metrics';
+import type { Measure } from '../setup/groups';
 import { type Entry, EXHIBITS, type Exhibit } from './published';
 
 const FILES = import.meta.glob<SavedResults>('../../../docs/reproduction/*.results.json', {

@@ -1,5 +1,6 @@
 import type { ClassGroup } from '../../data/imbalance';
 import { indices, mean } from '../../math/arrays';
+import type { Measure } from '../setup/groups';
 
 /** In percent; null where there is no test sample. */
 export interface Accuracy {
@@ -18,8 +19,6 @@ export interface Tally {
   /** By class, how many test rows the model gave it. */
   predicted: number[];
 }
-
-export type Measure = 'overall' | ClassGroup['name'];
 
 export function measureOf(accuracy: Accuracy, measure: Measure): number | null {
   return (measure === 'overall' ? accuracy.overall : accuracy.groups[measure]) ?? null;

@@ -1,11 +1,11 @@
 /** Results as `run --json` prints them and grids keep them. */
 import type { ClassGroup } from '../../data/imbalance';
+import type { Deployment } from '../../federation/deployment';
 import type { Traffic } from '../../federation/protocol';
 import { indices, sum } from '../../math/arrays';
 import type { Estimate } from '../../math/intervals';
 import { measuresOf, rareClasses } from '../setup/groups';
 import type { Population } from '../setup/population';
-import type { Federation } from '../training/federation';
 import { type Accuracy, accuracyOfHits } from './metrics';
 import type { MoveCounts } from './moves';
 import {
@@ -43,7 +43,7 @@ export interface BranchResult extends ArmResult {
 
 /** A baseline and one branch, finished. */
 export interface Arms {
-  federation: Federation;
+  federation: { population: Population; deployment: Deployment };
   baseline: ArmResult;
   fedrela: BranchResult;
   pairs: ClassPair[];

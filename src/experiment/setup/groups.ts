@@ -1,10 +1,11 @@
 /** Which classes are rare, and what the groups of classes may truly be called. */
 import type { ClassGroup } from '../../data/imbalance';
 import { indices } from '../../math/arrays';
-import type { Measure } from '../results/metrics';
 import type { Population } from './population';
 
 type Grouped = Pick<Population, 'groups' | 'trainCounts'>;
+
+export type Measure = 'overall' | ClassGroup['name'];
 
 export interface TitledMeasure {
   /** Its key in results. It says nothing of rarity: with no tail, the rarest classes are `medium`. */

@@ -4,8 +4,8 @@ import { datasetLoader, withLab } from '../../cli/node-lab';
 import { newLabels } from '../../federation/treatment';
 import { countLabels } from '../../math/arrays';
 import { RULES } from '../../relabel/rules';
-import { Lab } from '../setup/lab';
-import { experimentOf, finalWeights, runWith, SMALL } from '../setup/lab.testkit';
+import { Lab } from './lab';
+import { experimentOf, finalWeights, runWith, SMALL } from './lab.testkit';
 import { runBaseline } from './run';
 
 describe.each(ALGORITHM_NAMES)('%s, with partial participation', (name) => {

@@ -5,7 +5,7 @@ import { indices, sum } from '../../math/arrays';
 import { addPairs } from '../results/outcome';
 import { type Arms, armScores } from '../results/result';
 import type { Experiment } from '../settings/experiment';
-import type { Lab } from '../setup/lab';
+import type { Lab } from './lab';
 import type { TrainingOptions } from './lineage';
 import { runArms } from './run';
 

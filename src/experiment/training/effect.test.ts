@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ALGORITHM_NAMES } from '../../algorithms/registry';
 import { withLab } from '../../cli/node-lab';
 import { mean } from '../../math/arrays';
-import { experimentOf, runWith } from '../setup/lab.testkit';
+import { experimentOf, runWith } from './lab.testkit';
 import { runBaseline } from './run';
 
 test.each([

@@ -4,8 +4,8 @@ import { WorkerPool } from '../../federation/pool';
 import { tappedSpawner } from '../../federation/pool.testkit';
 import { treatmentOf } from '../../federation/treatment';
 import { indices } from '../../math/arrays';
-import { Lab } from '../setup/lab';
-import { experimentOf, finalWeights, SMALL } from '../setup/lab.testkit';
+import { Lab } from './lab';
+import { experimentOf, finalWeights, SMALL } from './lab.testkit';
 import { stopsToPrepare } from './stops';
 
 test.each(['fedavg', 'moon', 'climb'])(

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { runReport } from '../../cli/run-report';
-import { largestDifference } from '../../experiment/setup/lab.testkit';
+import { largestDifference } from '../../experiment/training/lab.testkit';
 import { runArms } from '../../experiment/training/run';
 import { treatmentOf } from '../../federation/treatment';
 import { toStateDict } from '../network';

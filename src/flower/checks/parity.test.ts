@@ -6,7 +6,7 @@ import { startScript } from '../../bench/pytorch';
 import { scratchFile } from '../../cli/cli.testkit';
 import { writeFolder } from '../../cli/flower';
 import { withLab } from '../../cli/node-lab';
-import { experimentOf, SMALL } from '../../experiment/setup/lab.testkit';
+import { experimentOf, SMALL } from '../../experiment/training/lab.testkit';
 import { countLabels, indices } from '../../math/arrays';
 import { randomStream } from '../../math/random';
 import { reallocate } from '../../relabel';

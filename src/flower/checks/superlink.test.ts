@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { cli, scratchFile } from '../../cli/cli.testkit';
 import { withLab } from '../../cli/node-lab';
 import { writeExperimentFile } from '../../experiment/settings/file';
-import { experimentOf, SMALL } from '../../experiment/setup/lab.testkit';
+import { experimentOf, SMALL } from '../../experiment/training/lab.testkit';
 import { expectOurResults, PYTHON } from './flower.testkit';
 
 test('on a SuperLink with three SuperNodes, the app gives our weights and our tables', async ({ signal }) => {

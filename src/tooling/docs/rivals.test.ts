@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { withLab } from '../../cli/node-lab';
 import { cellKey, planRuns } from '../../experiment/grid/cells';
 import { readGridFile } from '../../experiment/grid/grid';
-import { experimentOf } from '../../experiment/setup/lab.testkit';
+import { experimentOf } from '../../experiment/training/lab.testkit';
 import { runBaseline } from '../../experiment/training/run';
 import { RIVALS_GRID, rivalCells } from './rivals';
 

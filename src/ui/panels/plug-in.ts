@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { Lab } from '../../experiment/setup/lab';
+import type { Lab } from '../../experiment/training/lab';
 import type { State } from '../state/store';
 
 /** The places where a feature can add to the page. */

@@ -1,8 +1,7 @@
 import { ALGORITHMS } from '../../../algorithms/registry';
 import { type ArmSummary, measureTitle } from '../../../experiment/grid/summary';
 import { isRemedyAlone, methodName } from '../../../experiment/results/arm-name';
-import type { Measure } from '../../../experiment/results/metrics';
-import type { Titles } from '../../../experiment/setup/groups';
+import type { Measure, Titles } from '../../../experiment/setup/groups';
 import { type GainRow, GainsPanel } from '../../panels/gains/GainsPanel';
 import type { Answers } from './answers';
 import { isSameLine, type Line, type Request } from './request';

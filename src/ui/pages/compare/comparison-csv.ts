@@ -2,7 +2,7 @@ import { toCsv } from '../../../data/export/csv';
 import type { Cell } from '../../../experiment/grid/cells';
 import { type ArmSummary, COSTS } from '../../../experiment/grid/summary';
 import { methodName } from '../../../experiment/results/arm-name';
-import type { Measure } from '../../../experiment/results/metrics';
+import type { Measure } from '../../../experiment/setup/groups';
 
 type Column = [name: string, read: (arm: ArmSummary) => string | number | null | undefined];
 

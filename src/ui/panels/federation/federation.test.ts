@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withLab } from '../../../cli/node-lab';
-import { experimentOf, largestDifference, SMALL } from '../../../experiment/setup/lab.testkit';
+import { experimentOf, largestDifference, SMALL } from '../../../experiment/training/lab.testkit';
 import { localTurn } from '../../../experiment/training/local-turn';
 import { floorPlan } from './floor-plan';
 import { standingsIn } from './round';

@@ -1,6 +1,7 @@
 /** Accuracy along τ and along the rounds, as lines that a slider's track and its large chart both draw. */
 import { useMemo } from 'react';
-import { type Accuracy, type Measure, measureOf } from '../../../experiment/results/metrics';
+import { type Accuracy, measureOf } from '../../../experiment/results/metrics';
+import type { Measure } from '../../../experiment/setup/groups';
 import { measuresOf } from '../../../experiment/setup/groups';
 import type { Population } from '../../../experiment/setup/population';
 import { SLIDER_MAX_TAU } from '../../../experiment/training/stops';

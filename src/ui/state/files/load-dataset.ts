@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import type { Dataset } from '../../../data/dataset';
-import type { LoadDataset } from '../../../experiment/setup/lab';
+import type { LoadDataset } from '../../../experiment/training/lab';
 import { withWorker } from '../../kit/with-worker';
 import { type Progress, setState } from '../store';
 import type { Downloader } from './download.worker';

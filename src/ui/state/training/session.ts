@@ -1,7 +1,7 @@
 /** Trains whatever the settings ask for, and drops work that they no longer do. */
 import { isInputError, messageOf } from '../../../data/input-error';
 import { differsBeyondTau, type Experiment } from '../../../experiment/settings/experiment';
-import type { Lab } from '../../../experiment/setup/lab';
+import type { Lab } from '../../../experiment/training/lab';
 import { isDivergence } from '../../../federation/divergence';
 import type { Run } from '../frame';
 import { getState, setState, subscribe } from '../store';

@@ -2,9 +2,9 @@
 
 import { forecastSeconds } from '../../../experiment/engine-choice/forecast';
 import type { Experiment } from '../../../experiment/settings/experiment';
-import type { Lab } from '../../../experiment/setup/lab';
 import type { Checkpoint } from '../../../experiment/training/checkpoints';
 import type { Federation, Fork } from '../../../experiment/training/federation';
+import type { Lab } from '../../../experiment/training/lab';
 import type { Lineage } from '../../../experiment/training/lineage';
 import { branchCost } from '../../../experiment/training/stops';
 import { treatmentOf } from '../../../federation/treatment';

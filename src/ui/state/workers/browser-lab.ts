@@ -1,4 +1,4 @@
-import { Lab, type LabOptions } from '../../../experiment/setup/lab';
+import { Lab, type LabOptions } from '../../../experiment/training/lab';
 import { type SpawnWorker, WorkerPool } from '../../../federation/pool';
 import { notify } from '../actions';
 import { loadDataset } from '../files/load-dataset';

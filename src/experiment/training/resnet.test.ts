@@ -4,7 +4,7 @@ import { withLab } from '../../cli/node-lab';
 import { indices } from '../../math/arrays';
 import { randomStream } from '../../math/random';
 import { readLink } from '../settings/link';
-import { architectureOf, channelStatistics } from './architecture';
+import { architectureOf, channelStatistics } from '../setup/architecture';
 import { experimentOf, finalWeights } from './lab.testkit';
 
 const image = { height: 12, width: 12, channels: 3 };

@@ -1,6 +1,6 @@
 import { withLab } from '../../cli/node-lab';
 import { resolve, validate } from '../settings/schema';
-import { runExperiment } from '../training/run';
+import { runExperiment } from './run';
 
 /** A scene small enough to run many times. */
 export const SMALL = {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { ALGORITHM_NAMES } from '../../algorithms/registry';
 import { withLab } from '../../cli/node-lab';
-import { runExperiment } from '../training/run';
 import { experimentOf, runWith, SMALL } from './lab.testkit';
+import { runExperiment } from './run';
 
 const sizes = ({ clientRows }) => clientRows.map((rows) => rows.length);
 

@@ -9,10 +9,10 @@ import type { Model } from '../../engines/model';
 import { BASE_TIMEOUT_MS, Deployment, type Keyed } from '../../federation/deployment';
 import type { WorkerPool } from '../../federation/pool';
 import type { Experiment } from '../settings/experiment';
-import { CACHE_BUDGET_BYTES, createCheckpointCache } from '../training/checkpoints';
-import { type Caches, Federation } from '../training/federation';
-import { architectureOf } from './architecture';
-import { type Population, populate } from './population';
+import { architectureOf } from '../setup/architecture';
+import { type Population, populate } from '../setup/population';
+import { CACHE_BUDGET_BYTES, createCheckpointCache } from './checkpoints';
+import { type Caches, Federation } from './federation';
 
 /** Supplies data that is not generated: the page fetches it, the command line reads it from disk. */
 export type LoadDataset = (experiment: Experiment, signal?: AbortSignal) => Promise<Dataset>;
