@@ -27,13 +27,61 @@ export interface Dataset {
   image?: ImageShape;
   table?: TableOrigin;
   /** From a client column or one file for each site, in place of the Dirichlet partition. */
-  clients?: { names: string[]; ofTrainSample: Uint16Array };
+  clients?: {
+    names: string[];
+    ofTrainSample: Uint16Array;
+    /** Where test samples name their client. It is −1 for one that names none of `names`. */
+    ofTestSample?: Int32Array;
+  };
+  /** Absent where every sample stands alone. */
+  rowGroups?: RowGroups;
+  /** For the user's own files. */
+  origins?: Origins;
   /** The user's files keep their test rows apart, so that there is no split to draw. */
   hasOwnTest?: boolean;
   /** For 2-D data: the square to show, if it should not follow the samples. */
   window?: { left: number; right: number; bottom: number; top: number };
   /** What the reader left out or guessed, in sentences for the user. */
   notices: string[];
+}
+
+/**
+ * Samples that are not independent: one person's rows, or exact copies. Equal numbers mean one group, on
+ * both sides of the split and in every fold. The numbers have gaps.
+ */
+export interface RowGroups {
+  /** The column that names the groups; absent where only copies make them. */
+  column?: string;
+  ofTrainSample: Uint32Array;
+  ofTestSample: Uint32Array;
+}
+
+/** For each sample, an index into `files`, and its data row there from 0, or −1 if it is the whole file. */
+export interface Origins {
+  files: string[];
+  train: { file: Uint32Array; row: Int32Array };
+  test: { file: Uint32Array; row: Int32Array };
+}
+
+export interface Origin {
+  file: string;
+  /** Among that file's data rows, counted from 0. A picture's own file has none. */
+  row?: number;
+}
+
+export function originOf(
+  { origins }: Dataset,
+  sample: number,
+  side: 'train' | 'test' = 'train',
+): Origin | undefined {
+  if (!origins) return undefined;
+  const [file, row] = [origins.files[origins[side].file[sample]], origins[side].row[sample]];
+  return row < 0 ? { file } : { file, row };
+}
+
+/** Such as "Data row 12 of north.csv, counted from 0". */
+export function describeOrigin({ file, row }: Origin): string {
+  return row === undefined ? `The picture ${file}` : `Data row ${row} of ${file}, counted from 0`;
 }
 
 /** How a table's samples relate to its file. */

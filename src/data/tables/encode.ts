@@ -101,6 +101,12 @@ export function splitTable(table: Table, choices: TableChoices, seed: number) {
   const ofRows = (rows: Uint32Array, all: Int32Array) =>
     new Uint16Array(rows.length).map((_, at) => all[rows[at]]);
 
+  const parts = table.parts ?? [{ name: table.name, start: 0, end: table.lines.length }];
+  const placesOf = (rows: Uint32Array) => {
+    const file = rows.map((row) => parts.findIndex(({ end }) => row < end));
+    return { file, row: Int32Array.from(rows, (row, at) => row - parts[file[at]].start) };
+  };
+
   const complete = (inputsOf: (rows: Uint32Array) => Samples): Dataset => ({
     title: table.name,
     classes: classes.names,
@@ -109,6 +115,7 @@ export function splitTable(table: Table, choices: TableChoices, seed: number) {
     test: { ...inputsOf(testRows), labels: ofRows(testRows, classes.ofRow) },
     ...(clients && { clients: { names: clients.names, ofTrainSample: ofRows(trainRows, clients.ofRow) } }),
     ...(classes.hasOwnTest && { hasOwnTest: true }),
+    origins: { files: parts.map(({ name }) => name), train: placesOf(trainRows), test: placesOf(testRows) },
     notices: plan.notices,
   });
   return { plan, label, trainRows, complete };
