@@ -55,7 +55,7 @@ describe('auto', () => {
   test('stays on the CPU if the timing fails, and has nothing to remember', async () => {
     const probes = { ...probesOf(perStep(50)), gpu: () => Promise.reject(new Error('It was lost.')) };
     const verdict = await judgeEngines(deploy(RESNET, EIGHT_CLIENTS, 1), 1, probes);
-    expect(verdict).toEqual({ engine: 'simd', why: expect.stringContaining('It was lost.') });
+    expect(verdict).toEqual({ engine: 'simd', why: expect.stringMatching(/It was lost$/) });
   });
 });
 

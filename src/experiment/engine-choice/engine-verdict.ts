@@ -48,7 +48,7 @@ export async function judgeEngines(
   } catch (error) {
     return {
       engine: 'simd',
-      why: `the CPU is the surer choice here. Timing the GPU ended with: ${messageOf(error)}`,
+      why: `the CPU is the surer choice here. Timing the GPU ended with: ${messageOf(error).replace(/\.$/, '')}`,
     };
   }
 }
