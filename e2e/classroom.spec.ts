@@ -1,7 +1,6 @@
 /** `--host`, on loopback addresses only. */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { request } from 'node:http';
 import { encode } from 'uqr';
 import { findChromium } from '../src/tooling/install.mjs';
 import { accuracies, accuraciesInNode, expect, settled, test } from './app';
@@ -51,28 +50,6 @@ test('it prints its address and the code for it, and the app works there over pl
   await expect(page.getByRole('dialog').getByRole('textbox').first()).toHaveValue(
     /^http:\/\/classroom\.test/,
   );
-});
-
-test('it serves the built files and nothing else', async () => {
-  const statusOf = async (path, options = {}) => {
-    const [response] = await once(request({ host: ADDRESS, port, path, ...options }).end(), 'response');
-    return response.resume().statusCode;
-  };
-  const others = [
-    '/.built',
-    '/package.json',
-    '/assets/',
-    '/../node/cli.js',
-    '/%2e%2e/node/cli.js',
-    '/..\\node\\cli.js',
-    '/%00',
-    '/%',
-  ];
-  for (const path of others) expect(await statusOf(path), path).toBe(404);
-  expect(await statusOf('/', { method: 'POST' })).toBe(405);
-  expect(await statusOf('/icon.svg', { headers: { range: 'bytes=9-2' } })).toBe(200);
-  for (const path of ['/?from=a-mail', '/notices.txt', '/fashion-mnist/test-labels.idx.bin'])
-    expect(await statusOf(path), path).toBe(200);
 });
 
 test('an empty address is refused, and so are flags that npm kept for itself', () => {

@@ -1,40 +1,22 @@
 import { existsSync } from 'node:fs';
-import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { type Command, Option } from 'commander';
-import sirv from 'sirv';
 import { renderUnicodeCompact } from 'uqr';
 import { InputError } from '../data/input-error';
 import { quote } from '../text/quote';
 import { addressesToShare, LOOPBACK, urlOf } from './addresses';
 import { wholeNumber } from './node-lab';
 import { BUILT_APP } from './package-files';
+import { serveFiles } from './serve-files';
 
 const USUAL_PORT = 4173;
 const PORTS_TO_TRY = 200;
+/** A phone that walks out of the room says no goodbye, so a connection that stands still this long is closed. */
+const SILENCE_MS = 60_000;
 /** Windows reserves ports in blocks of a hundred, and refuses those with EACCES. */
 const PORT_FAULTS: Record<string, string> = { EADDRINUSE: 'is already in use', EACCES: 'is reserved' };
-
-/** A room full of phones may send anything. They get the built files, and none can stop the server. */
-function builtFiles(): RequestListener {
-  // In `dev` mode sirv looks files up on each request, so a rebuild does not break a running server.
-  const send = sirv(fileURLToPath(BUILT_APP), { dev: true, etag: true });
-  return (request, response) => {
-    const [path] = (request.url ?? '').split('?');
-    if (request.method !== 'GET' && request.method !== 'HEAD')
-      return response.writeHead(405, { Allow: 'GET, HEAD' }).end();
-    // Every built file has a plain name, and none starts with a dot.
-    if (!/^(\/[\w-][\w.-]*)*\/?$/.test(path)) return response.writeHead(404).end();
-    // The app reads whole files, and sirv throws on a range that ends before it starts.
-    delete request.headers.range;
-    try {
-      send(request, response);
-    } catch {
-      response.destroy();
-    }
-  };
-}
 
 /** Browser storage belongs to a port, so the usual one is tried first and a chosen one is never swapped. */
 async function listen(server: Server, host: string, chosenPort?: number): Promise<AddressInfo> {
@@ -69,7 +51,10 @@ async function serve({ host, port: chosenPort }: { host?: string; port?: number 
     throw new InputError('The app is not built. Run npm run build.');
   // Node takes an empty address to mean all of them.
   if (host?.trim() === '') throw new InputError('--host needs an address, such as 0.0.0.0.');
-  const { address, port } = await listen(createServer(builtFiles()), host ?? LOOPBACK, chosenPort);
+  const server = createServer(serveFiles(fileURLToPath(BUILT_APP))).setTimeout(SILENCE_MS);
+  const { address, port } = await listen(server, host ?? LOOPBACK, chosenPort);
+  // From here on an error is one connection that could not be accepted, and the others go on.
+  server.on('error', ({ message }) => console.error(`A visitor could not connect: ${message}`));
   const [url, ...others] = addressesToShare(address).map((shared) => urlOf(shared, port));
   const lines = [`FedReLa Lab is at ${url}`, ...others.map((other) => `It is also at ${other}`)];
   console.log([...lines, ...(host ? [qrCode(url)] : [])].join('\n'));
