@@ -91,10 +91,8 @@ test('a gain on two test rows is not green, shows its false alarms, and can be c
   expect(lines[0]).toMatchObject({ to_rare: '4', between_common: '0', from_rare: '0' });
 
   await allowIdleWork(page);
-  const rival = inNode({ relabel: { tau: 0 }, remedy: { name: 'balanced-softmax' } }).fedrela.rare;
-  await expect(page.locator('[data-rival]')).toContainText(
-    `${rival.recall.toFixed(1)}% of the rare class, at ${rival.precision.toFixed(1)}% precision`,
-  );
+  const rival = inNode({ relabel: { tau: 0 }, remedy: { name: 'balanced-softmax' } }).fedrela;
+  await expect(page.locator('[data-rival]')).toContainText(`${rival.overall.toFixed(1)}% against`);
   await button(page, 'Cross-validate, to test every row').click();
   const folds = inNode({}, '--folds');
   await expect(page.locator('[data-folds]')).toContainText(

@@ -30,6 +30,7 @@ test('a gain in recall comes with the false alarms that bought it', () => {
 
   const { stdout } = cli(...ALARMS);
   expect(stdout).toMatch(/Overall \(mean over classes\).* \+8\.3 .*too few test rows to tell/);
+  expect(stdout).toContain('This test set cannot tell whether FedReLa helps.');
   expect(stdout).toMatch(/False alarms rise from 0 to 6.*F1 falls from 66\.7% to 40\.0%/);
 });
 

@@ -8,7 +8,7 @@ import { type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/results/ou
 import type { Arms } from '../experiment/results/result';
 import type { Experiment } from '../experiment/settings/experiment';
 import { treatmentOf } from '../federation/treatment';
-import { sum } from '../math/arrays';
+import { indices, sum } from '../math/arrays';
 import { gainOf, percent, points, span } from '../text/format';
 import { printable, textTable } from './text-table';
 
@@ -63,7 +63,9 @@ export function runReport(
     [`Baseline → ${arm}`, 'Precision', 'F1', 'False alarms'],
     ...[...byClass, ...byGroup.slice(0, -1)].flatMap(costCells),
   ]);
-  const isUndecided = outcomeOf(pairs, focusOf(population).classes)?.verdict === 'too-few';
+  const isUndecided = [focusOf(population).classes, indices(pairs.length)].some(
+    (classes) => outcomeOf(pairs, classes)?.verdict === 'too-few',
+  );
   const notes = [
     `${fedrela.relabelled} of ${sum(trainCounts)} labels changed at τ = ${experiment.relabel.tau}.`,
     folds &&

@@ -79,8 +79,30 @@ export function rulesFor(run) {
       (many) => !!many === focus.length > 1 && focus.every((label) => 2 * sizeOf(label) <= largest),
       'keep',
     ],
+    [/^This test set cannot tell whether ([^.]+) helps\./, (actor) => isActor(actor) && isOpen(of(all))],
+    [/^([^.]+) helps\./, (actor) => isActor(actor) && isUp(of(all))],
+    [/^([^.]+) does harm\./, (actor) => isActor(actor) && isDown(of(all))],
+    [/^Nothing is re-labelled\./, () => moves.length === 0 && !remedy],
+    [/There are no test rows\./, () => truth.length === 0],
     [
-      /Too few test rows to tell: [^\d]+ ([\d,]*\d)(?:, and one of them only (\d+))?\./,
+      /Overall accuracy (rises|falls|goes) from ([\d.]+)% to ([\d.]+)%(?:, which could be chance)? \((\S+) points; 95% interval (\S+) to (\S+)\)\./,
+      (verb, from, to, gain, low, high) =>
+        ({ rises: isUp, falls: isDown, goes: isOpen })[verb](of(all)) &&
+        shows(from, tally(truth, before, all).recall) &&
+        shows(to, tally(truth, after, all).recall) &&
+        shows(gain, number(to) - number(from)) &&
+        (verb === 'goes') === number(low) * number(high) <= 0,
+    ],
+    [
+      /Overall accuracy stays at ([\d.]+)%\./,
+      (score) => [before, after].every((arm) => shows(score, tally(truth, arm, all).recall)),
+    ],
+    [
+      /There are too few test rows: the smallest class has (\d+)\./,
+      (rows) => number(rows) === tally(truth, before, all).fewest && number(rows) < 400 && isOpen(of(all)),
+    ],
+    [
+      `${SUBJECT} ha(?:s|ve) ([\\d,]+) test rows?(?:, and one of them only (\\d+))?, which is too few to tell\\.`,
       (rows, fewest) =>
         number(rows) === was.rows &&
         number(fewest ?? String(was.fewest)) === was.fewest &&
@@ -91,36 +113,21 @@ export function rulesFor(run) {
     [`Neither model finds any sample of ${SUBJECT}\\.`, () => was.hits + is.hits === 0],
     [/No label went there\./, () => kind((_, to) => to) === 0],
     [/([\d,]+) new labels? ha(?:s|ve) not been enough\./, (count) => number(count) === kind((_, to) => to)],
-    [/; overall accuracy falls/, () => isDown(of(all))],
     [/, on only (\d+) test rows?/, (rows) => number(rows) === was.rows],
     [
-      `^([^.:]+) alone (finds more|finds less|scores higher|scores lower|is not clearly different|cannot be ranked on so few rows): ([\\d.]+)% (?:overall|of ${SUBJECT})(?:, at ([\\d.]+)% precision)?\\.`,
-      (_, verb, recall, precision) => {
-        const own = tally(truth, run.rival, focus);
-        const test = /more|higher/.test(verb) ? isUp : /less|lower/.test(verb) ? isDown : isOpen;
-        return (
-          test(of(focus, after, run.rival)) &&
-          shows(recall, own.recall) &&
-          (!precision || shows(precision, own.precision))
-        );
-      },
+      /^FedLC alone (does better than|cannot be told from) this run: ([\d.]+)% against ([\d.]+)%\./,
+      (verb, its, ours) =>
+        (verb.includes('better') ? isUp : isOpen)(of(all, after, run.rival)) &&
+        shows(its, tally(truth, run.rival, all).recall) &&
+        shows(ours, tally(truth, after, all).recall),
     ],
     [
-      `^([^.]+) (?:finds more of ${SUBJECT}|raises overall accuracy)\\.`,
-      (actor) => isActor(actor) && isUp(of(focus)),
+      /^This run beats FedLC, which reaches ([\d.]+)%\./,
+      (its) => isDown(of(all, after, run.rival)) && shows(its, tally(truth, run.rival, all).recall),
     ],
-    [
-      `^([^.]+) backfires: it (?:finds less of ${SUBJECT}|lowers overall accuracy)\\.`,
-      (actor) => isActor(actor) && isDown(of(focus)),
-    ],
-    [
-      `^([^.]+) makes no clear difference (?:overall|to ${SUBJECT})\\.`,
-      (actor) => isActor(actor) && isOpen(of(focus)),
-    ],
-    [
-      /False alarms (rise|fall)(?= and)/,
-      (verb) => (verb === 'rise' ? is.alarms > was.alarms : is.alarms < was.alarms),
-    ],
+    [`^([^.]+) finds more of ${SUBJECT}\\.`, (actor) => isActor(actor) && isUp(of(focus))],
+    [`^([^.]+) finds less of ${SUBJECT}\\.`, (actor) => isActor(actor) && isDown(of(focus))],
+    [`^([^.]+) makes no clear difference to ${SUBJECT}\\.`, (actor) => isActor(actor) && isOpen(of(focus))],
     [`False alarms ${GOES}`, (...parts) => went(...parts, was.alarms, is.alarms)],
     [`, precision ${GOES}`, (...parts) => went(...parts, was.precision, is.precision)],
     [`and F1 ${GOES}\\.`, (...parts) => went(...parts, was.F1, is.F1)],
@@ -202,7 +209,7 @@ export function faultsIn(text, rules, used) {
     if (!found) continue;
     used.add(at);
     if (!holds(...found.slice(1))) faults.push(`False: “${found[0]}” in “${text}”`);
-    if (!keep) rest = rest.replace(found[0], '');
+    if (!keep) rest = rest.replace(found[0], '').trimStart();
   }
   return rest.trim() ? [...faults, `No rule for “${rest}” in “${text}”`] : faults;
 }

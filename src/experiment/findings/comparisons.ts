@@ -1,5 +1,5 @@
 /** The run beside others: a rival remedy, other values of τ, and cross-validation. */
-import { REMEDIES, type RemedyName } from '../../federation/remedies';
+import type { RemedyName } from '../../federation/remedies';
 import { argmax, indices } from '../../math/arrays';
 import { changeOf, goes, inFigures, say, sentences } from '../../text/claim';
 import { percent, plural } from '../../text/format';
@@ -7,35 +7,23 @@ import type { Accuracy } from '../results/metrics';
 import { type ClassPair, outcomeOf, pairArms } from '../results/outcome';
 import type { Population } from '../setup/population';
 import { focusOf, recallChange } from './facts';
-import { describeCost } from './verdict';
+import { describeCost } from './rare-classes';
+import { overallContrast, verdictOf } from './verdict';
 
 function compare({ dataset }: Population, first: Accuracy, second: Accuracy, classes: number[]) {
-  const pairs = pairArms(dataset.test.labels, first, second);
+  const pairs = pairArms(dataset, first, second);
   return pairs && outcomeOf(pairs, classes);
 }
 
-/** A remedy alone against the arm on screen, on the same test rows. */
+/** A remedy alone against the arm on screen, in the verdict's words. */
 export function describeRival(
   population: Population,
   arm: Accuracy,
   remedy: RemedyName,
   rival: Accuracy,
 ): string {
-  const { title, classes, phrase } = focusOf(population);
-  const outcome = compare(population, arm, rival, classes);
-  if (!outcome) return '';
-  const { recall, precision } = outcome.after;
-  const isOverall = title === 'Overall';
-  const unclear =
-    outcome.verdict === 'too-few' ? 'cannot be ranked on so few rows' : 'is not clearly different';
-  const finding = say(recallChange(outcome), {
-    rose: isOverall ? 'scores higher' : 'finds more',
-    fell: isOverall ? 'scores lower' : 'finds less',
-    level: unclear,
-    unclear,
-  });
-  const price = isOverall || precision === null ? '' : `, at ${percent(precision)} precision`;
-  return `${REMEDIES[remedy].title} alone ${finding}: ${percent(recall)} ${isOverall ? 'overall' : `of ${phrase}`}${price}.`;
+  const lead = overallContrast(pairArms(population.dataset, arm, rival));
+  return lead ? verdictOf({ actor: 'This run', score: '', rivals: [{ remedy, lead }] }).onRivals : '';
 }
 
 /**

@@ -12,7 +12,8 @@ import { describeFolds, describeRival, describeSweep } from './comparisons';
 import { focusOf } from './facts';
 import { howManyToRare } from './labels';
 import { describeRanking } from './ranking';
-import { describeRareClasses, describeRun, describeVerdict } from './verdict';
+import { describeRareClasses } from './rare-classes';
+import { describeRun, describeVerdict } from './verdict';
 
 const SETTINGS = fc.record({
   seed: fc.nat(1000),
@@ -71,7 +72,7 @@ function faultsOf(run, experiment, used) {
     experiment,
     population,
     moves,
-    pairs: pairArms(population.dataset.test.labels, before, after),
+    pairs: pairArms(population.dataset, before, after),
   };
   const { rule, tau, remedy } = treatmentOf(experiment);
   const names = population.dataset.classes;
@@ -105,7 +106,7 @@ test('over many settings, no sentence contradicts the labels and predictions of 
       // Swapping the arms makes a loss of every gain.
       const versions = [run, { ...run, before: run.after, after: run.before }];
       for (const version of versions.flatMap((own) =>
-        [0.3, 0.02, 0.002].map((share) => cutTo(own, share, random)),
+        [0.3, 0.02, 0.002, 0].map((share) => cutTo(own, share, random)),
       )) {
         const checked = faultsOf(version, experiment, used);
         faults.push(...checked.faults);
@@ -169,7 +170,7 @@ test('a τ is named only from a whole sweep, inside its range, and with its prec
 });
 
 test('folds are reported with their rows and their price', () => {
-  expect(describeFolds(population, pairArms(labels, model(81, 19), model(164, 236)), 5)).toMatch(
+  expect(describeFolds(population, pairArms(population.dataset, model(81, 19), model(164, 236)), 5)).toMatch(
     /^Over 5 folds, on 200 rows of the rare class: 40.5% → 82.0% \(\+41.5; .*a clear gain. False alarms rise from 19 to 236/,
   );
 });

@@ -1,96 +1,169 @@
-/** What a run shows, and what that cost. */
+/** Should I use it? The one function that answers, for the page, the command line and the report alike. */
+import { REMEDIES, type RemedyName } from '../../federation/remedies';
+import { treatmentOf } from '../../federation/treatment';
 import { indices } from '../../math/arrays';
-import { changeOf, goes, say, sentences } from '../../text/claim';
-import { nameClasses } from '../../text/class-names';
-import { capitalised, formatCount, listed, plural } from '../../text/format';
+import { type Change, goes, sentences } from '../../text/claim';
+import { formatCount, listed, percent, points, span } from '../../text/format';
+import { isRemedyAlone } from '../results/arm-name';
+import type { Accuracy } from '../results/metrics';
 import { totalMoves } from '../results/moves';
-import { type Outcome, outcomeOf } from '../results/outcome';
-import { actorOf, type Facts, type Focus, focusOf, recallChange } from './facts';
-import { describeLabels, smallClients, whyNoChange } from './labels';
+import { type ClassPair, outcomeOf, pairArms } from '../results/outcome';
+import { actorOf, type Facts, recallChange } from './facts';
+import { describeLabels, whyNoChange } from './labels';
+import { describeRare } from './rare-classes';
 
-/** A clear change on fewer test rows than this is still said to rest on few. */
-export const FEW_ROWS = 30;
+export { describeRareClasses, FEW_ROWS } from './rare-classes';
 
-const has = ({ classes }: Focus) => (classes.length === 1 ? 'has' : 'have');
+/** `matched`: it helps, but a simpler remedy does as well. */
+export type Answer = 'helps' | 'matched' | 'harms' | 'cannot-tell';
 
-function tooFew(focus: Focus, { testRows, fewestRows }: Outcome): string {
-  const smallest =
-    testRows >= FEW_ROWS && fewestRows < testRows ? `, and one of them only ${fewestRows}` : '';
-  const count =
-    focus.title === 'Overall' ? `there ${testRows === 1 ? 'is' : 'are'}` : `${focus.phrase} ${has(focus)}`;
-  return `Too few test rows to tell: ${count} ${formatCount(testRows)}${smallest}.`;
+/** One score under two arms. */
+export interface Contrast extends Change {
+  /** The test rows are too few for either direction to show. */
+  isTooFew: boolean;
 }
 
-function whyNoneFound(facts: Facts, { phrase }: Focus): string {
-  const { toRare } = facts.moves;
-  const help =
-    toRare === 0
-      ? 'No label went there.'
-      : `${plural(toRare, 'new label has', 'new labels have')} not been enough.`;
-  return sentences(`Neither model finds any sample of ${phrase}.`, help, smallClients(facts));
+/** What a verdict is drawn from. */
+export interface Trial {
+  /** The arm as the subject of a sentence, such as "FedReLa". */
+  actor: string;
+  /** The score that is judged, such as "Overall accuracy". */
+  score: string;
+  /** From the baseline to the arm. Undefined with no test rows. */
+  gain?: Contrast;
+  /** `lead` is from the arm to the remedy alone, so it rises where the remedy wins. */
+  rivals: readonly { remedy: RemedyName; lead: Contrast }[];
+  /** Where the intervals are over seeds, and not over one run's test rows. */
+  seeds?: number;
+  /** The test rows of the class that has fewest, if known. */
+  fewestRows?: number;
 }
 
-function judge(facts: Facts, focus: Focus, outcome: Outcome): string {
-  if (outcome.verdict === 'too-few') return tooFew(focus, outcome);
-  if (outcome.before.hits + outcome.after.hits === 0 && focus.title !== 'Overall')
-    return whyNoneFound(facts, focus);
-  const actor = actorOf(facts.experiment);
-  const few = outcome.testRows < FEW_ROWS ? `, on only ${plural(outcome.testRows, 'test row')}` : '';
-  const overall = recallChange(outcomeOf(facts.pairs, indices(facts.pairs.length)));
-  const isOverall = focus.title === 'Overall';
-  const unclear = `${actor} makes no clear difference ${isOverall ? 'overall' : `to ${focus.phrase}`}`;
-  const finding = say(recallChange(outcome), {
-    rose: `${actor} ${isOverall ? 'raises overall accuracy' : `finds more of ${focus.phrase}`}${few}`,
-    fell: `${actor} backfires: it ${isOverall ? 'lowers overall accuracy' : `finds less of ${focus.phrase}`}${few}`,
-    level: unclear,
-    unclear,
-  });
-  return `${finding}${!isOverall && overall?.trend === 'fell' ? '; overall accuracy falls' : ''}.`;
+export interface Verdict {
+  answer: Answer;
+  /** The answer, as a short sentence. */
+  headline: string;
+  /** The numbers that decide it. */
+  evidence: string;
+  /** How the rivals did. Empty if none was tried. */
+  onRivals: string;
+  /** The best of the rivals that do as well, whatever the answer. */
+  rival?: RemedyName;
 }
 
-/** Empty where neither model gives these classes to any sample. */
-export function describeCost({ before, after }: Outcome, { isBrief = false } = {}): string {
-  if (before.precision === null && after.precision === null) return '';
-  const [from, to] = [before, after].map(({ falseAlarms }) => formatCount(falseAlarms));
-  const ends = isBrief ? '' : ` from ${from} to ${to}`;
-  const alarms =
-    from === to ? `stay at ${to}` : `${after.falseAlarms > before.falseAlarms ? 'rise' : 'fall'}${ends}`;
-  const precision = changeOf(before.precision, after.precision);
-  const parts = [
-    `False alarms ${alarms}`,
-    ...(precision && !isBrief ? [`precision ${goes(precision)}`] : []),
-    `F1 ${goes(changeOf(before.f1, after.f1))}`,
-  ];
-  return `${listed(parts)}.`;
+type Rival = Trial['rivals'][number];
+
+const rose = ({ trend, isTooFew }: Contrast) => trend === 'rose' && !isTooFew;
+const fell = ({ trend, isTooFew }: Contrast) => trend === 'fell' && !isTooFew;
+
+/** A name as it stands inside a sentence: "balanced softmax", but "FedLC". */
+export function inSentence(name: string): string {
+  return name.replace(/^[A-Z](?=[a-z]+\b)/, (first) => first.toLowerCase());
 }
 
-/** The conclusion for the rare classes, with its price; or why there is none. */
-export function describeVerdict(facts: Facts, form?: { isBrief: boolean }): string {
-  const focus = focusOf(facts.population);
-  const outcome = outcomeOf(facts.pairs, focus.classes);
-  if (totalMoves(facts.moves) === 0 && facts.experiment.remedy.name === 'none') return whyNoChange(facts);
-  if (!outcome) return `${capitalised(focus.phrase)} ${has(focus)} no test rows, so nothing can be said.`;
-  return sentences(judge(facts, focus, outcome), focus.title !== 'Overall' && describeCost(outcome, form));
+/** Failing to tell two arms apart is not enough: the rival must also have most of the arm's gain. */
+function doesAsWell({ lead }: Rival, gain: Contrast): boolean {
+  return rose(lead) || (rose(gain) && !fell(lead) && -2 * lead.gain <= gain.gain);
 }
 
-/** Names each rare class by what happened to it, as a group's mean can hide one that went the other way. */
-export function describeRareClasses({ population, pairs }: Facts): string {
-  const { title, classes, phrase } = focusOf(population);
-  if (title === 'Overall') return '';
-  const that = (trend: string, how: string) => {
-    const found = classes.filter((label) => recallChange(outcomeOf(pairs, [label]))?.trend === trend);
-    const names = nameClasses(population.dataset.classes, found);
-    return found.length > 0 ? [`${names} ${found.length === 1 ? 'is' : 'are'} found ${how} often`] : [];
+function evidenceOf({ score, gain, seeds, fewestRows }: Trial): string {
+  if (!gain) return 'There are no test rows.';
+  const over = seeds === undefined ? '' : ` over ${seeds} seeds`;
+  const interval = gain.interval ? `; 95% interval${seeds === 1 ? '' : over} ${span(gain.interval)}` : '';
+  const change = goes(gain.isTooFew && gain.trend !== 'level' ? { ...gain, trend: 'unclear' } : gain);
+  const figures = gain.trend === 'level' ? '' : ` (${points(gain.gain)} points${interval})`;
+  const smallest = fewestRows === undefined ? '' : `: the smallest class has ${formatCount(fewestRows)}`;
+  return sentences(
+    `${score} ${change}${figures}.`,
+    gain.isTooFew && `There are too few test rows${smallest}.`,
+  );
+}
+
+function describeRivals({ actor, rivals }: Trial, best: Rival): string {
+  const [name, { lead }] = [REMEDIES[best.remedy].title, best];
+  const arm = inSentence(actor);
+  const scores = `${percent(lead.after)} against ${percent(lead.before)}`;
+  if (rose(lead)) return `${name} alone does better than ${arm}: ${scores}.`;
+  if (!fell(lead)) return `${name} alone cannot be told from ${arm}: ${scores}.`;
+  const beaten = listed(rivals.map(({ remedy }) => inSentence(REMEDIES[remedy].title)));
+  return `${actor} beats ${beaten}, ${rivals.length > 1 ? 'the best of which' : 'which'} reaches ${percent(lead.after)}.`;
+}
+
+/** Clear winners first, then those that the arm does not clearly beat; among equals, the higher score. */
+function bestRival(rivals: Trial['rivals']): Rival | undefined {
+  const standing = ({ lead }: Rival) => Number(rose(lead)) - Number(fell(lead));
+  return [...rivals].sort((a, b) => standing(b) - standing(a) || b.lead.after - a.lead.after)[0];
+}
+
+export function verdictOf(trial: Trial): Verdict {
+  const { actor, gain, seeds } = trial;
+  const best = bestRival(trial.rivals);
+  const rival = gain && best && doesAsWell(best, gain) ? best : undefined;
+  const answer: Answer =
+    gain && rose(gain) ? (rival ? 'matched' : 'helps') : gain && fell(gain) ? 'harms' : 'cannot-tell';
+  const headlines: Record<Answer, string> = {
+    helps: `${actor} helps.`,
+    matched: `${actor} helps, but a simpler remedy does ${rival && rose(rival.lead) ? 'better' : 'as well'}.`,
+    harms: `${actor} does harm.`,
+    'cannot-tell': `${(seeds ?? 1) > 1 ? 'These runs' : 'This test set'} cannot tell whether ${inSentence(actor)} helps.`,
   };
-  const parts = [...that('rose', 'more'), ...that('fell', 'less')];
-  if (parts.length > 0) return `Now ${parts.join(', but ')}.`;
-  return classes.length === 1
-    ? `${capitalised(phrase)} is not clearly found more often.`
-    : `None of ${phrase} is clearly found more often.`;
+  return {
+    answer,
+    headline: headlines[answer],
+    evidence: evidenceOf(trial),
+    onRivals: best ? describeRivals(trial, best) : '',
+    rival: rival?.remedy,
+  };
+}
+
+/** Of overall accuracy, which counts what the other classes pay for the rare ones' gain. */
+export function overallContrast(pairs: readonly ClassPair[] | undefined): Contrast | undefined {
+  const outcome = pairs && outcomeOf(pairs, indices(pairs.length));
+  const change = recallChange(outcome);
+  return change && { ...change, isTooFew: outcome?.verdict === 'too-few' };
+}
+
+/** Remedies trained alone from the same fork, and the arm that they are set against. */
+export interface Rivalry {
+  arm: Accuracy;
+  rivals: readonly { remedy: RemedyName; accuracy: Accuracy }[];
+}
+
+export interface RunVerdict extends Verdict {
+  /** What happened to the rare classes, and at what price. Empty if no class is rare, or nothing changed. */
+  onRare: string;
+}
+
+/** The verdict on one run. */
+export function judgeRun(facts: Facts, rivalry?: Rivalry): RunVerdict {
+  const { experiment, population, pairs, moves } = facts;
+  const rivals = (isRemedyAlone(treatmentOf(experiment)) ? [] : (rivalry?.rivals ?? [])).flatMap(
+    ({ remedy, accuracy }) => {
+      const lead = overallContrast(rivalry && pairArms(population.dataset, rivalry.arm, accuracy));
+      return lead ? [{ remedy, lead }] : [];
+    },
+  );
+  const verdict = verdictOf({
+    actor: actorOf(experiment),
+    score: 'Overall accuracy',
+    gain: overallContrast(pairs),
+    rivals,
+    fewestRows: outcomeOf(pairs, indices(pairs.length))?.fewestRows,
+  });
+  if (totalMoves(moves) > 0 || experiment.remedy.name !== 'none')
+    return { ...verdict, onRare: describeRare(facts) };
+  return { ...verdict, headline: 'Nothing is re-labelled.', evidence: whyNoChange(facts), onRare: '' };
+}
+
+/** The verdict as one paragraph. The brief one is for beside a table that has the numbers. */
+export function describeVerdict(facts: Facts, { isBrief = false } = {}): string {
+  const { headline, evidence, onRare } = judgeRun(facts);
+  return sentences(headline, !(isBrief && onRare) && evidence, onRare);
 }
 
 /** All that there is to say, a paragraph to an entry. */
 export function describeRun(facts: Facts): string[] {
-  const [verdict, labels] = [describeVerdict(facts), describeLabels(facts)];
-  return [...new Set([verdict, labels])];
+  const { headline, evidence, onRare } = judgeRun(facts);
+  const labels = describeLabels(facts);
+  return [sentences(headline, evidence), onRare, labels === evidence ? '' : labels].filter(Boolean);
 }

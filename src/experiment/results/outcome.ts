@@ -52,10 +52,20 @@ export const VERDICT_NAMES: Record<Verdict, string> = {
 /** In points. Only a want of rows makes an interval this wide: 400 rows of one class cannot. */
 const TOO_WIDE = 20;
 
+/** As much of a data set as pairing needs. */
+export interface TestSet {
+  test: { labels: Uint16Array };
+}
+
 const paired = new WeakMap<Accuracy, { baseline: Accuracy; pairs: ClassPair[] }>();
 
 /** By class. The same list for the same two, so it is safe in a selector. Undefined if either lacks its tally. */
-export function pairArms(labels: Uint16Array, baseline: Accuracy, branch: Accuracy): ClassPair[] | undefined {
+export function pairArms(
+  tested: TestSet | Uint16Array,
+  baseline: Accuracy,
+  branch: Accuracy,
+): ClassPair[] | undefined {
+  const labels = tested instanceof Uint16Array ? tested : tested.test.labels;
   const [before, after] = [baseline.tally, branch.tally];
   if (!before || !after) return undefined;
   const known = paired.get(branch);
