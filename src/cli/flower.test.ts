@@ -44,6 +44,16 @@ test("a table's names stay in data/, each client gets its own rows, and nothing 
   });
 });
 
+test('fedrela.py can be saved alone, beside other files but never over one', () => {
+  const folder = dirname(scratchFile('client.py', ''));
+  const save = (...more) => cli('flower', '--reallocator-only', '--out', folder, ...more);
+  expect(save('--data', 'mine.csv')).toMatchObject({ status: 2, stderr: expect.stringMatching(/no data/) });
+  expect(save().status).toBe(0);
+  expect(readdirSync(folder)).toEqual(['client.py', 'fedrela.py']);
+  expect(readFileSync(join(folder, 'fedrela.py'))).toEqual(readFileSync('src/flower/app/fedrela.py'));
+  expect(save()).toMatchObject({ status: 2, stderr: expect.stringMatching(/there already/) });
+});
+
 test('an algorithm that Flower lacks is refused by name, and nothing is written', () => {
   const file = scratchFile('experiment.json', { algorithm: { name: 'moon' } });
   const out = join(dirname(file), 'app');

@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../data/input-error';
 import { readExperimentFile } from '../experiment/settings/file';
 import { resolve, validate } from '../experiment/settings/schema';
 import { flowerApp } from '../flower/files';
+import { REALLOCATOR } from '../flower/reallocator-file';
 import { differencesOf, refusalOf } from '../flower/support';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { readOneFile, withLab } from './node-lab';
@@ -22,10 +23,24 @@ export function writeFolder(folder: string, files: Record<string, Uint8Array>): 
   }
 }
 
+function writeReallocator(folder: string): void {
+  const file = join(folder, REALLOCATOR.name);
+  if (existsSync(file)) throw new InputError(`${file} is there already, and is not overwritten.`);
+  writeFolder(folder, { [REALLOCATOR.name]: Buffer.from(REALLOCATOR.text) });
+  console.log(printable(`Wrote ${file}. It needs only NumPy, and its first lines say how to call it.`));
+}
+
 async function flower(
   path: string | undefined,
-  { out, ...flags }: DataFlags & { out: string },
+  { out, reallocatorOnly, ...flags }: DataFlags & { out: string; reallocatorOnly?: boolean },
 ): Promise<void> {
+  if (reallocatorOnly) {
+    if (path !== undefined || Object.keys(flags).length > 0)
+      throw new InputError(
+        `--reallocator-only takes no experiment and no data: ${REALLOCATOR.name} is the same for all.`,
+      );
+    return writeReallocator(out);
+  }
   if (out === '' || (existsSync(out) && !(statSync(out).isDirectory() && readdirSync(out).length === 0)))
     throw new InputError(
       `--out must name a new or empty folder, so that nothing is overwritten. "${out}" is neither.`,
@@ -51,6 +66,7 @@ export function addFlowerCommand(program: Command): void {
     .command('flower')
     .description('write an experiment as a Flower app, to run with PyTorch on one machine or several')
     .argument('[experiment.json]', 'the settings; without it, the default scene')
-    .requiredOption('--out <folder>', 'a new or empty folder to write the app into');
+    .requiredOption('--out <folder>', 'a new or empty folder to write the app into')
+    .option('--reallocator-only', 'write fedrela.py alone, into any folder that does not have it yet');
   addDataFlags(command).action(flower);
 }

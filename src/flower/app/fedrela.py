@@ -5,6 +5,12 @@ Call it once, late in training, with the global model that the client has just r
     new_labels = reallocate(softmax_outputs, labels, tau=5).labels
 
 Then train on the new labels in every later round. Equation numbers are the paper's.
+
+To change the same labels as `fedrela-lab relabel FILE --tau 5 --seed 0`, call it once for each client in
+that file, and say which of the file's rows are that client's:
+
+    rows = np.flatnonzero(clients == client)
+    new_labels[rows] = reallocate(posteriors[rows], labels[rows], tau=5, seed=0, rows=rows).labels
 """
 
 from dataclasses import dataclass
@@ -43,6 +49,7 @@ def reallocate(
     variant: str = "paper",
     seed: int = 0,
     draws: ArrayLike | None = None,
+    rows: ArrayLike | None = None,
 ) -> Reallocation:
     """Re-label one client's samples. The input is not changed, and a bad one raises ValueError.
 
@@ -52,17 +59,21 @@ def reallocate(
     variant: "paper" follows the text, "authors" their published code.
     seed: gives the same draws as FedReLa Lab's `reallocate`.
     draws: in place of the seed's, your own uniform numbers in [0, 1), shaped like `posteriors`.
+    rows: a number for each sample, which keys its draws. The default is 0, 1, 2 and so on, so clients with
+        one seed draw alike. `fedrela-lab relabel` uses each sample's data row in the file, counted from 0.
     """
     _demand(0 <= tau <= 100, f"tau must be a percentage from 0 to 100, not {tau}.")
     _demand(variant in ("paper", "authors"), f"variant must be paper or authors, not {variant}.")
     _demand(0 <= seed < 2**32 and seed % 1 == 0, f"seed must be a whole number below 2**32, not {seed}.")
+    _demand(draws is None or rows is None, "Give either draws or rows, not both.")
     if np.size(posteriors) == 0 and np.size(labels) == 0:
         return Reallocation(
             np.zeros((0, 0)), np.zeros(0), np.zeros(0), np.zeros((0, 0)), np.zeros(0, "int64")
         )
     q, old = _checked(posteriors, labels)
-    rows, classes = q.shape
-    luck = seeded_draws(seed, np.arange(rows), classes) if draws is None else np.asarray(draws, np.float64)
+    count, classes = q.shape
+    keys = np.arange(count) if rows is None else _checked_rows(rows, count)
+    luck = seeded_draws(seed, keys, classes) if draws is None else np.asarray(draws, np.float64)
     _demand(luck.shape == q.shape, f"draws must have the shape {q.shape} of posteriors, not {luck.shape}.")
     _demand(np.all((luck >= 0) & (luck <= 1)), "draws must be numbers from 0 to 1.")
 
@@ -73,8 +84,8 @@ def reallocate(
         z[old == label] = (own - own.mean(0)) / np.maximum(own.std(0, ddof=lost_degrees), DEVIATION_FLOOR)
 
     # The nudge undoes binary rounding: 9.2 * 750 / 100 is 69, not 68.999...
-    quota = min(int(tau * rows / 100 + 1e-9), rows - 1)
-    thresholds = np.sort(z, axis=0)[rows - 1 - quota]
+    quota = min(int(tau * count / 100 + 1e-9), count - 1)
+    thresholds = np.sort(z, axis=0)[count - 1 - quota]
 
     counts = np.bincount(old, minlength=classes)
     weights = 1 - (counts - counts.min()) / max(np.ptp(counts), 1)
@@ -115,6 +126,17 @@ def _checked(posteriors: ArrayLike, labels: ArrayLike) -> tuple[Floats, Labels]:
     for row in np.flatnonzero(~np.isin(given, np.arange(q.shape[1]))):
         raise ValueError(f"labels[{row}] is {given[row]}, not a class index from 0 to {q.shape[1] - 1}.")
     return q, given.astype(np.int64)
+
+
+def _checked_rows(rows: ArrayLike, count: int) -> Labels:
+    given = np.asarray(rows)
+    _demand(given.dtype != bool, "rows must be row numbers. Turn a mask into them with np.flatnonzero.")
+    _demand(given.shape == (count,), f"rows must hold one number for each of the {count} samples.")
+    _demand(
+        given.dtype.kind in "iuf" and np.all((given >= 0) & (given < 2**32) & (given == np.floor(given))),
+        "rows must be whole numbers from 0 to 2**32 - 1.",
+    )
+    return given.astype(np.int64)
 
 
 def _demand(condition: bool | np.bool_, message: str) -> None:

@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { startScript } from '../../bench/pytorch';
-import { scratchFile } from '../../cli/cli.testkit';
+import { cli, scratchFile } from '../../cli/cli.testkit';
 import { writeFolder } from '../../cli/flower';
 import { withLab } from '../../cli/node-lab';
 import { experimentOf, SMALL } from '../../experiment/training/lab.testkit';
@@ -152,4 +152,28 @@ test("a seed gives fedrela.py the draws of our reallocate's", () => {
   const code = `sys.path[0] = 'src/flower/app'; import fedrela; print([fedrela.reallocate(**each).labels.tolist() for each in json.loads(sys.argv[1])])`;
   expect(new Set(ours.map(String)).size).toBe(3);
   expect(askPython(code, JSON.stringify(inputs))).toEqual(ours);
+});
+
+test("given each client's rows, fedrela.py changes the labels that `relabel` does", () => {
+  const random = randomStream(0, 'scene');
+  const rows = indices(600).map(() => {
+    const shares = indices(3).map(() => random());
+    const total = shares[0] + shares[1] + shares[2];
+    return [Math.floor(3 * random()), Math.floor(3 * random() ** 3), ...shares.map((share) => share / total)];
+  });
+  const file = scratchFile('outputs.csv', ['client,label,p0,p1,p2', ...rows].join('\n'));
+  const { clients } = JSON.parse(cli('relabel', file, '--tau', '30', '--seed', '7', '--json').stdout);
+  const ours = [];
+  for (const { rows, labels } of clients) for (const [at, row] of rows.entries()) ours[row] = labels[at];
+
+  const code = `sys.path[0] = 'src/flower/app'; from fedrela import reallocate
+table = numpy.loadtxt(sys.argv[1], delimiter=',', skiprows=1); keyed, plain = numpy.zeros((2, len(table)))
+for client in range(3):
+    rows = numpy.flatnonzero(table[:, 0] == client)
+    keyed[rows] = reallocate(table[rows, 2:], table[rows, 1], 30, seed=7, rows=rows).labels
+    plain[rows] = reallocate(table[rows, 2:], table[rows, 1], 30, seed=7).labels
+print([keyed.tolist(), plain.tolist()])`;
+  const [keyed, plain] = askPython(code, file);
+  expect(keyed).toEqual(ours);
+  expect(plain).not.toEqual(ours);
 });

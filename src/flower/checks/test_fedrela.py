@@ -53,6 +53,12 @@ def test_an_empty_client_sits_out() -> None:
         ({"labels": [0.5, 1]}, r"labels\[0\] is 0.5"),
         ({"labels": ["cat", "dog"]}, r"labels\[0\] is cat"),
         ({"draws": [0.5, 0.5]}, "draws must have the shape"),
+        ({"rows": [4]}, "one number for each of the 2 samples"),
+        ({"rows": [True, True]}, "flatnonzero"),
+        ({"rows": [-1, 2]}, "rows must be whole numbers"),
+        ({"rows": [0.5, 2]}, "rows must be whole numbers"),
+        ({"rows": ["a", "b"]}, "rows must be whole numbers"),
+        ({"rows": [0, 1], "draws": [[0.5, 0.5], [0.5, 0.5]]}, "either draws or rows"),
     ],
 )
 def test_bad_input_is_named(change: dict[str, Any], message: str) -> None:

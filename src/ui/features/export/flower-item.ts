@@ -1,10 +1,17 @@
 import { zipSync } from 'fflate';
+import { REALLOCATOR } from '../../../flower/reallocator-file';
 import { refusalOf } from '../../../flower/support';
 import type { State } from '../../state/store';
 import type { Item } from './Menu';
 import { fileName, outdated } from './provenance';
 
 const name = 'Flower app';
+
+export const reallocatorItem: Item = {
+  name: 'Re-allocator (fedrela.py)',
+  hint: 'FedReLa alone, as one Python file for your own clients. It needs only NumPy.',
+  make: () => new File([REALLOCATOR.text], REALLOCATOR.name),
+};
 
 export function flowerItem({ frame, experiment }: State): Item {
   const refusal = refusalOf(frame?.experiment ?? experiment);
