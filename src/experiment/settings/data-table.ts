@@ -88,3 +88,8 @@ export const TABLE_SETTINGS: Record<string, Setting> = {
     appliesTo: onFiles,
   },
 };
+
+/** The plan: the settings that the dialog for files shows and corrects, and no other control repeats. */
+export const PLAN_PATHS = Object.keys(TABLE_SETTINGS).filter(
+  (path) => path !== 'data.file' && path !== 'data.hash',
+);

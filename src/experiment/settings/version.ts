@@ -39,6 +39,11 @@ export function fromVersion1(choices: Choices): Choices {
   };
 }
 
+/** Stored choices, as the newest version spells them. Without a version they are of the newest. */
+export function upgraded(choices: Choices, version: unknown): Choices {
+  return version === 1 ? fromVersion1(choices) : choices;
+}
+
 /** Compare averaged three seeds then, unless its link said otherwise. */
 export function viewFromVersion1(view: Record<string, string>): Record<string, string> {
   return view.page === 'compare' ? { seeds: '3', ...view } : view;
