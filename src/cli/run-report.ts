@@ -2,11 +2,14 @@
 
 import { focusOf } from '../experiment/findings/facts';
 import { reportLines } from '../experiment/findings/report-lines';
+import { describeBasis, describeGroups } from '../experiment/findings/sites';
 import { describeRun } from '../experiment/findings/verdict';
 import { methodName } from '../experiment/results/arm-name';
-import { type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/results/outcome';
+import { type ClassPair, type Outcome, outcomeOf, VERDICT_NAMES } from '../experiment/results/outcome';
 import type { Arms } from '../experiment/results/result';
+import { bySite, worstFirst } from '../experiment/results/sites';
 import type { Experiment } from '../experiment/settings/experiment';
+import type { Population } from '../experiment/setup/population';
 import { treatmentOf } from '../federation/treatment';
 import { indices, sum } from '../math/arrays';
 import { gainOf, percent, points, span } from '../text/format';
@@ -40,6 +43,23 @@ function costCells({ name, outcome }: Line): string[][] {
   return [[name, change('precision'), change('f1'), `${before.falseAlarms} → ${after.falseAlarms}`]];
 }
 
+/** Only for clients that the data names: a simulated partition's are nobody's sites. */
+function siteTable(population: Population, pairs: ClassPair[], arm: string): string[] {
+  const sites = worstFirst(bySite(population, pairs));
+  if (!population.dataset.clients || sites.length === 0) return [];
+  const rows = sites.map(({ name, basis, testRows, before, after, gain, verdict }) => [
+    name,
+    basis === 'own' ? String(testRows) : 'weighted',
+    percent(before),
+    percent(after),
+    points(gainOf(before, after)),
+    span(gain),
+    VERDICT_NAMES[verdict],
+  ]);
+  const head = ['Accuracy by client', 'Test', 'Baseline', arm, 'Gain', '95% interval', 'Verdict'];
+  return [`${textTable([head, ...rows], { endsInWords: true })}\n${describeBasis(sites)}`];
+}
+
 export function runReport(
   { federation: { population }, fedrela, pairs, folds }: Arms,
   experiment: Experiment,
@@ -70,8 +90,14 @@ export function runReport(
     `${fedrela.relabelled} of ${sum(trainCounts)} labels changed at τ = ${experiment.relabel.tau}.`,
     folds &&
       `Each row was tested once, in one of ${folds} folds. Training rows and labels are counted in the first.`,
+    describeGroups(dataset),
     ...describeRun({ experiment, population, pairs, moves: fedrela.moves }),
     isUndecided && !folds && dataset.table && !dataset.hasOwnTest && 'Add --folds to test every row once.',
   ];
-  return [accuracy, costs, printable(notes.filter(Boolean).join('\n'))].join('\n\n');
+  return [
+    accuracy,
+    costs,
+    ...siteTable(population, pairs, arm),
+    printable(notes.filter(Boolean).join('\n')),
+  ].join('\n\n');
 }

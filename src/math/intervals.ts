@@ -1,6 +1,6 @@
 /** 95% intervals: of a paired gain over test rows, and of a mean over seeds. */
 import type { Interval } from '../text/format';
-import { clamp, deviation, mean, norm } from './arrays';
+import { clamp, deviation, mean, norm, sum } from './arrays';
 
 const Z = 1.959964;
 
@@ -15,29 +15,74 @@ export interface Discordance {
   won: number;
   /** Right under the first model only. */
   lost: number;
+  /** The same rows by their group, such as a patient, with won less lost. Without it they are independent. */
+  groups?: ReadonlyMap<number, GroupRows>;
+}
+
+export interface GroupRows {
+  rows: number;
+  net: number;
+}
+
+/** Kish's effective number of units, where they have these weights. */
+function effectiveCount(weights: readonly number[]): number {
+  return (sum(weights) / norm(weights)) ** 2;
+}
+
+/** How many independent rows a class is worth. */
+function unitsOf({ rows, groups }: Discordance): number {
+  return groups ? effectiveCount([...groups.values()].map((group) => group.rows)) : rows;
+}
+
+function addTo(totals: Map<number, number>, key: number, value: number): void {
+  totals.set(key, (totals.get(key) ?? 0) + value);
 }
 
 /**
+ * The mean over classes of the gain in accuracy, in points. Each class must have a row, and a weight above zero.
+ *
  * Bonett and Price's interval adds one row won and one lost, so that it stays wide where a few rows all
- * agree. That also draws it toward zero: we let this lengthen one side, but never shorten the other.
+ * agree. The classes share those two rows, by their say in the variance: two for each would drown a real gain
+ * over many small classes. The padding also draws the estimate toward zero: we let this lengthen one side,
+ * but never shorten the other.
  */
-function marginsOf({ rows, won, lost }: Discordance) {
-  const value = (won - lost) / rows;
-  const [up, down] = [(won + 1) / (rows + 2), (lost + 1) / (rows + 2)];
-  const margin = Z * Math.sqrt((up + down - (up - down) ** 2) / (rows + 2));
-  const pull = up - down - value;
-  return { value, below: margin + Math.max(-pull, 0), above: margin + Math.max(pull, 0) };
-}
-
-/** The mean over classes of the gain in accuracy, in points. Classes are independent, so their margins add in squares. */
-export function pairedGain(classes: readonly Discordance[]): Estimate {
-  const each = classes.map(marginsOf);
-  const value = 100 * mean(each.map((one) => one.value));
-  const reach = (side: 'below' | 'above') => (100 * norm(each.map((one) => one[side]))) / each.length;
+export function pairedGain(
+  classes: readonly Discordance[],
+  weights: readonly number[] = classes.map(() => 1),
+): Estimate {
+  const units = classes.map(unitsOf);
+  const says = weights.map((weight, at) => weight ** 2 / units[at]);
+  const [allWeight, allSay] = [sum(weights), sum(says)];
+  // A group's rows may lie in several classes, and go the same way there too.
+  const [residuals, groupShares] = [new Map<number, number>(), new Map<number, number>()];
+  let [gains, pull, variance] = [0, 0, 0];
+  classes.forEach(({ rows, won, lost, groups }, at) => {
+    const [share, count, padding] = [weights[at] / allWeight, units[at], says[at] / allSay];
+    const [up, down] = [won, lost].map((some) => (some * (count / rows) + padding) / (count + 2 * padding));
+    // Bonett and Price's n + 2 for a lone class, and the unbiased n − 1 for one of many.
+    const divisor = count - 1 + 3 * padding;
+    gains += (weights[at] * (won - lost)) / rows;
+    pull += share * (up - down - (won - lost) / rows);
+    if (!groups) {
+      variance += (share ** 2 * (up + down - (up - down) ** 2)) / divisor;
+      return;
+    }
+    const scale = share / Math.sqrt((count + 2 * padding) * divisor);
+    variance += scale ** 2 * 2 * padding * (1 + (up - down) ** 2);
+    for (const [group, own] of groups) {
+      addTo(residuals, group, (scale * (own.net - own.rows * (up - down)) * count) / rows);
+      addTo(groupShares, group, (share * own.rows) / rows);
+    }
+  });
+  // A few groups may carry the whole variance, whatever the number of rows.
+  const freedom = Math.round(effectiveCount([...groupShares.values()])) - 1;
+  const quantile = residuals.size > 0 ? tQuantile(Math.max(freedom, 1)) : Z;
+  const margin = quantile * Math.sqrt(variance + norm([...residuals.values()]) ** 2);
+  const value = 100 * (gains / allWeight);
   return {
     value,
-    low: clamp(value - reach('below'), -100, 100),
-    high: clamp(value + reach('above'), -100, 100),
+    low: clamp(value - 100 * (margin + Math.max(-pull, 0)), -100, 100),
+    high: clamp(value + 100 * (margin + Math.max(pull, 0)), -100, 100),
   };
 }
 

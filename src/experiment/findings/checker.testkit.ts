@@ -26,7 +26,10 @@ function tally(truth, predicted, classes) {
   };
 }
 
-/** McNemar's statistic for the mean over classes, and the same with four more rows a class that disagree. */
+/**
+ * Wald's statistic for the mean over classes, and McNemar's with four more rows a class that disagree. McNemar's
+ * alone would miss a sure loss in one class beside a smaller sure gain in another.
+ */
 function evidence(truth, first, second, classes) {
   const each = classes.flatMap((label) => {
     const steps = truth.flatMap((own, row) =>
@@ -38,7 +41,8 @@ function evidence(truth, first, second, classes) {
   });
   const gain = total(each.map(({ net, rows }) => net / rows));
   const error = (extra) => Math.sqrt(total(each.map(({ moved, rows }) => (moved + extra) / rows ** 2)));
-  return { z: gain / error(0) || 0, cautious: Math.abs(gain) / error(4) };
+  const spread = total(each.map(({ moved, net, rows }) => (moved - net ** 2 / (rows + 2)) / rows ** 2));
+  return { z: gain / Math.sqrt(spread) || 0, cautious: Math.abs(gain) / error(4) };
 }
 
 const SUBJECT = '(?:[Tt]he \\w+ class(?:es)?|all classes)';
@@ -83,7 +87,7 @@ export function rulesFor(run) {
     [/^([^.]+) helps\./, (actor) => isActor(actor) && isUp(of(all))],
     [/^([^.]+) does harm\./, (actor) => isActor(actor) && isDown(of(all))],
     [/^Nothing is re-labelled\./, () => moves.length === 0 && !remedy],
-    [/There are no test rows\./, () => truth.length === 0],
+    [/There are no test samples\./, () => truth.length === 0],
     [
       /Overall accuracy (rises|falls|goes) from ([\d.]+)% to ([\d.]+)%(?:, which could be chance)? \((\S+) points; 95% interval (\S+) to (\S+)\)\./,
       (verb, from, to, gain, low, high) =>
@@ -98,22 +102,22 @@ export function rulesFor(run) {
       (score) => [before, after].every((arm) => shows(score, tally(truth, arm, all).recall)),
     ],
     [
-      /There are too few test rows: the smallest class has (\d+)\./,
+      /There are too few test samples: the smallest class has (\d+)\./,
       (rows) => number(rows) === tally(truth, before, all).fewest && number(rows) < 400 && isOpen(of(all)),
     ],
     [
-      `${SUBJECT} ha(?:s|ve) ([\\d,]+) test rows?(?:, and one of them only (\\d+))?, which is too few to tell\\.`,
+      `${SUBJECT} ha(?:s|ve) ([\\d,]+) test samples?(?:, and one of them only (\\d+))?, which is too few to tell\\.`,
       (rows, fewest) =>
         number(rows) === was.rows &&
         number(fewest ?? String(was.fewest)) === was.fewest &&
         was.fewest < 400 &&
         isOpen(of(focus)),
     ],
-    [`${SUBJECT} ha(?:s|ve) no test rows, so nothing can be said\\.`, () => was.rows === 0],
+    [`${SUBJECT} ha(?:s|ve) no test samples, so nothing can be said\\.`, () => was.rows === 0],
     [`Neither model finds any sample of ${SUBJECT}\\.`, () => was.hits + is.hits === 0],
     [/No label went there\./, () => kind((_, to) => to) === 0],
     [/([\d,]+) new labels? ha(?:s|ve) not been enough\./, (count) => number(count) === kind((_, to) => to)],
-    [/, on only (\d+) test rows?/, (rows) => number(rows) === was.rows],
+    [/, on only (\d+) test samples?/, (rows) => number(rows) === was.rows],
     [
       /^FedLC alone (does better than|cannot be told from) this run: ([\d.]+)% against ([\d.]+)%\./,
       (verb, its, ours) =>
@@ -160,6 +164,7 @@ export function rulesFor(run) {
           ({ old }) => new Set(all.map((label) => old.filter((own) => own === label).length)).size === 1,
         ),
     ],
+    [`${SUBJECT} ha(?:s|ve) no training sample\\.`, () => focus.every((label) => sizeOf(label) === 0)],
     [/No sample's chance ρ beat its random draw\./, () => moves.length === 0],
     [
       /(?:Every client|(\d+) of (\d+) clients)(?: with data)? (?:is|are) too small for τ = ([\d.]+)%: changing a label takes ([\d,]+) samples\./,
@@ -172,7 +177,7 @@ export function rulesFor(run) {
         run.clients.every(({ old, now }) => old.length >= number(needed) || String(old) === String(now)),
     ],
     [
-      `Of ([\\d,]+) changed labels?, (none|[\\d,]+) went to ${SUBJECT}(?:(?:,| and) ([\\d,]+) moved between \\w+ classes)?(?: and ([\\d,]+) left ${SUBJECT})?\\.`,
+      `Of ([\\d,]+) new labels?, (none|[\\d,]+) went to ${SUBJECT}(?:(?:,| and) ([\\d,]+) moved between \\w+ classes)?(?: and ([\\d,]+) left ${SUBJECT})?\\.`,
       (changed, to, between, from) =>
         String([changed, to, between, from].map(number)) ===
         String([moves.length, kind((_, b) => b), kind((a, b) => !a && !b), kind((a, b) => a && !b)]),
@@ -182,7 +187,7 @@ export function rulesFor(run) {
       (changed) => number(changed) === moves.length && all.every((label) => 2 * sizeOf(label) > largest),
     ],
     [
-      `([\\d,]+) of ([\\d,]+) changed labels? went to ${SUBJECT}\\.`,
+      `([\\d,]+) of ([\\d,]+) new labels? went to ${SUBJECT}\\.`,
       (to, changed) => number(to) === kind((_, b) => b) && number(changed) === moves.length,
     ],
     [/Without ϖ, nothing steers them toward rarer classes\./, () => rule === 'no-weight'],

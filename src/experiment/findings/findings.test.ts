@@ -29,9 +29,10 @@ const SETTINGS = fc.record({
   'remedy.name': fc.constantFrom('none', 'none', 'none', 'fedlc'),
 });
 
-/** Corners that chance seldom reaches: balanced classes, and candidates that all have ϖ = 0 or lose their draw. */
+/** Corners that chance seldom reaches: balanced classes, empty ones, and candidates that all have ϖ = 0 or lose their draw. */
 const CORNERS = [
   { 'imbalance.kind': 'none' },
+  { 'data.size': 10 },
   ...[0, 1, 2].map((seed) => ({ seed, 'imbalance.ratio': 1.1, 'clients.count': 1, 'relabel.tau': 0.7 })),
 ].map((corner) => ({ seed: 0, 'data.size': 40, 'training.rounds': 5, 'relabel.round': 3, ...corner }));
 

@@ -1,7 +1,7 @@
 /** Where the changed labels went, or why none did. */
 import { sum } from '../../math/arrays';
 import { sentences } from '../../text/claim';
-import { formatCount, listed, percent, plural } from '../../text/format';
+import { capitalised, formatCount, listed, percent, plural } from '../../text/format';
 import { isTooSmall } from '../results/client-summary';
 import { totalMoves } from '../results/moves';
 import { filledGroups } from '../setup/groups';
@@ -10,9 +10,11 @@ import { type Facts, focusOf } from './facts';
 
 type LabelFacts = Omit<Facts, 'pairs'>;
 
-/** What to call the classes outside the focus. With a medium group, they are not all common. */
+/** What to call the classes outside the focus. With a medium group, or a class left unpainted, they are not all common. */
 export function restOf(population: Population): string {
-  return focusOf(population).title === 'Rare' && filledGroups(population).length < 3 ? 'common' : 'other';
+  const { title, classes } = focusOf(population);
+  const hasEmpty = population.trainCounts.some((count, label) => count === 0 && !classes.includes(label));
+  return title === 'Rare' && filledGroups(population).length < 3 && !hasEmpty ? 'common' : 'other';
 }
 
 export function smallClients({ experiment, population }: Omit<LabelFacts, 'moves'>): string {
@@ -29,6 +31,13 @@ export function smallClients({ experiment, population }: Omit<LabelFacts, 'moves
   return `${who} too small for τ = ${tau}%: changing a label takes ${formatCount(needed)} samples.`;
 }
 
+/** Empty unless all the rare classes lack training samples, which no τ can make up for. */
+export function noRareSamples({ population }: Pick<Facts, 'population'>): string {
+  const { classes, phrase } = focusOf(population);
+  if (classes.some((label) => population.trainCounts[label] > 0)) return '';
+  return `${capitalised(phrase)} ${classes.length === 1 ? 'has' : 'have'} no training sample.`;
+}
+
 /** Empty if any label changed. */
 export function whyNoChange(facts: LabelFacts): string {
   const { experiment, population, moves } = facts;
@@ -42,7 +51,7 @@ export function whyNoChange(facts: LabelFacts): string {
     isEven && rule !== 'no-weight'
       ? 'No class is rarer than another on any client.'
       : smallClients(facts) || "No sample's chance ρ beat its random draw.";
-  return `No label changes, so ${result}. ${cause}`;
+  return sentences(noRareSamples(facts), `No label changes, so ${result}.`, cause);
 }
 
 /** Empty unless over a quarter of all labels changed. */
@@ -71,7 +80,7 @@ export function whereLabelsWent({ population, moves }: LabelFacts): string {
       : []),
     ...(moves.fromRare > 0 ? [`${count(moves.fromRare)} left ${phrase}`] : []),
   ];
-  return `Of ${plural(changed, 'changed label')}, ${listed(kinds)}.`;
+  return `Of ${plural(changed, 'new label')}, ${listed(kinds)}.`;
 }
 
 /** The first part of `whereLabelsWent`, for a tight space. */
@@ -79,7 +88,7 @@ export function howManyToRare(facts: LabelFacts): string {
   const { title, phrase } = focusOf(facts.population);
   const changed = totalMoves(facts.moves);
   if (changed === 0 || title === 'Overall') return whereLabelsWent(facts);
-  return `${formatCount(facts.moves.toRare)} of ${plural(changed, 'changed label')} went to ${phrase}.`;
+  return `${formatCount(facts.moves.toRare)} of ${plural(changed, 'new label')} went to ${phrase}.`;
 }
 
 /** Empty unless most of the changed labels missed the rare classes. */

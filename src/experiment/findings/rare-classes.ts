@@ -4,7 +4,7 @@ import { nameClasses } from '../../text/class-names';
 import { capitalised, formatCount, listed, plural } from '../../text/format';
 import { type Outcome, outcomeOf } from '../results/outcome';
 import { actorOf, type Facts, type Focus, focusOf, recallChange } from './facts';
-import { smallClients } from './labels';
+import { noRareSamples, smallClients } from './labels';
 
 /** A clear change on fewer test rows than this is still said to rest on few. */
 export const FEW_ROWS = 30;
@@ -14,7 +14,7 @@ const has = ({ classes }: Focus) => (classes.length === 1 ? 'has' : 'have');
 function tooFew(focus: Focus, { testRows, fewestRows }: Outcome): string {
   const smallest =
     testRows >= FEW_ROWS && fewestRows < testRows ? `, and one of them only ${fewestRows}` : '';
-  return `${capitalised(focus.phrase)} ${has(focus)} ${plural(testRows, 'test row')}${smallest}, which is too few to tell.`;
+  return `${capitalised(focus.phrase)} ${has(focus)} ${plural(testRows, 'test sample')}${smallest}, which is too few to tell.`;
 }
 
 function whyNoneFound(facts: Facts, { phrase }: Focus): string {
@@ -23,13 +23,18 @@ function whyNoneFound(facts: Facts, { phrase }: Focus): string {
     toRare === 0
       ? 'No label went there.'
       : `${plural(toRare, 'new label has', 'new labels have')} not been enough.`;
-  return sentences(`Neither model finds any sample of ${phrase}.`, help, smallClients(facts));
+  return sentences(
+    `Neither model finds any sample of ${phrase}.`,
+    noRareSamples(facts),
+    help,
+    smallClients(facts),
+  );
 }
 
 function describeRecall(facts: Facts, focus: Focus, outcome: Outcome): string {
   if (outcome.verdict === 'too-few') return tooFew(focus, outcome);
   if (outcome.before.hits + outcome.after.hits === 0) return whyNoneFound(facts, focus);
-  const few = outcome.testRows < FEW_ROWS ? `, on only ${plural(outcome.testRows, 'test row')}` : '';
+  const few = outcome.testRows < FEW_ROWS ? `, on only ${plural(outcome.testRows, 'test sample')}` : '';
   const unclear = `makes no clear difference to ${focus.phrase}`;
   const finding = say(recallChange(outcome), {
     rose: `finds more of ${focus.phrase}${few}`,
@@ -59,7 +64,7 @@ export function describeRare(facts: Facts): string {
   const focus = focusOf(facts.population);
   if (focus.title === 'Overall') return '';
   const outcome = outcomeOf(facts.pairs, focus.classes);
-  if (!outcome) return `${capitalised(focus.phrase)} ${has(focus)} no test rows, so nothing can be said.`;
+  if (!outcome) return `${capitalised(focus.phrase)} ${has(focus)} no test samples, so nothing can be said.`;
   return sentences(describeRecall(facts, focus, outcome), describeCost(outcome));
 }
 

@@ -67,7 +67,7 @@ function doesAsWell({ lead }: Rival, gain: Contrast): boolean {
 }
 
 function evidenceOf({ score, gain, seeds, fewestRows }: Trial): string {
-  if (!gain) return 'There are no test rows.';
+  if (!gain) return 'There are no test samples.';
   const over = seeds === undefined ? '' : ` over ${seeds} seeds`;
   const interval = gain.interval ? `; 95% interval${seeds === 1 ? '' : over} ${span(gain.interval)}` : '';
   const change = goes(gain.isTooFew && gain.trend !== 'level' ? { ...gain, trend: 'unclear' } : gain);
@@ -75,7 +75,7 @@ function evidenceOf({ score, gain, seeds, fewestRows }: Trial): string {
   const smallest = fewestRows === undefined ? '' : `: the smallest class has ${formatCount(fewestRows)}`;
   return sentences(
     `${score} ${change}${figures}.`,
-    gain.isTooFew && `There are too few test rows${smallest}.`,
+    gain.isTooFew && `There are too few test samples${smallest}.`,
   );
 }
 

@@ -1,8 +1,8 @@
 /** What two arms did on the same test rows, and how much can be concluded from it. */
-import { countLabels, mean, sum } from '../../math/arrays';
-import { type Discordance, type Estimate, pairedGain } from '../../math/intervals';
+import { mean, sum } from '../../math/arrays';
+import { type Discordance, type Estimate, type GroupRows, pairedGain } from '../../math/intervals';
 import type { Interval } from '../../text/format';
-import { type Accuracy, isRight } from './metrics';
+import { type Accuracy, isRight, type Tally } from './metrics';
 
 interface Calls {
   rows: number;
@@ -13,9 +13,17 @@ interface Calls {
 }
 
 /** One class under the baseline (`before`) and under the branch (`after`). */
-export interface ClassPair extends Discordance {
+export interface ClassPair extends PairedRows {
   before: Calls;
   after: Calls;
+  /** The same rows by client, where the test set names one for each. */
+  sites?: Map<number, PairedRows>;
+}
+
+export interface PairedRows extends Discordance {
+  /** Right under both. */
+  kept: number;
+  groups?: Map<number, GroupRows>;
 }
 
 /** Of one class or several, in percent. */
@@ -49,12 +57,43 @@ export const VERDICT_NAMES: Record<Verdict, string> = {
   'too-few': 'too few test rows to tell',
 };
 
-/** In points. Only a want of rows makes an interval this wide: 400 rows of one class cannot. */
+/** In points. Only a want of rows or groups makes an interval this wide: 400 of one class cannot. */
 const TOO_WIDE = 20;
 
 /** As much of a data set as pairing needs. */
 export interface TestSet {
   test: { labels: Uint16Array };
+  rowGroups?: { ofTestSample: Uint32Array };
+  clients?: { ofTestSample?: Int32Array };
+}
+
+/** Each test row's group, such as a patient. Undefined if no two share one, as rows are then independent. */
+export function testGroupsOf({ rowGroups }: Pick<TestSet, 'rowGroups'>): Uint32Array | undefined {
+  const groups = rowGroups?.ofTestSample;
+  return groups && new Set(groups).size < groups.length ? groups : undefined;
+}
+
+const noRows = (): PairedRows => ({ rows: 0, won: 0, lost: 0, kept: 0 });
+
+function addToGroup(total: PairedRows, group: number, rows: number, net: number): void {
+  total.groups ??= new Map();
+  const known = total.groups.get(group);
+  total.groups.set(group, { rows: (known?.rows ?? 0) + rows, net: (known?.net ?? 0) + net });
+}
+
+function addRow(total: PairedRows, was: boolean, is: boolean, group: number | undefined): void {
+  total.rows++;
+  if (was || is) total[was === is ? 'kept' : is ? 'won' : 'lost']++;
+  if (group !== undefined) addToGroup(total, group, 1, Number(is) - Number(was));
+}
+
+export function pooled(all: readonly (PairedRows | undefined)[]): PairedRows {
+  const total = noRows();
+  for (const some of all) {
+    for (const key of ['rows', 'won', 'lost', 'kept'] as const) total[key] += some?.[key] ?? 0;
+    for (const [group, { rows, net }] of some?.groups ?? []) addToGroup(total, group, rows, net);
+  }
+  return total;
 }
 
 const paired = new WeakMap<Accuracy, { baseline: Accuracy; pairs: ClassPair[] }>();
@@ -65,29 +104,39 @@ export function pairArms(
   baseline: Accuracy,
   branch: Accuracy,
 ): ClassPair[] | undefined {
-  const labels = tested instanceof Uint16Array ? tested : tested.test.labels;
   const [before, after] = [baseline.tally, branch.tally];
   if (!before || !after) return undefined;
   const known = paired.get(branch);
   if (known?.baseline === baseline) return known.pairs;
 
-  const rows = countLabels(labels, before.predicted.length);
-  const pairs = before.predicted.map((calls, label) => ({
-    rows: rows[label],
-    won: 0,
-    lost: 0,
-    before: { rows: rows[label], hits: 0, falseAlarms: calls },
-    after: { rows: rows[label], hits: 0, falseAlarms: after.predicted[label] },
-  }));
-  for (let row = 0; row < labels.length; row++) {
-    const pair = pairs[labels[row]];
+  const { test, rowGroups, clients }: TestSet =
+    tested instanceof Uint16Array ? { test: { labels: tested } } : tested;
+  const [groups, owners] = [testGroupsOf({ rowGroups }), clients?.ofTestSample];
+  const classes = before.predicted.map(noRows);
+  const sites = classes.map(() => new Map<number, PairedRows>());
+  for (let row = 0; row < test.labels.length; row++) {
+    const label = test.labels[row];
     const was = isRight(before, row);
     const is = isRight(after, row);
-    if (was) pair.before.hits++;
-    if (is) pair.after.hits++;
-    if (was !== is) pair[is ? 'won' : 'lost']++;
+    addRow(classes[label], was, is, groups?.[row]);
+    if (!owners) continue;
+    const site = sites[label].get(owners[row]) ?? noRows();
+    addRow(site, was, is, groups?.[row]);
+    sites[label].set(owners[row], site);
   }
-  for (const calls of pairs.flatMap((pair) => [pair.before, pair.after])) calls.falseAlarms -= calls.hits;
+  const pairs = classes.map((own, label): ClassPair => {
+    const calls = (hits: number, { predicted }: Tally) => ({
+      rows: own.rows,
+      hits,
+      falseAlarms: predicted[label] - hits,
+    });
+    return {
+      ...own,
+      before: calls(own.kept + own.lost, before),
+      after: calls(own.kept + own.won, after),
+      ...(owners && { sites: sites[label] }),
+    };
+  });
   paired.set(branch, { baseline, pairs });
   return pairs;
 }
@@ -119,11 +168,11 @@ export function performanceOf(classes: readonly Calls[]): Performance {
 
 /** One class over several test sets. */
 export function addPairs(all: readonly ClassPair[]): ClassPair {
-  const total = (key: keyof Discordance) => sum(all.map((pair) => pair[key]));
+  const clients = [...new Set(all.flatMap(({ sites }) => [...(sites?.keys() ?? [])]))];
+  const ofClient = (client: number) => pooled(all.map(({ sites }) => sites?.get(client)));
   return {
-    rows: total('rows'),
-    won: total('won'),
-    lost: total('lost'),
+    ...pooled(all),
+    ...(clients.length > 0 && { sites: new Map(clients.map((client) => [client, ofClient(client)])) }),
     before: addCalls(all.map(({ before }) => before)),
     after: addCalls(all.map(({ after }) => after)),
   };
@@ -135,7 +184,7 @@ export function directionOf(interval: Interval | undefined): Exclude<Verdict, 't
   return interval && interval.high < 0 ? 'loss' : 'unclear';
 }
 
-function verdictOf(gain: Interval): Verdict {
+export function gainVerdict(gain: Interval): Verdict {
   const direction = directionOf(gain);
   return direction === 'unclear' && gain.high - gain.low > TOO_WIDE ? 'too-few' : direction;
 }
@@ -153,6 +202,6 @@ export function outcomeOf(pairs: readonly ClassPair[], classes: readonly number[
     before: performanceOf(chosen.map(({ before }) => before)),
     after: performanceOf(chosen.map(({ after }) => after)),
     gain,
-    verdict: verdictOf(gain),
+    verdict: gainVerdict(gain),
   };
 }

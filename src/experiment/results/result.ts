@@ -17,6 +17,7 @@ import {
   precisionOf,
   type Verdict,
 } from './outcome';
+import { bySite } from './sites';
 
 /** Lists are by class. */
 export interface ArmScores extends Accuracy {
@@ -93,7 +94,9 @@ export function gainsOf(pairs: ClassPair[], { groups }: Population): Gains {
 
 export function resultOf({ federation, baseline, fedrela, pairs, folds }: Arms) {
   const { population, deployment } = federation;
-  const { dataset, trainCounts, clientCounts } = population;
+  const { dataset, trainCounts, clientCounts, clientNames } = population;
+  const sites = bySite(population, pairs);
+  const group = dataset.rowGroups?.column;
   return {
     classes: dataset.classes,
     ...(dataset.table && { features: dataset.table.features, label: dataset.table.label }),
@@ -101,13 +104,22 @@ export function resultOf({ federation, baseline, fedrela, pairs, folds }: Arms) 
     trainCounts,
     testCounts: pairs.map(({ rows }) => rows),
     clientCounts,
+    clientNames,
+    clientTests: sites.map((site) => site?.basis ?? null),
+    ...(group !== undefined && { group }),
     parameters: deployment.plan.model.trainable,
     ...(folds && { folds }),
     rareClasses: rareClasses(population),
     measures: measuresOf(population),
-    baseline,
-    fedrela,
-    gain: { ...gainsOf(pairs, population), perClass: pairs.map((_, label) => gainOver(pairs, [label])) },
+    baseline: { ...baseline, perClient: sites.map((site) => site?.before ?? null) },
+    fedrela: { ...fedrela, perClient: sites.map((site) => site?.after ?? null) },
+    gain: {
+      ...gainsOf(pairs, population),
+      perClass: pairs.map((_, label) => gainOver(pairs, [label])),
+      perClient: sites.map((site): Gain | null =>
+        site ? { ...site.gain, testRows: site.testRows, verdict: site.verdict } : null,
+      ),
+    },
   };
 }
 
