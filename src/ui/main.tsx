@@ -7,19 +7,24 @@ import { createRoot } from 'react-dom/client';
 import { App } from './app/App';
 import { FEATURES } from './app/features';
 import { followPalette } from './kit/palette';
+import { showEngine } from './state/actions';
 import { followAddress } from './state/address';
-import { setState } from './state/store';
+import { runner } from './state/jobs/jobs';
 import { reportEngineFault } from './state/training/engine-choice';
-import { startSession } from './state/training/session';
+import { followSettings } from './state/training/follow';
 import { createBrowserLab } from './state/workers/browser-lab';
+import { setPageLab } from './state/workers/page-lab';
 
 function start(): void {
   const lab = createBrowserLab({ onEngineFault: reportEngineFault });
-  setState(({ engine }) => ({ engine: { ...engine, workers: lab.pool.size } }));
+  setPageLab(lab);
+  showEngine({ workers: lab.pool.size });
   followAddress();
-  for (const feature of FEATURES) feature.start?.(lab);
+  for (const feature of FEATURES) feature.start?.();
   followPalette();
-  startSession(lab);
+  followSettings();
+  runner.setHidden(document.hidden);
+  document.addEventListener('visibilitychange', () => runner.setHidden(document.hidden));
 
   createRoot(document.getElementById('root') as HTMLElement).render(
     <StrictMode>

@@ -1,5 +1,7 @@
 /** One line of training, round after round: the baseline from round 0, or a branch from its fork. */
+
 import type { Arm } from '../../federation/channel';
+import { isDivergence } from '../../federation/divergence';
 import type { Traffic } from '../../federation/protocol';
 import { clamp } from '../../math/arrays';
 import type { Accuracy } from '../results/metrics';
@@ -34,6 +36,11 @@ export class Lineage {
   /** By round. */
   readonly traffic: (Traffic | undefined)[] = [];
 
+  /** The fewest rounds that are known to end in divergence. */
+  divergesBy = Infinity;
+  /** The rounds that are being trained, so that two askers share each. */
+  private readonly steps = new Map<number, Promise<Checkpoint>>();
+
   constructor(
     readonly key: string,
     readonly arm: Arm,
@@ -46,6 +53,16 @@ export class Lineage {
 
   /** Trains and tests whatever is still missing up to `end` rounds. */
   async run(end: number, options: TrainingOptions = {}): Promise<Accuracy> {
+    try {
+      await this.trainAndTest(end, options);
+    } catch (error) {
+      if (isDivergence(error)) this.divergesBy = Math.min(this.divergesBy, end);
+      throw error;
+    }
+    return this.accuracy[end] as Accuracy;
+  }
+
+  private async trainAndTest(end: number, options: TrainingOptions): Promise<void> {
     let untested = clamp(options.testFrom ?? end, this.start, end);
     while (untested <= end && this.accuracy[untested]) untested++;
     if (untested <= end) {
@@ -60,7 +77,6 @@ export class Lineage {
       });
       await testing;
     }
-    return this.accuracy[end] as Accuracy;
   }
 
   /** With the clients' memories, so that training can go on from it. */
@@ -72,8 +88,9 @@ export class Lineage {
     return (this.cache.get(this.keyAt(round)) ?? (await this.checkpointAt(round, options))).weights;
   }
 
-  hasWeightsAt(round: number): boolean {
-    return round === this.start || this.cache.has(this.keyAt(round));
+  /** How many rounds `weightsAt` would have to train. */
+  roundsToWeights(round: number): number {
+    return this.cache.has(this.keyAt(round)) ? 0 : round - this.nearestWhole(round);
   }
 
   /** Takes in a checkpoint that was saved elsewhere. */
@@ -89,12 +106,40 @@ export class Lineage {
     }
   }
 
+  private nearestWhole(round: number): number {
+    let earlier = round;
+    while (earlier > this.start && !this.cache.peek(this.keyAt(earlier))?.memories) earlier--;
+    return earlier;
+  }
+
   private async nearest(round: number, options: TrainingOptions): Promise<Checkpoint> {
-    for (let earlier = round; earlier > this.start; earlier--) {
-      if (this.cache.peek(this.keyAt(earlier))?.memories)
-        return this.cache.get(this.keyAt(earlier)) as Checkpoint;
+    const earlier = this.nearestWhole(round);
+    return earlier > this.start
+      ? (this.cache.get(this.keyAt(earlier)) as Checkpoint)
+      : this.origin({ signal: options.signal });
+  }
+
+  /** The checkpoint a round later: from the cache, from another asker, or trained now. */
+  private async next(from: Checkpoint, signal?: AbortSignal): Promise<Checkpoint> {
+    const cached = this.cache.get(this.keyAt(from.round + 1));
+    if (cached?.memories && this.traffic[from.round]) return cached;
+    // If the other asker gives up or fails, this one tries for itself.
+    while (this.steps.has(from.round)) {
+      const shared = await this.steps.get(from.round)?.catch(() => undefined);
+      signal?.throwIfAborted();
+      if (shared) return shared;
     }
-    return this.origin({ signal: options.signal });
+    const step = this.trainer
+      .step(from, this.arm, signal)
+      .then(({ checkpoint, traffic }) => {
+        this.traffic[from.round] = traffic;
+        // The newest checkpoint is always whole, so that a cancelled run can go on from it.
+        this.adopt(checkpoint);
+        return checkpoint;
+      })
+      .finally(() => this.steps.delete(from.round));
+    this.steps.set(from.round, step);
+    return step;
   }
 
   private async walk(
@@ -109,14 +154,11 @@ export class Lineage {
       // A test queued behind the next round fills the workers' wait for the server. But the first result must not wait.
       const isEarly = current.round <= from.round + 1;
       if (isEarly) await visit?.(current);
-      const [{ checkpoint, traffic }] = await Promise.all([
-        this.trainer.step(current, this.arm, options.signal),
+      const [checkpoint] = await Promise.all([
+        this.next(current, options.signal),
         isEarly || visit?.(current),
       ]);
-      this.traffic[current.round] = traffic;
       if (current !== from) this.thin(current, end);
-      // The newest checkpoint is always whole, so that a cancelled run can go on from it.
-      this.adopt(checkpoint);
       current = checkpoint;
       options.onTrained?.(current);
     }

@@ -13,7 +13,7 @@ const PAGES = FEATURES.flatMap(({ page }) => page ?? []);
 
 /** Apart from App, so that a change of `busy` renders nothing inside it again. */
 function Main({ children }: { children: ReactNode }) {
-  const busy = useStore((state) => state.busy || state.sideJobs > 0);
+  const busy = useStore((state) => state.busy);
   return <main aria-busy={busy}>{children}</main>;
 }
 

@@ -3,6 +3,7 @@ import { type AriaAttributes, type ReactNode, use, useEffect, useId, useLayoutEf
 import { IconButton } from '../kit/IconButton';
 import { Magnified } from '../kit/Magnified';
 import { setView } from '../state/actions';
+import { type Shows, useIsCurrent } from '../state/freshness';
 import { ErrorBoundary } from './ErrorBoundary';
 import { FormContext, LargeControls, useForm } from './form';
 import { Notices } from './Notices';
@@ -16,6 +17,9 @@ interface PanelProps {
   aside?: ReactNode;
   /** One plain sentence on what to notice. */
   note?: ReactNode;
+  /** What it must wait for before it is current. A panel with a job of its own says `isOld` itself. */
+  shows?: Shows;
+  isOld?: boolean;
   children: ReactNode;
 }
 
@@ -58,13 +62,20 @@ function Window({ name, titleId, children }: { name: string; titleId: string; ch
   );
 }
 
-export function Panel({ name, title, aside, note, children }: PanelProps) {
+export function Panel({ name, title, aside, note, shows, isOld, children }: PanelProps) {
+  const isCurrent = useIsCurrent(shows);
   const titleId = useId();
   const form = useForm(name);
   const isLarge = form === 'large';
   const content = <ErrorBoundary>{children}</ErrorBoundary>;
   const panel = (
-    <section className={`panel ${name}`} data-panel={name} data-form={form} aria-labelledby={titleId}>
+    <section
+      className={`panel ${name}`}
+      data-panel={name}
+      data-form={form}
+      aria-labelledby={titleId}
+      aria-busy={isOld ?? !isCurrent}
+    >
       <div className="panel-head">
         <h2 id={titleId} className={form === 'figure' ? 'visually-hidden' : undefined}>
           {title}

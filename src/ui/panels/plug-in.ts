@@ -1,5 +1,4 @@
 import type { ComponentType } from 'react';
-import type { Lab } from '../../experiment/training/lab';
 import type { State } from '../state/store';
 
 /** The places where a feature can add to the page. */
@@ -33,5 +32,5 @@ export interface Feature {
   page?: Page;
   slots?: Partial<Record<SlotName, ComponentType>>;
   /** Runs once, after the link is read and before training starts. */
-  start?(lab: Lab): void;
+  start?(): void;
 }

@@ -1,5 +1,7 @@
 /** Every way in which a user changes the page's state. */
+import { shallow } from 'zustand/shallow';
 import type { Choices, Source, Value } from '../../experiment/settings/experiment';
+import { differsBeyondTau } from '../../experiment/settings/experiment';
 import {
   keepValid,
   type Problem,
@@ -7,11 +9,11 @@ import {
   settingsBeside,
   withoutDefaults,
 } from '../../experiment/settings/schema';
-import { lastDrawing } from './kept-drawing';
+import { experimentKey, forkKey } from './freshness';
+import { runner } from './jobs/jobs';
+import { ownDrawing } from './kept-drawing';
 import { getState, type Notice, type State, setState } from './store';
-
-/** These point into one experiment's data or rounds, and mean nothing in another's. */
-const POINTERS = ['client', 'sample', 'class', 'pair', 'round', 'draw'];
+import { changeView, leaving, type View } from './view';
 
 /** What stays when the data changes. All else goes back to the new data's defaults. */
 const KEPT_ACROSS_DATA = /^(seed|engine|(algorithm|remedy)\..*|relabel\.(tau|variant|rule))$/;
@@ -21,72 +23,83 @@ function without<Item>(record: Readonly<Record<string, Item>>, drops: (key: stri
 }
 
 /** Replaces all settings. They must be valid. */
-export function openChoices(choices: Choices, view: State['view'] = getState().view): void {
-  const experiment = resolve(choices);
+export function openChoices(choices: Choices, view: View = getState().view): void {
   const before = getState();
-  const isSame = JSON.stringify(experiment) === JSON.stringify(before.experiment);
-  setState({ choices: withoutDefaults(choices), view, ...(isSame ? {} : { experiment, busy: true }) });
+  const asked = resolve(choices);
+  const experiment = experimentKey(asked) === experimentKey(before.experiment) ? before.experiment : asked;
+  const isOver = ({ isAboutSettings }: Notice) =>
+    isAboutSettings && differsBeyondTau(before.experiment, experiment);
+  const notices = before.notices.some(isOver)
+    ? before.notices.filter((notice) => !isOver(notice))
+    : before.notices;
+  setState({ choices: withoutDefaults(choices), view, experiment, notices });
+}
+
+/** Ends playing and pointing, which belong to what is being left. */
+export function holdStill(): void {
+  setState({ playing: false, hovered: undefined });
 }
 
 /** Opens another experiment, with nothing in it selected. */
-export function openExperiment(choices: Choices, view: State['view'] = {}): void {
-  setState({ playing: false, hovered: undefined });
-  openChoices(choices, { ...without(getState().view, (key) => POINTERS.includes(key)), ...view });
+export function openExperiment(choices: Choices, view: Partial<View> = {}): void {
+  holdStill();
+  openChoices(choices, changeView(leaving('experiment', getState().view), view));
 }
 
 export function chooseData(source: Source, extra: Choices = {}): void {
   const kept = without(getState().choices, (path) => !KEPT_ACROSS_DATA.test(path));
-  const drawing: Choices = source === 'drawing' ? { 'data.points': lastDrawing() } : {};
-  openExperiment({ ...kept, 'data.source': source, ...drawing, ...extra });
+  const isOwnDrawing = source === 'drawing' && !('data.points' in extra);
+  openExperiment({ ...kept, 'data.source': source, ...(isOwnDrawing && ownDrawing()), ...extra });
+}
+
+/** Changes settings on the same data, and keeps as much of the view as still means the same. */
+function changeSettings(choices: Choices): void {
+  const { experiment: before, view, playing } = getState();
+  const after = resolve(choices);
+  const isSameFork = forkKey(after) === forkKey(before);
+  // Before the fork a new treatment has nothing to show, so the view returns to the last round.
+  const firstRound = isSameFork && !playing ? after.relabel.round + 1 : 0;
+  const round =
+    view.round !== undefined && view.round >= firstRound && view.round < after.training.rounds
+      ? view.round
+      : undefined;
+  const sample = isSameFork ? view.sample : undefined;
+  const isKept = round === view.round && sample === view.sample;
+  openChoices(choices, isKept ? view : changeView(view, { round, sample }));
 }
 
 /** Changes one setting. A value that is not allowed changes nothing, and its problem is returned. */
 export function choose(path: string, value: unknown): Problem | undefined {
-  const { choices, view } = getState();
+  const { choices } = getState();
   const others = without(choices, (other) => path === 'algorithm.name' && other.startsWith('algorithm.'));
   const valid = keepValid({ ...others, [path]: value });
   // Another setting that this one rules out, such as a fork past the last round, returns to its default.
   const problem = valid.problems.find((found) => found.path === path);
   if (problem) return problem;
   if (path === 'data.source') chooseData(value as Source);
-  else if (path === 'relabel.tau') setTau(value as number);
-  else
-    openChoices(
-      valid.choices,
-      without(view, (key) => key === 'sample' || key === 'round'),
-    );
+  else changeSettings(valid.choices);
 }
 
 /** For a control that has no place of its own to show a problem. */
 export function chooseOrSay(path: string, value: unknown): void {
   const problem = choose(path, value);
-  if (problem) notify({ topic: 'setting', text: problem.message });
+  if (problem) notify({ topic: 'setting', text: problem.message, isAboutSettings: true });
   else dismiss('setting');
 }
 
 export function resetSetting(path: string): void {
   if (settingsBeside(getState().choices).has(path)) {
-    openChoices(keepValid(without<Value>(getState().choices, (other) => other === path)).choices);
+    changeSettings(keepValid(without<Value>(getState().choices, (other) => other === path)).choices);
   }
 }
 
 export function setTau(tau: number): void {
-  const { choices, view, experiment } = getState();
-  // Before the fork τ has nothing to show, so moving it returns to the last round.
-  const isBeforeFork = Number(view.round) <= experiment.relabel.round && !getState().playing;
-  openChoices(
-    { ...choices, 'relabel.tau': tau },
-    isBeforeFork ? without(view, (key) => key === 'round') : view,
-  );
+  changeSettings({ ...getState().choices, 'relabel.tau': tau });
 }
 
-/** Undefined removes a key. */
-export function setView(changes: Record<string, string | number | undefined>): void {
-  const kept = without(getState().view, (key) => key in changes);
-  const set = Object.entries(changes).flatMap(([key, value]) =>
-    value === undefined ? [] : [[key, String(value)]],
-  );
-  setState({ view: { ...kept, ...Object.fromEntries(set) } });
+/** Undefined puts a key back to its default. */
+export function setView(changes: Partial<View>): void {
+  setState({ view: changeView(getState().view, changes) });
 }
 
 /** Selects a row of the training set, and with it the client that holds it. */
@@ -104,11 +117,32 @@ export function hover(sample: number | undefined): void {
 }
 
 export function stop(): void {
-  setState({ stopped: true, playing: false });
+  setState({ playing: false });
+  runner.stop();
 }
 
+/** Goes on after Stop or a failure. The view follows training again, unless it waits for a later round. */
 export function resume(): void {
-  setState(({ retries }) => ({ retries: retries + 1, busy: true }));
+  const { view, frame, experiment } = getState();
+  const isUnderWay = frame && frame.reached < experiment.training.rounds;
+  if (isUnderWay && view.round !== undefined && view.round <= frame.reached) setView({ round: undefined });
+  runner.restart('stopped');
+  runner.restart('failed');
+}
+
+export function showEngine(change: Partial<State['engine']>): void {
+  const { engine } = getState();
+  if (!shallow(engine, { ...engine, ...change })) setState({ engine: { ...engine, ...change } });
+}
+
+/** An experiment never mixes engines by choice, so on another one it starts again. */
+export function takeEngineVerdict(): void {
+  setState(({ engineVerdicts }) => ({ engineVerdicts: engineVerdicts + 1 }));
+}
+
+/** Puts a panel in its large form for as long as its picture takes. */
+export function showForExport(exportedPanel: string | undefined): void {
+  setState({ exportedPanel });
 }
 
 export function notify(notice: Notice): void {

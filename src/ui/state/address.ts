@@ -1,11 +1,14 @@
 /** Keeps the address bar's link and the state the same, in both directions. */
+
 import { shallow } from 'zustand/shallow';
 import { messageOf } from '../../data/input-error';
+import type { Choices } from '../../experiment/settings/experiment';
 import { readLink, writeLink } from '../../experiment/settings/link';
-import { dismiss, notify, openChoices } from './actions';
+import { dismiss, holdStill, notify, openChoices } from './actions';
 import { withDrawingRestored, withDrawingThatFits } from './kept-drawing';
-import { getState, type State, setState, subscribe } from './store';
-import { placeOf, upgradeView } from './story';
+import { getState, type State, subscribe } from './store';
+import { upgradeView } from './story';
+import { isHistoryStep, type PageLink, readView, writeView } from './view';
 
 /** Safari refuses more than a hundred history changes in ten seconds, and older ones in thirty. */
 const WRITE_INTERVAL_MS = 350;
@@ -22,8 +25,16 @@ let movedAt = -Infinity;
 let isDragging = false;
 let pending: ReturnType<typeof setTimeout> | undefined;
 
-export function currentLink({ choices, view }: Pick<State, 'choices' | 'view'> = getState()): string {
-  return new URL(`#${writeLink({ choices: withDrawingThatFits(choices), view })}`, location.href).href;
+/**
+ * Strokes are no steps in history, so all entries made on one drawing share its latest dots. An entry names
+ * its drawing, and also holds the dots of its time, for a reload when they are too many for the link.
+ */
+let drawing = Math.random();
+const latestDots = new Map<number, Choices[string]>();
+
+export function currentLink({ choices, view }: PageLink = getState()): string {
+  const link = writeLink({ choices: withDrawingThatFits(choices), view: writeView(view) });
+  return new URL(`#${link}`, location.href).href;
 }
 
 function dropPending(): void {
@@ -31,25 +42,40 @@ function dropPending(): void {
   pending = undefined;
 }
 
+const entryState = () => ({ drawing, points: getState().choices['data.points'] });
+
 function read(): void {
   known = location.href;
   dropPending();
   isReading = true;
   try {
     const link = readLink(location.hash);
-    const { choices, missing } = withDrawingRestored(link.choices, history.state?.points);
+    const { choices: stated, missing } = withDrawingRestored(link.choices, history.state?.points);
+    drawing = history.state?.drawing ?? Math.random();
+    const dots = stated['data.source'] === 'drawing' ? latestDots.get(drawing) : undefined;
+    const choices = dots === undefined ? stated : { ...stated, 'data.points': dots };
     const problems = [...link.problems, ...missing];
-    setState({ playing: false });
+    holdStill();
     // Whatever follows the view stays at rest when a link changes only the settings.
-    const [shown, view] = [getState().view, upgradeView({ choices, view: link.view })];
-    openChoices(choices, shallow(shown, view) ? shown : view);
+    const [shown, view] = [getState().view, readView(upgradeView({ choices, view: link.view }))];
+    openChoices(choices, shallow(writeView(shown), writeView(view)) ? shown : view);
+    if (choices['data.source'] === 'drawing') {
+      latestDots.set(drawing, choices['data.points'] ?? '');
+      const isBehind = dots !== undefined && dots !== (stated['data.points'] ?? '');
+      history.replaceState(entryState(), '', isBehind ? currentLink() : known);
+      known = location.href;
+    }
     const named = problems.slice(0, PROBLEMS_NAMED).map(({ message }) => message);
     if (problems.length > PROBLEMS_NAMED) named.push(`And ${problems.length - PROBLEMS_NAMED} more.`);
     if (problems.length > 0)
-      notify({ topic: 'link', text: `Part of this link was ignored. ${named.join(' ')}` });
+      notify({
+        topic: 'link',
+        text: `Part of this link was ignored. ${named.join(' ')}`,
+        isAboutSettings: true,
+      });
     else dismiss('link');
   } catch (error) {
-    notify({ topic: 'link', text: `${messageOf(error)} None of it was applied.` });
+    notify({ topic: 'link', text: `${messageOf(error)} None of it was applied.`, isAboutSettings: true });
   } finally {
     isReading = false;
   }
@@ -60,8 +86,7 @@ function write(how: 'pushState' | 'replaceState'): void {
   // If the address has changed under us, its event is on the way, and it wins.
   if (location.href !== known || currentLink() === known) return;
   try {
-    // A drawing too large for the link stays with its history entry, for Back and for a reload.
-    history[how]({ points: getState().choices['data.points'] }, '', currentLink());
+    history[how](entryState(), '', currentLink());
   } catch {
     pending = setTimeout(() => write(how), RETRY_MS);
     return;
@@ -84,10 +109,11 @@ function replaceForTau(isBusy: boolean): void {
   replaceAfter(isDragging || isBusy ? WRITE_INTERVAL_MS : 0);
 }
 
-/** Back undoes a change of settings, page, step or open panel, but not every notch of a slider or stroke of a brush. */
-function historyStep({ choices, view }: State): string {
-  const settings = { ...choices, 'relabel.tau': undefined, 'data.points': undefined };
-  return JSON.stringify([settings, view.page, view.panel, placeOf({ view })]);
+/** Back undoes a change of settings, but not every notch of the τ slider or stroke of a brush. */
+function isStep(from: State, to: State): boolean {
+  const settings = ({ choices }: State) =>
+    JSON.stringify({ ...choices, 'relabel.tau': undefined, 'data.points': undefined });
+  return settings(from) !== settings(to) || isHistoryStep(from.view, to.view);
 }
 
 export function followAddress(): void {
@@ -97,10 +123,13 @@ export function followAddress(): void {
   subscribe((now, before) => {
     if (before.busy && !now.busy && pending && !isDragging) replaceAfter(0);
     if (isReading || (now.choices === before.choices && now.view === before.view)) return;
-    if (historyStep(now) !== historyStep(before)) write('pushState');
-    else if (now.choices['data.points'] !== before.choices['data.points'])
-      replaceAfter(0, STROKE_INTERVAL_MS);
-    else if (now.view === before.view) replaceForTau(now.busy);
+    const [isNewEntry, dots] = [isStep(before, now), now.choices['data.points']];
+    const hasOtherDots = dots !== before.choices['data.points'];
+    if (isNewEntry && hasOtherDots) drawing = Math.random();
+    if (now.experiment.data.source === 'drawing') latestDots.set(drawing, dots ?? '');
+    if (isNewEntry) write('pushState');
+    else if (hasOtherDots) replaceAfter(0, STROKE_INTERVAL_MS);
+    else if (now.view === before.view) replaceForTau(getState().busy);
     else replaceAfter(0);
   });
 }

@@ -21,7 +21,7 @@ export function movesAt(run: Run, tau: number): MoveCounts | undefined {
 type Arms = Pick<Frame, 'population' | 'baseline' | 'fedrela'>;
 
 function pairsOf({ population, baseline, fedrela = baseline }: Arms) {
-  return pairArms(population.dataset.test.labels, baseline, fedrela);
+  return pairArms(population.dataset, baseline, fedrela);
 }
 
 /** Undefined before labels change, and for the early rounds of a run that version 1 saved. */

@@ -2,6 +2,7 @@
 import { drawingProblem } from '../../data/drawing-format';
 import { fingerprint } from '../../data/fingerprint';
 import type { Choices } from '../../experiment/settings/experiment';
+import { readLink, writeLink } from '../../experiment/settings/link';
 import type { Problem } from '../../experiment/settings/schema';
 import { localText } from '../kit/local-text';
 
@@ -10,18 +11,44 @@ export const MOST_DOTS_IN_LINK = 4000;
 
 /** Only what the user painted, so that opening someone's link never replaces it. */
 export const storedDrawing = localText('drawing', 1);
+/** The settings that the user last had on it, as a link. */
+const storedSettings = localText('drawing-settings', 1);
+/** Stands in for both where storage is refused. */
+let own: Choices | undefined;
 let lastShown: string | undefined;
 
 const isSound = (points: unknown): points is string =>
   typeof points === 'string' && drawingProblem(points) === undefined;
 const hashOf = (points: string) => fingerprint([{ name: '', bytes: new TextEncoder().encode(points) }]);
 
-export function noteShown(points: string): void {
-  lastShown = points;
+/** Call with the settings of any drawing on screen. Those of the user's own are kept with it. */
+export function noteShown(choices: Choices): void {
+  const { 'data.points': points = '', ...settings } = choices;
+  lastShown = String(points);
+  if (points !== (own?.['data.points'] ?? storedDrawing.read())) return;
+  own = choices;
+  storedSettings.write(writeLink({ choices: settings, view: {} }));
 }
 
-export function lastDrawing(): string {
-  return [lastShown, storedDrawing.read()].find((points) => points && isSound(points)) ?? '';
+/** Makes these dots the user's own drawing. False if the browser will not store them. */
+export function keepAsOwn(points: string): boolean {
+  own = { ...own, 'data.points': points };
+  return storedDrawing.write(points);
+}
+
+function settingsOfStored(): Choices {
+  try {
+    return readLink(storedSettings.read() ?? '').choices;
+  } catch {
+    // A newer release wrote them. The dots still open.
+    return {};
+  }
+}
+
+/** What the user painted, with its settings; never a drawing that they only looked at. */
+export function ownDrawing(): Choices {
+  const points = storedDrawing.read();
+  return own ?? (isSound(points) ? { ...settingsOfStored(), 'data.points': points } : {});
 }
 
 export function fitsInLink(points: string): boolean {

@@ -3,7 +3,7 @@ import { rateLookup } from '../../relabel/explain';
 import type { Run } from './frame';
 import { type Labelling, labellingAt, type Move } from './labels';
 import { useFrame, useTau } from './selectors';
-import { type State, viewIndex } from './store';
+import type { State } from './store';
 
 export interface RatedMove extends Move {
   /** ρ toward its new label. */
@@ -46,7 +46,9 @@ export type Scope = 'federation' | 'client';
 /** The link's `view.move`: from and to, then `client` for a cell of the client's matrix. */
 export function readMove(text: string | undefined, classes: number) {
   const parts = text?.split(',') ?? [];
-  const [row, column] = parts.map((part) => viewIndex(part, classes));
+  const [row, column] = parts.map((part) =>
+    /^\d+$/.test(part) && Number(part) < classes ? Number(part) : undefined,
+  );
   if (row === undefined || column === undefined) return undefined;
   return { row, column, scope: (parts[2] === 'client' ? 'client' : 'federation') as Scope };
 }

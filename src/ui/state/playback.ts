@@ -1,19 +1,22 @@
 /** Play, pause, step and scrub: all move the round on view. */
 import { clamp } from '../../math/arrays';
 import { resume, setView } from './actions';
-import { getState, type Phase, setState, subscribe, viewIndex } from './store';
+import { roundOnView } from './freshness';
+import { getState, type Phase, setState, subscribe } from './store';
 
 const ROUND_MS = 110;
 /** Long enough to see the labels change before the boundary moves. */
 const FORK_MS = 900;
 
-export function roundOnView({ view, frame } = getState()): number {
-  return Math.min(viewIndex(view.round) ?? frame?.round ?? 0, frame?.reached ?? 0);
+/** While training goes on the view may wait for a later round. Once it is stopped, none will come. */
+function lastRoundToShow(): number {
+  const { experiment, frame, stopped, failure } = getState();
+  return stopped || failure ? (frame?.reached ?? 0) : experiment.training.rounds;
 }
 
-export function showRound(round: number): void {
-  const { rounds } = getState().experiment.training;
-  setView({ round: round >= rounds ? undefined : clamp(round, 0, rounds) });
+export function showRound(wanted: number): void {
+  const round = clamp(wanted, 0, lastRoundToShow());
+  setView({ round: round >= getState().experiment.training.rounds ? undefined : round });
 }
 
 export function pause(): void {
@@ -26,8 +29,8 @@ export function scrubTo(round: number): void {
 }
 
 /** Moves on by one round, which the federation's picture then acts out. At the end it acts out the last again. */
-export function playSlowRound(from = roundOnView()): void {
-  const round = clamp(from, 0, getState().experiment.training.rounds - 1);
+export function playSlowRound(from = roundOnView(getState())): void {
+  const round = clamp(from, 0, Math.max(lastRoundToShow() - 1, 0));
   scrubTo(round + 1);
   setState({ slowRound: { round, phase: 'send' } });
 }
@@ -44,13 +47,14 @@ export function advanceSlowRound(from: Phase): void {
 
 export function step(by: number): void {
   if (by === 1) playSlowRound();
-  else scrubTo(roundOnView() + by);
+  else scrubTo(roundOnView(getState()) + by);
 }
 
 export function togglePlay(): void {
   const { playing, experiment, stopped } = getState();
+  const round = roundOnView(getState());
   if (!playing && stopped) resume();
-  if (!playing) showRound(roundOnView() >= experiment.training.rounds ? 0 : roundOnView());
+  if (!playing) showRound(round >= experiment.training.rounds ? 0 : round);
   setState({ playing: !playing });
 }
 
@@ -58,7 +62,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 function tick(): void {
   const { frame, view, experiment } = getState();
-  const wanted = viewIndex(view.round);
+  const wanted = view.round;
   if (wanted === undefined) {
     pause();
     return;
@@ -81,3 +85,5 @@ subscribe(({ slowRound, view, experiment, playing }, before) => {
   const hasMovedOn = playing || view.round !== before.view.round || view.page !== before.view.page;
   if (slowRound && (hasMovedOn || experiment !== before.experiment)) setState({ slowRound: undefined });
 });
+
+export { roundOnView };

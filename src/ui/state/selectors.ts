@@ -7,7 +7,8 @@ import { argmax } from '../../math/arrays';
 import type { Scores } from '../../relabel/reallocator';
 import type { Frame, Run } from './frame';
 import { type Labelling, labellingAt, REFERENCE_TAU } from './labels';
-import { type State, useStore, viewIndex } from './store';
+import { type State, useStore } from './store';
+import { below } from './view';
 
 /** For panels, which are mounted only once there is a frame. A frame is replaced but never taken away. */
 export function useFrame<Part>(select: (frame: Frame) => Part): Part {
@@ -52,7 +53,7 @@ export function hasClientColumn({ frame }: State): boolean {
 
 /** The client that the user picked, if any. */
 export function pickedClient({ frame, view }: State): number | undefined {
-  return viewIndex(view.client, frame?.population.clientRows.length);
+  return below(frame?.population.clientRows.length, view.client);
 }
 
 /** The client that panels show: until one is picked, the one whose new rare labels the model finds likeliest, in sum. */
@@ -61,7 +62,7 @@ export function shownClient(state: State): number {
 }
 
 export function selectedSample({ frame, view }: State): number | undefined {
-  return viewIndex(view.sample, frame?.population.dataset.train.count);
+  return below(frame?.population.dataset.train.count, view.sample);
 }
 
 /** The sample that panels mark: the one under the pointer, or else the selected one. */

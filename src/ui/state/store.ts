@@ -1,22 +1,20 @@
-/** The page's state. Panels read it here and change it through actions.ts; session.ts does the work. */
+/** The page's state. Panels read it here and change it through actions.ts; jobs/ does the work. */
 import { create } from 'zustand';
 import type { Choices, Experiment } from '../../experiment/settings/experiment';
 import { resolve } from '../../experiment/settings/schema';
 import type { Frame, SweepPoint } from './frame';
+import type { Progress } from './jobs/runner';
+import { DEFAULT_VIEW, type View } from './view';
 
-export interface Progress {
-  /** Such as "Training the shared rounds". */
-  doing: string;
-  /** From 0 to 1. */
-  share: number;
-  secondsLeft?: number;
-}
+export type { Progress };
 
 export interface Notice {
   /** A newer notice on a topic replaces the older one. */
   topic: string;
   text: string;
   action?: { label: string; run(): void };
+  /** It speaks of the settings in force, and goes when they change by more than τ. */
+  isAboutSettings?: boolean;
 }
 
 /** The parts of a round. `relabel` follows the merge that makes the model of the re-labelling round. */
@@ -26,17 +24,16 @@ export interface State {
   choices: Choices;
   /** What is asked for. `frame.experiment` is what is shown, and may lag behind. */
   experiment: Experiment;
-  /** The link's `view.*` keys, such as `page`, `client`, `sample`, `pair` and `round`. */
-  view: Readonly<Record<string, string>>;
-  /** Counts requests to go on after a stop or a failure. */
-  retries: number;
+  view: View;
+  /** Counts the times that `auto` has come to prefer another engine. */
+  engineVerdicts: number;
 
   frame?: Frame;
   sweep: SweepPoint[];
-  /** True until the frame is final for what is asked. */
+  /** Values of τ at which training diverged. */
+  divergedTaus: number[];
+  /** True while anything on screen waits for a job. */
   busy: boolean;
-  /** Trainings beside the run, such as a rival's, that the page on view still waits for. */
-  sideJobs: number;
   progress?: Progress;
   stopped: boolean;
   failure?: { message: string; canRetry: boolean };
@@ -56,11 +53,11 @@ export interface State {
 export const useStore = create<State>(() => ({
   choices: {},
   experiment: resolve({}),
-  view: {},
-  retries: 0,
+  view: DEFAULT_VIEW,
+  engineVerdicts: 0,
   sweep: [],
+  divergedTaus: [],
   busy: true,
-  sideJobs: 0,
   stopped: false,
   engine: { name: 'simd', workers: 0, why: 'starting' },
   playing: false,
@@ -69,8 +66,3 @@ export const useStore = create<State>(() => ({
 }));
 
 export const { getState, setState, subscribe } = useStore;
-
-/** A whole number from the view, if it is there and below `limit`. */
-export function viewIndex(text: string | undefined, limit = Infinity): number | undefined {
-  return text !== undefined && /^\d+$/.test(text) && Number(text) < limit ? Number(text) : undefined;
-}

@@ -10,9 +10,9 @@ import {
 import type { Choices } from '../../../experiment/settings/experiment';
 import { formatCount } from '../../../text/format';
 import type { Point } from '../../kit/canvas';
-import { choose, chooseData, notify, openExperiment, setView } from '../../state/actions';
-import { storedDrawing } from '../../state/kept-drawing';
-import { getState, setState, subscribe } from '../../state/store';
+import { choose, chooseData, holdStill, notify, openExperiment, setView } from '../../state/actions';
+import { keepAsOwn, storedDrawing } from '../../state/kept-drawing';
+import { getState, subscribe } from '../../state/store';
 import { BRUSHES, dabsBetween, erased, type PlaceOf, painted } from './brush';
 import { drawingInHand, placesIn, pointsInHand, settingsCarriedOver } from './sketch';
 
@@ -36,17 +36,18 @@ let lastApplied: string | undefined;
 
 function apply(step: Step, past: Step[]): void {
   useEditor.setState({ past: past.slice(-UNDO_DEPTH) });
-  setState({ playing: false, hovered: undefined });
+  holdStill();
   if (typeof step !== 'string') {
     openExperiment(step, { draw: 'on' });
     return;
   }
   lastApplied = step;
+  const isStored = keepAsOwn(step);
   const { choices, experiment } = getState();
   if (experiment.data.source === 'drawing') choose('data.points', step);
   else chooseData('drawing', { ...settingsCarriedOver(choices), 'data.points': step });
   setView({ draw: 'on' });
-  if (!storedDrawing.write(step)) {
+  if (!isStored) {
     const text = 'This browser will not store the drawing. To keep it, save the link or the experiment file.';
     notify({ topic: 'drawing', text });
   }

@@ -37,8 +37,9 @@ export const feature: Feature = {
     clients: ClientSwitch,
   },
   start() {
-    const note = ({ experiment: { data } }: State) => data.source === 'drawing' && noteShown(data.points);
+    const note = ({ experiment, choices }: State) =>
+      experiment.data.source === 'drawing' && noteShown(choices);
     note(getState());
-    subscribe(note);
+    subscribe((now, before) => now.choices !== before.choices && note(now));
   },
 };

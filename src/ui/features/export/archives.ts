@@ -7,7 +7,7 @@ import { toNpz } from '../../../data/export/npz';
 import { toTfjsFiles } from '../../../engines/tfjs/export';
 import type { Frame } from '../../state/frame';
 import { labellingAt } from '../../state/labels';
-import { modelsAt } from '../../state/training/projector';
+import { modelsAt } from '../../state/training/pictures';
 import { about } from './provenance';
 
 /** Larger inputs are left out: whoever has such a file can read it by `sample`. */

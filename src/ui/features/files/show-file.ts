@@ -41,7 +41,7 @@ export async function standingOf(file: OwnFile): Promise<Standing> {
 }
 
 export function goToLab(): void {
-  if (getState().view.page !== undefined) setView({ page: undefined });
+  if (getState().view.page !== 'lab') setView({ page: undefined });
 }
 
 function showOutputs(file: OwnFile): void {

@@ -20,9 +20,7 @@ export default function ShareDialog({ onClose }: { onClose(): void }) {
   // As it was on opening, so that the code holds still for a camera while rounds play on behind it.
   const [state] = useState(getState);
   const engine = useStore((now) => now.engine.name);
-  const [hidden, setHidden] = useState(() =>
-    PARTS.filter((part) => state.view.hide?.split(',').includes(part)),
-  );
+  const [hidden, setHidden] = useState(() => PARTS.filter((part) => state.view.hide?.includes(part)));
   const link = currentLink(forSharing(state, engine, hidden));
   const toggle = (changed: string) =>
     setHidden(PARTS.filter((part) => hidden.includes(part) !== (part === changed)));

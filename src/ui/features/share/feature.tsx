@@ -20,7 +20,7 @@ function ShareButton() {
 
 function markHidden({ view }: State): void {
   const { dataset } = document.documentElement;
-  if (view.hide) dataset.hide = view.hide.replaceAll(',', ' ');
+  if (view.hide) dataset.hide = view.hide.join(' ');
   else delete dataset.hide;
 }
 

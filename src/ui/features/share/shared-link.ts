@@ -1,9 +1,10 @@
 /** The link that Share gives out, and what its sender should know of it. */
+
 import type { EngineName } from '../../../engines/engine';
 import type { Experiment } from '../../../experiment/settings/experiment';
-import type { Link } from '../../../experiment/settings/link';
 import { formatCount } from '../../../text/format';
 import { fitsInLink, MOST_DOTS_IN_LINK } from '../../state/kept-drawing';
+import type { PageLink } from '../../state/view';
 
 /** The values of `view.hide`. */
 export const HIDEABLE = {
@@ -22,11 +23,11 @@ const LONGEST_ACROSS_A_ROOM = 500;
  * Leaves out the sender's own modes. A run on the SIMD engine is pinned to it: that engine gives the same
  * bits everywhere, while `auto` might take the receiver's GPU.
  */
-export function forSharing({ choices, view }: Link, engine: EngineName, hidden: string[]): Link {
+export function forSharing({ choices, view }: PageLink, engine: EngineName, hidden: string[]): PageLink {
   const { present, draw, hide, ...shown } = view;
   return {
     choices: engine === 'simd' ? { ...choices, engine } : choices,
-    view: hidden.length > 0 ? { ...shown, hide: hidden.join(',') } : shown,
+    view: hidden.length > 0 ? { ...shown, hide: hidden } : shown,
   };
 }
 

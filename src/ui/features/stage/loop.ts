@@ -1,10 +1,10 @@
 /** The self-running loop for a poster stand. It drives the real app, and gives way to whoever touches it. */
 import { create } from 'zustand';
-import type { Link } from '../../../experiment/settings/link';
-import { openChoices, setTau } from '../../state/actions';
+import { holdStill, openChoices, setTau, showSettings } from '../../state/actions';
 import { pause, togglePlay } from '../../state/playback';
-import { getState, type State, setState } from '../../state/store';
+import { getState, type State } from '../../state/store';
 import { goTo, linkTo, STORY_LENGTH } from '../../state/story';
+import type { PageLink } from '../../state/view';
 
 export const IDLE_SECONDS = 60;
 const LOOK_MS = 3000;
@@ -23,22 +23,23 @@ async function wait(ms: number, signal: AbortSignal): Promise<void> {
 
 /** Waits for the result, however long it trains, and then leaves it on screen for a while. */
 async function hold(ms: number, signal: AbortSignal): Promise<void> {
-  const isMoving = ({ busy, playing, sideJobs }: State) => busy || playing || sideJobs > 0;
+  const isMoving = ({ busy, playing }: State) => busy || playing;
   while (isMoving(getState())) await wait(POLL_MS, signal);
   await wait(ms, signal);
 }
 
 /** Puts away whatever a visitor left open or changed. */
-function restore(home: Link): void {
+function restore(home: PageLink): void {
   for (const dialog of document.querySelectorAll('dialog')) dialog.close();
   for (const popover of document.querySelectorAll<HTMLElement>(':popover-open')) popover.hidePopover();
-  setState({ playing: false, settingsOpen: false, hovered: undefined });
+  holdStill();
+  showSettings(false);
   const { choices, view } = linkTo(undefined, home);
   openChoices(choices, view);
   scrollTo(0, 0);
 }
 
-async function perform(home: Link, signal: AbortSignal): Promise<void> {
+async function perform(home: PageLink, signal: AbortSignal): Promise<void> {
   for (;;) {
     restore(home);
     await hold(LOOK_MS, signal);
@@ -59,7 +60,7 @@ async function perform(home: Link, signal: AbortSignal): Promise<void> {
 
 /** Loops over the experiment that is open now, or the one that a later link opens. Returns its stop. */
 export function startLoop(): () => void {
-  let home: Link = getState();
+  let home: PageLink = getState();
   let show = new AbortController();
   let idle: ReturnType<typeof setTimeout> | undefined;
 

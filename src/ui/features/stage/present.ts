@@ -1,6 +1,6 @@
 /** Presenter mode is `view.present`: `on`, or `loop` while it runs by itself. */
-import { setView } from '../../state/actions';
-import { type State, setState } from '../../state/store';
+import { setView, showSettings } from '../../state/actions';
+import type { State } from '../../state/store';
 
 export function isPresenting({ view }: Pick<State, 'view'>): boolean {
   return view.present === 'on' || view.present === 'loop';
@@ -8,7 +8,7 @@ export function isPresenting({ view }: Pick<State, 'view'>): boolean {
 
 /** The story, its lessons and the Lab become slides. Other pages only get larger type. */
 export function showsSlide({ view }: Pick<State, 'view'>): boolean {
-  return isPresenting({ view }) && ['lab', 'story'].includes(view.page ?? 'lab');
+  return isPresenting({ view }) && ['lab', 'story'].includes(view.page);
 }
 
 /** A browser grants it only to a click or a key, and some never do. The mode works in a window too. */
@@ -19,7 +19,7 @@ export function setFullScreen(isWanted: boolean): void {
 
 export function startPresenting(): void {
   setView({ present: 'on', draw: undefined, panel: undefined });
-  setState({ settingsOpen: false });
+  showSettings(false);
   setFullScreen(true);
   // Left on the button, Space would press it again instead of playing.
   (document.activeElement as HTMLElement | null)?.blur();

@@ -28,7 +28,7 @@ export function RunControls({
       <select
         aria-label="Seeds"
         value={seedCount}
-        onChange={(event) => setView({ seeds: event.target.value })}
+        onChange={(event) => setView({ seeds: Number(event.target.value) })}
       >
         {indices(MOST_SEEDS).map((less) => (
           <option key={less} value={less + 1}>

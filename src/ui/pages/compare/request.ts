@@ -7,7 +7,7 @@ import type { Choices } from '../../../experiment/settings/experiment';
 import { resolve } from '../../../experiment/settings/schema';
 import { REMEDY_NAMES } from '../../../federation/remedies';
 import { clamp, indices } from '../../../math/arrays';
-import { type State, viewIndex } from '../../state/store';
+import type { State } from '../../state/store';
 
 export const EXTRAS = {
   'no-z': "The paper's ablation: the raw posterior is the chance, so rare classes draw few labels.",
@@ -53,7 +53,7 @@ export function requestOf(choices: Choices, view: Partial<State['view']>): Reque
   const algorithms =
     view.algorithms === undefined ? ALGORITHM_NAMES : among(ALGORITHM_NAMES, view.algorithms);
   const extras = among(Object.keys(EXTRAS) as Extra[], view.branches ?? '');
-  const seedCount = clamp(viewIndex(view.seeds) ?? DEFAULT_SEEDS, 1, MOST_SEEDS);
+  const seedCount = clamp(view.seeds ?? DEFAULT_SEEDS, 1, MOST_SEEDS);
 
   // Each line names its own rule and remedy. At τ = 0 there would be nothing to compare.
   const ruleFree = without(choices, /^(remedy\.|relabel\.rule)/);

@@ -1,6 +1,5 @@
 import './extra-boundaries.css';
-import { useCallback, useMemo } from 'react';
-import type { Federation } from '../../../experiment/training/federation';
+import { useCallback } from 'react';
 import { localTurn } from '../../../experiment/training/local-turn';
 import type { Extent } from '../../../pictures/regions';
 import { shortened } from '../../../text/format';
@@ -8,11 +7,11 @@ import { type Draw, Layer } from '../../kit/canvas';
 import { Legend, LineKey } from '../../kit/Legend';
 import { pathOf, usePlane } from '../../panels/boundary/plane-space';
 import type { PlanePicture } from '../../state/frame';
-import { useIsOutdated } from '../../state/outdated';
+import { useIsCurrent } from '../../state/freshness';
+import { useJob } from '../../state/jobs/jobs';
 import { pickedClient, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { themeColour } from './theme-colour';
-import { useLatest } from './use-latest';
 import { usePinned } from './use-pinned';
 
 const LOCAL = { colour: '--local', dash: [] as number[] };
@@ -23,15 +22,20 @@ function useLocalRegions(extent: Extent) {
   const federation = useFrame((frame) => frame.federation);
   const round = useFrame((frame) => frame.round);
   const lineage = useFrame((frame) => (frame.fedrela && frame.branch) || frame.federation.baseline);
-  const isOutdated = useIsOutdated();
-  const request = useMemo(() => {
-    if (client === undefined || isOutdated) return undefined;
-    return async (signal: AbortSignal) => {
-      const weights = await localTurn(federation, lineage, round, client, signal);
-      return weights && federation.inspector.regions(weights, extent);
-    };
-  }, [federation, lineage, round, client, extent, isOutdated]);
-  return { client, ...useLatest(request, `${federation.key} ${client}`) };
+  const isOwn = useIsCurrent('data');
+  const local = useJob(
+    client !== undefined && isOwn
+      ? {
+          key: `local ${lineage.key} ${round} ${client}`,
+          series: `local ${federation.key} ${client}`,
+          async run({ signal }) {
+            const weights = await localTurn(federation, lineage, round, client, signal);
+            return weights && federation.inspector.regions(weights, extent);
+          },
+        }
+      : undefined,
+  );
+  return { client, ...local };
 }
 
 /** Over the plane: the picked client's own boundary, and the pinned branch's. */
@@ -41,12 +45,7 @@ export default function ExtraBoundaries() {
   const extent = useFrame(({ picture }) => (picture as PlanePicture).extent);
   const isForked = useFrame((frame) => frame.fedrela !== undefined);
   const local = useLocalRegions(extent);
-  const pinned = usePinned(
-    useCallback(
-      (federation: Federation, weights: Float32Array) => federation.inspector.regions(weights, extent),
-      [extent],
-    ),
-  );
+  const pinned = usePinned('regions', ({ inspector }, weights) => inspector.regions(weights, extent));
   const [localRegions, pinnedRegions] = [local.result, pinned.result?.seen];
 
   const draw = useCallback<Draw>(

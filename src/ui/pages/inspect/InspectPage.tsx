@@ -4,7 +4,6 @@ import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
 import { ErrorBoundary } from '../../panels/ErrorBoundary';
 import { TauSlider } from '../../panels/tau/TauSlider';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
-import { useIsOutdated } from '../../state/outdated';
 import { useFrame } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { ClientTable } from './ClientTable';
@@ -67,7 +66,7 @@ export default function InspectPage() {
     ({ frame }) => frame && `Round ${frame.round} of ${frame.experiment.training.rounds}`,
   );
   return (
-    <div className="inspect" data-outdated={useIsOutdated() || undefined}>
+    <div className="inspect">
       <div className="inspect-bar">
         <TauSlider />
         <p>{round}</p>

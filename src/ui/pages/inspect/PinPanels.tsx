@@ -102,7 +102,7 @@ function PinTable({ pinned, now }: Record<'pinned' | 'now', Side>) {
 }
 
 export function PinPanels({ arms }: { arms: TestedArms }) {
-  const { tau, result, failure, isPending } = usePinned(testModel);
+  const { tau, result, failure, isPending } = usePinned('test', testModel);
   const latest = useMemo(() => {
     const now = arms.result;
     if (tau === undefined || !result || !now?.fedrela) return undefined;

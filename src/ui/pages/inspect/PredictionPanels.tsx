@@ -1,5 +1,4 @@
 import { useArmName } from '../../state/arm';
-import { useIsOutdated } from '../../state/outdated';
 import { useStore } from '../../state/store';
 import { ConfusionPanel, DifferencePanel, type NamedConfusion } from './ConfusionPanels';
 import type { TestedArms } from './predictions';
@@ -9,10 +8,8 @@ import { RankingPanel } from './RankingPanel';
 export function PredictionPanels({ arms: { result, failure, isPending } }: { arms: TestedArms }) {
   const arm = useArmName();
   const isBusy = useStore((state) => state.busy);
-  const isOutdated = useIsOutdated();
   if (!result) {
-    const waiting =
-      isBusy || (isPending && !isOutdated) ? 'Testing the models…' : 'These settings gave no model to test.';
+    const waiting = isBusy || isPending ? 'Testing the models…' : 'These settings gave no model to test.';
     return (
       <div className="inspect-row predictions" aria-busy={isPending}>
         <p className="panel-note">{failure ? `Testing failed: ${failure}` : waiting}</p>

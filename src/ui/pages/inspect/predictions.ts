@@ -1,5 +1,4 @@
 /** The test set's predictions under each arm, as matrices. */
-import { useMemo } from 'react';
 import { byCommonness } from '../../../experiment/results/client-summary';
 import { type Confusion, confusionOf, confusionShare } from '../../../experiment/results/confusion';
 import { type Accuracy, accuracyOf } from '../../../experiment/results/metrics';
@@ -7,13 +6,12 @@ import type { Population } from '../../../experiment/setup/population';
 import type { Federation } from '../../../experiment/training/federation';
 import { argmaxRows } from '../../../math/arrays';
 import { formatCount, percent, plural, signed } from '../../../text/format';
+import { useIsCurrent } from '../../state/freshness';
+import { useJob } from '../../state/jobs/jobs';
 import { oncePer } from '../../state/once';
-import { useIsOutdated } from '../../state/outdated';
 import { useFrame } from '../../state/selectors';
-import { logitsOf } from '../../state/training/pictures';
-import { modelsAt } from '../../state/training/projector';
+import { logitsOf, modelsAt } from '../../state/training/pictures';
 import type { Matrix } from './matrix';
-import { useLatest } from './use-latest';
 
 export interface Tested {
   logits: Float32Array;
@@ -40,22 +38,19 @@ export async function testModel(federation: Federation, weights: Float32Array): 
 /** Both arms of the frame. A result names its round and τ, since it may lag behind a drag. */
 export function useTestedArms() {
   const frame = useFrame((whole) => whole);
-  const isOutdated = useIsOutdated();
-  const request = useMemo(
-    () => async (signal: AbortSignal) => {
-      // Testing an old model would make the workers swap their data back and forth.
-      if (isOutdated) return undefined;
-      const { federation, round, experiment } = frame;
-      const models = await modelsAt(frame, round, signal);
-      const [baseline, fedrela] = await Promise.all([
-        testModel(federation, models.baseline),
-        models.fedrela && testModel(federation, models.fedrela),
-      ]);
-      return { round, tau: experiment.relabel.tau, baseline, fedrela };
-    },
-    [frame, isOutdated],
-  );
-  return useLatest(request, frame.federation.key);
+  const { federation, branch, round, experiment } = frame;
+  const isOwn = useIsCurrent('data');
+  const test = async ({ signal }: { signal: AbortSignal }) => {
+    const models = await modelsAt(frame, round, { signal });
+    const [baseline, fedrela] = await Promise.all([
+      testModel(federation, models.baseline),
+      models.fedrela && testModel(federation, models.fedrela),
+    ]);
+    return { round, tau: experiment.relabel.tau, baseline, fedrela };
+  };
+  const key = `tested ${branch?.key ?? federation.key} ${round} ${experiment.relabel.tau}`;
+  // Testing an old model would make the workers swap their data back and forth.
+  return useJob(isOwn ? { key, series: `tested ${federation.key}`, run: test } : undefined);
 }
 
 export type TestedArms = ReturnType<typeof useTestedArms>;

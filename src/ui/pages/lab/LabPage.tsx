@@ -14,7 +14,6 @@ import { TauSlider } from '../../panels/tau/TauSlider';
 import { TrackLegend } from '../../panels/tracks/Track';
 import { Transport } from '../../panels/transport/Transport';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
-import { useIsOutdated } from '../../state/outdated';
 import { selectedSample } from '../../state/selectors';
 import { type State, useStore } from '../../state/store';
 import { Lede } from './Lede';
@@ -37,7 +36,7 @@ const PANELS = new Map<string, ComponentType>([
 function largePanel(state: State): ComponentType | undefined {
   const { frame, view } = state;
   const isEmpty = !frame || (view.panel === 'sample-card' && selectedSample(state) === undefined);
-  return isEmpty ? undefined : PANELS.get(view.panel);
+  return isEmpty ? undefined : PANELS.get(view.panel ?? '');
 }
 
 /** Mounted once there is a frame. `area` is where a fault is shown in its place. */
@@ -92,10 +91,9 @@ const UNDER_LARGE = (
 );
 
 export function LabPage() {
-  const isOutdated = useIsOutdated();
   const Large = useStore(largePanel);
   return (
-    <div className="lab" data-outdated={isOutdated || undefined}>
+    <div className="lab">
       {Large ? (
         <LargeControls value={UNDER_LARGE}>
           <Large />

@@ -23,7 +23,7 @@ export function Controls({ outputs: { file, clients }, client }: { outputs: Outp
           Client
           <select
             value={client}
-            onChange={(event) => setView({ ownClient: event.target.value, ownRow: undefined })}
+            onChange={(event) => setView({ ownClient: Number(event.target.value), ownRow: undefined })}
           >
             {clients.map(({ name, rows }, at) => (
               <option key={name} value={at}>

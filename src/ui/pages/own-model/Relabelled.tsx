@@ -9,7 +9,8 @@ import { TauSlider } from '../../panels/tau/TauSlider';
 import { setView } from '../../state/actions';
 import { mostFrequent, REFERENCE_TAU } from '../../state/labels';
 import { useTau } from '../../state/selectors';
-import { useStore, viewIndex } from '../../state/store';
+import { useStore } from '../../state/store';
+import { below } from '../../state/view';
 import { ChangeList } from './ChangeList';
 import { Controls } from './Controls';
 import { CountsPanel } from './CountsPanel';
@@ -21,9 +22,9 @@ function useSelection({ clients }: Outputs, seed: number) {
   const view = useStore((state) => state.view);
   const { changes } = useMemo(() => outcomeAt(clients, REFERENCE_TAU, seed), [clients, seed]);
   const busiest = useMemo(() => mostFrequent(changes.map(({ client }) => client)) ?? 0, [changes]);
-  const client = viewIndex(view.ownClient, clients.length) ?? busiest;
+  const client = below(clients.length, view.ownClient) ?? busiest;
   const { rows } = clients[client];
-  const candidates = [viewIndex(view.ownRow), changes.find((change) => change.client === client)?.row];
+  const candidates = [view.ownRow, changes.find((change) => change.client === client)?.row];
   return { client, row: candidates.map((row) => rows.indexOf(row ?? -1)).find((row) => row >= 0) ?? 0 };
 }
 

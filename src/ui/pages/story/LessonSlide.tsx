@@ -1,4 +1,4 @@
-import { useCallback, useState } from 'react';
+import { useState } from 'react';
 import { runCases } from '../../../experiment/lessons/lesson';
 import { LESSONS } from '../../../experiment/lessons/lessons';
 import type { LessonName } from '../../../experiment/lessons/scenes';
@@ -6,8 +6,10 @@ import { formatCount } from '../../../text/format';
 import { classTag, clientTag } from '../../../text/markup';
 import { LineKey } from '../../kit/Legend';
 import type { Frame } from '../../state/frame';
+import { useJob } from '../../state/jobs/jobs';
 import { mostFrequent } from '../../state/labels';
 import { useStore } from '../../state/store';
+import { pageLab } from '../../state/workers/page-lab';
 import { type Ground, planeGround } from './facts/ground';
 import { Card, ContenderCard } from './figures/Card';
 import { Scatter } from './figures/Scatter';
@@ -15,9 +17,7 @@ import { RetrainedKeys, SceneLegend } from './figures/SceneLegend';
 import { TradeChart } from './figures/TradeChart';
 import { Prose } from './parts/Prose';
 import { Slide } from './parts/Slide';
-import { shared } from './parts/shared-lab';
 import { type ShownContender, withPicture } from './parts/use-contender';
-import { useSideJob } from './parts/use-side-job';
 import { useTauTask } from './parts/use-tau-task';
 
 /** One client's own samples. The choice holds while τ moves. */
@@ -53,14 +53,14 @@ export function LessonSlide({ name, frame }: { name: LessonName; frame: Frame })
   const lesson = LESSONS[name];
   const choices = useStore((state) => state.choices);
   const { key, deployment } = frame.federation;
-  const request = useCallback(
-    async (signal: AbortSignal) => {
-      const contenders = await runCases(shared.lab, lesson, choices, deployment.engine, signal);
-      return Promise.all(contenders.map((contender) => withPicture(contender, signal)));
+  const { result: contenders, failure } = useJob({
+    key: `lesson ${name} ${key} ${JSON.stringify(choices)}`,
+    series: `lesson ${name} ${key}`,
+    async run({ signal }) {
+      const trained = await runCases(pageLab(), lesson, choices, deployment.engine, signal);
+      return Promise.all(trained.map((contender) => withPicture(contender, signal)));
     },
-    [lesson, choices, deployment],
-  );
-  const { result: contenders, failure } = useSideJob(request, key);
+  });
   const task = useTauTask(lesson.ask);
   const finding = contenders ? lesson.finding(contenders) : 'Training…';
   const text = [

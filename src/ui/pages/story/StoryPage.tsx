@@ -2,14 +2,14 @@ import './story.css';
 import './slides.css';
 import './figures/figures.css';
 import './figures/cards.css';
-import { useEffect, useLayoutEffect } from 'react';
+import { useEffect, useLayoutEffect, useState } from 'react';
 import { LESSONS } from '../../../experiment/lessons/lessons';
 import { isSceneOf, type LessonName } from '../../../experiment/lessons/scenes';
 import { AccuracyTable } from '../../panels/accuracy/AccuracyTable';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
 import { chooseData, openChoices, setView } from '../../state/actions';
 import type { Frame } from '../../state/frame';
-import { useIsOutdated } from '../../state/outdated';
+import { useIsCurrent } from '../../state/freshness';
 import { getState, useStore } from '../../state/store';
 import { goTo, placeOf } from '../../state/story';
 import { sidesOf } from './facts/sides';
@@ -46,16 +46,19 @@ function Instead({
 
 const TRAINING = 'Every figure here comes from a real run, and this one is still training.';
 
-/** The frame of the settings in force. Unless `anyRound`, only one of the last round. */
+/** Unless `anyRound`, only a frame of the last round. The last such frame stays while the next is trained. */
 function useStoryFrame(anyRound = false): Frame | undefined {
   const frame = useStore((state) => state.frame);
-  const isOutdated = useIsOutdated();
+  const isOwn = useIsCurrent('data');
+  const [shown, show] = useState<Frame>();
   const hasRound = useStore(({ view }) => view.round !== undefined);
   useLayoutEffect(() => {
     if (hasRound && !anyRound) setView({ round: undefined });
   }, [hasRound, anyRound]);
   const isFinal = frame?.branch && frame.round === frame.experiment.training.rounds;
-  return !isOutdated && (anyRound || isFinal) ? frame : undefined;
+  const fitting = isOwn && (anyRound || isFinal) ? frame : shown;
+  if (fitting !== shown) show(fitting);
+  return fitting;
 }
 
 function takePlainFedReLa(): void {

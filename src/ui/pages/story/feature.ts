@@ -3,7 +3,6 @@ import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
 import { getState, subscribe } from '../../state/store';
 import { settleLesson } from '../../state/story';
-import { shared } from './parts/shared-lab';
 
 export const feature: Feature = {
   page: {
@@ -13,8 +12,7 @@ export const feature: Feature = {
     // On a projector the Lab too is a slide.
     takesOver: showsSlide,
   },
-  start(lab) {
-    shared.lab = lab;
+  start() {
     settleLesson(getState());
     subscribe(settleLesson);
   },

@@ -9,8 +9,8 @@ import { trainAlone } from '../../../experiment/training/train-alone';
 import { indices, mean, toRows } from '../../../math/arrays';
 import { readMarkup } from '../../../text/markup';
 import { placeOf, upgradeView } from '../../state/story';
-import { planePicture } from '../../state/training/pictures';
-import { modelsAt } from '../../state/training/projector';
+import { modelsAt, planePicture } from '../../state/training/pictures';
+import { readView } from '../../state/view';
 import { densitiesOf, transectOf } from './facts/densities';
 import { byHand, fedrelaWithFewFlips, possibleFlips, randomFlips, readFlips } from './facts/flips';
 import { groundOf } from './facts/ground';
@@ -173,7 +173,7 @@ test.each([
   ['view.page=story&view.step=99', 12],
   ['view.page=story&view.step=x', 1],
 ])('the link %s opens at %s', (fragment, place) => {
-  expect(placeOf({ view: upgradeView(readLink(fragment)) })).toBe(place);
+  expect(placeOf({ view: readView(upgradeView(readLink(fragment))) })).toBe(place);
 });
 
 test('marks in prose are read in order', () => {

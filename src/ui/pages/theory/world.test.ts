@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { CASES } from '../../../relabel/theory/cases';
-import { readWorld } from './world';
+import { readView } from '../../state/view';
+import { readWorld as readTyped } from './world';
+
+const readWorld = (texts) => readTyped(readView(texts));
 
 test('a link changes only what it names', () => {
   expect(readWorld({})).toEqual(CASES.typical);

@@ -10,7 +10,7 @@ import {
   type World,
 } from '../../../relabel/theory/lemmas';
 import { setView } from '../../state/actions';
-import { getState, type State, useStore } from '../../state/store';
+import { type State, useStore } from '../../state/store';
 
 export type Range = readonly [low: number, high: number];
 
@@ -18,25 +18,24 @@ export type Range = readonly [low: number, high: number];
 export const GAP_RANGE: Range = [1.5, 4];
 export const SIZE_RANGE: Range = [10, 2000];
 
-const CHANGE_KEY = /^(gap|rho|shape|(prior|size)\d)$/;
+const CHANGES = ['gap', 'rho', 'shape', 'size1', 'size2', 'prior1', 'prior2'] as const;
 
 function caseOf(view: State['view']): CaseName {
   return Object.hasOwn(CASES, view.case) ? (view.case as CaseName) : 'typical';
 }
 
-/** A value out of range becomes the nearest allowed, and one that is no number the case's own. */
+/** A value out of range becomes the nearest allowed. */
 export function readWorld(view: State['view']): World {
   const start: World = CASES[caseOf(view)];
-  const read = (key: string, own: number, range: Range) =>
-    clamp(view[key]?.trim() && Number.isFinite(Number(view[key])) ? Number(view[key]) : own, ...range);
-  const shape = Object.hasOwn(LARGEST_RHO, view.shape) ? (view.shape as Shape) : start.shape;
+  const read = (value: number | undefined, own: number, range: Range) => clamp(value ?? own, ...range);
+  const shape = Object.hasOwn(LARGEST_RHO, view.shape ?? '') ? (view.shape as Shape) : start.shape;
   return {
-    gap: read('gap', start.gap, GAP_RANGE),
+    gap: read(view.gap, start.gap, GAP_RANGE),
     clients: start.clients.map(({ size, prior }, at) => ({
-      size: Math.round(read(`size${at + 1}`, size, SIZE_RANGE)),
-      prior: read(`prior${at + 1}`, prior, PRIOR_RANGE),
+      size: Math.round(read([view.size1, view.size2][at], size, SIZE_RANGE)),
+      prior: read([view.prior1, view.prior2][at], prior, PRIOR_RANGE),
     })),
-    rho: read('rho', start.rho, [0, LARGEST_RHO[shape]]),
+    rho: read(view.rho, start.rho, [0, LARGEST_RHO[shape]]),
     shape,
   };
 }
@@ -48,14 +47,13 @@ export function useWorld(): World {
 
 /** The case on view, while nothing of it has been changed. */
 export function untouchedCase({ view }: State): CaseName | undefined {
-  return Object.keys(view).some((key) => CHANGE_KEY.test(key)) ? undefined : caseOf(view);
+  return CHANGES.some((key) => key in view) ? undefined : caseOf(view);
 }
 
 export function openCase(name: CaseName, changes: Partial<Omit<World, 'clients'>> = {}): void {
-  const changed = Object.keys(getState().view).filter((key) => CHANGE_KEY.test(key));
   setView({
-    ...Object.fromEntries(changed.map((key) => [key, undefined])),
-    case: name === 'typical' ? undefined : name,
+    ...Object.fromEntries(CHANGES.map((key) => [key, undefined])),
+    case: name,
     ...changes,
   });
 }

@@ -5,13 +5,13 @@ import { treatmentOf } from '../../../federation/treatment';
 import { Term } from '../../kit/Term';
 import { choose } from '../../state/actions';
 import type { Frame } from '../../state/frame';
+import { useJob } from '../../state/jobs/jobs';
 import { useFrame } from '../../state/selectors';
-import { useStore } from '../../state/store';
-import { knownRival, rivalOf, useSecondOpinions } from '../../state/training/second-opinions';
+import { type Rival as Result, rivalJob, rivalOf } from '../../state/training/rivals-and-seeds';
 
 const RIVAL = <Term of="remedy">Rival</Term>;
 
-function describe(frame: Frame, rival: ReturnType<typeof knownRival>, isStopped: boolean): string {
+function describe(frame: Frame, rival: Result | undefined, isStopped: boolean): string {
   const { experiment, population, round, fedrela } = frame;
   const { title } = REMEDIES[rivalOf(experiment)];
   if (isRemedyAlone(treatmentOf(experiment))) return `${title} acts alone here. Raise τ to add re-labelling.`;
@@ -27,8 +27,7 @@ function describe(frame: Frame, rival: ReturnType<typeof knownRival>, isStopped:
 /** What a remedy that any client can use reaches from the same round on. */
 export function Rival() {
   const frame = useFrame((whole) => whole);
-  const rival = useSecondOpinions((opinions) => knownRival(opinions, frame));
-  const isStopped = useStore(({ stopped }) => stopped);
+  const { result: rival, isStopped } = useJob(rivalJob(frame));
   const isActing = frame.experiment.remedy.name !== 'none';
   return (
     <p className="second-opinion" data-no-picture data-rival={rival ? 'known' : 'waiting'}>

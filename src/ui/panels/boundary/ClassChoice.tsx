@@ -5,7 +5,8 @@ import { argmax, countLabels } from '../../../math/arrays';
 import { shortened } from '../../../text/format';
 import { setView } from '../../state/actions';
 import { usePopulation } from '../../state/selectors';
-import { useStore, viewIndex } from '../../state/store';
+import { useStore } from '../../state/store';
+import { below } from '../../state/view';
 
 /** The rare class of which most can be said. */
 function bestTestedRare(population: Population): number {
@@ -16,12 +17,12 @@ function bestTestedRare(population: Population): number {
   );
 }
 
-/** The link's `view.class`, or the second class of an older link's `view.pair`. */
+/** The link's `view.class`. */
 export function useShownClass(): number {
   const population = usePopulation();
-  const chosen = useStore(({ view }) => view.class ?? view.pair?.split(',')[1]);
+  const chosen = useStore(({ view }) => view.class);
   return useMemo(
-    () => viewIndex(chosen, population.trainCounts.length) ?? bestTestedRare(population),
+    () => below(population.trainCounts.length, chosen) ?? bestTestedRare(population),
     [chosen, population],
   );
 }
@@ -35,7 +36,7 @@ export function ClassChoice() {
       aria-label="Class shown"
       data-no-picture
       value={useShownClass()}
-      onChange={(event) => setView({ class: event.target.value, pair: undefined })}
+      onChange={(event) => setView({ class: Number(event.target.value) })}
     >
       {[...population.dataset.classes.entries()].map(([label, name]) => (
         <option key={label} value={label}>

@@ -1,14 +1,17 @@
 /** Fetches the round that is drawn, and walks a slow round through its phases. */
-import { useEffect, useMemo, useState } from 'react';
-import { messageOf } from '../../../data/input-error';
+
+import { useEffect, useMemo } from 'react';
 import { indices } from '../../../math/arrays';
 import { prefersStills } from '../../kit/motion';
 import type { Frame } from '../../state/frame';
+import { useIsCurrent } from '../../state/freshness';
+import { useJob } from '../../state/jobs/jobs';
+import type { Job } from '../../state/jobs/runner';
 import { advanceSlowRound } from '../../state/playback';
 import { useFrame } from '../../state/selectors';
 import { type Phase, useStore } from '../../state/store';
 import { useThrottledStore } from '../../state/throttled-store';
-import type { PortraitOrder, Portraits } from './portraits';
+import type { Portraits } from './portraits';
 import { lastLineage, lastRound, type Standing, standingsIn } from './round';
 
 /** How long each phase moves. */
@@ -21,8 +24,6 @@ export const PHASE_MS: Record<Phase, number> = {
 };
 const REST_MS = 450;
 const STILL_MS = 2200;
-/** A drag that pauses for less than this is still a drag, and keeps the workers. */
-const CALM_MS = 300;
 
 export function useStandings(): Standing[] {
   const population = useFrame((frame) => frame.population);
@@ -35,51 +36,26 @@ export function useStandings(): Standing[] {
   );
 }
 
-interface Answer {
-  order: PortraitOrder;
-  portraits?: Portraits;
-  failure?: string;
-}
-
 /** Until the answer is current, it is that of an earlier round or τ of the same federation. */
 export function usePortraits(standings: Standing[], isAskedFor: boolean) {
   const federation = useFrame((frame) => frame.federation);
   const lineage = useThrottledStore(({ frame }) => lastLineage(frame as Frame));
   const round = useFrame(lastRound);
   const extent = useFrame(({ picture }) => (picture.kind === 'plane' ? picture.focus : undefined));
-  const isWanted = useThrottledStore(
-    ({ busy, frame }) => frame?.round !== 0 && (isAskedFor || (!busy && !!extent)),
-  );
   const isPlaying = useStore(({ playing }) => playing);
-  const order = useMemo(() => {
-    const clients = indices(standings.length).filter((client) => standings[client] === 'sampled');
-    return { federation, lineage, round, clients, extent };
-  }, [federation, lineage, round, standings, extent]);
-
-  const [answer, setAnswer] = useState<Answer>();
-  const isCurrent = answer?.order === order;
-  const isDue = !isCurrent && isWanted;
-  const wait = isAskedFor || isPlaying ? 0 : CALM_MS;
-  useEffect(() => {
-    if (!isDue) return;
-    const controller = new AbortController();
-    const timer = setTimeout(async () => {
-      const outcome = await import('./portraits')
-        .then(({ portray }) => portray(order, controller.signal))
-        .then(
-          (portraits) => ({ portraits }),
-          (error: unknown) => ({ failure: messageOf(error) }),
-        );
-      if (!controller.signal.aborted) setAnswer({ order, ...outcome });
-    }, wait);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
-  }, [order, isDue, wait]);
-
-  const own = answer?.order.federation === federation ? answer : undefined;
-  return { portraits: own?.portraits, failure: isCurrent ? own?.failure : undefined, isCurrent };
+  const isWanted = useFrame((frame) => frame.round !== 0) && (isAskedFor || extent !== undefined);
+  const clients = indices(standings.length).filter((client) => standings[client] === 'sampled');
+  const job: Job<Portraits> = {
+    key: `portraits ${lineage.key} ${round}`,
+    series: `portraits ${federation.key}`,
+    // Unless someone is watching them, they must not take the workers from a drag.
+    idleOrder: isAskedFor || isPlaying ? undefined : 0,
+    run: async ({ signal }) =>
+      (await import('./portraits')).portray({ federation, lineage, round, clients, extent }, signal),
+  };
+  const isOwn = useIsCurrent('data');
+  const { result: portraits, failure, isCurrent } = useJob(isWanted && isOwn ? job : undefined);
+  return { portraits, failure, isCurrent: isCurrent || failure !== undefined };
 }
 
 /** The slow round's phase, from the moment that the frame of its outcome is there. */

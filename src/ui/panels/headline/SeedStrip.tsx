@@ -1,16 +1,17 @@
 import { extent } from 'd3-array';
 import { type Change, toneOf } from '../../../text/claim';
 import { listed, plural, points } from '../../../text/format';
+import { useJob } from '../../state/jobs/jobs';
 import { useFrame } from '../../state/selectors';
-import { type SeedGain, useSecondOpinions } from '../../state/training/second-opinions';
+import { seedsJob } from '../../state/training/rivals-and-seeds';
 
 const [WIDTH, HEIGHT, MARGIN] = [56, 26, 5];
-const NONE: SeedGain[] = [];
 
 /** The gain on a line from zero: this seed's with its interval, and other seeds' as dots above. */
 export function SeedStrip({ change }: { change: Change }) {
-  const finished = useFrame(({ experiment, round }) => round === experiment.training.rounds && experiment);
-  const others = useSecondOpinions(({ seeds }) => (seeds?.experiment === finished ? seeds.gains : NONE));
+  const frame = useFrame((whole) => whole);
+  const others =
+    useJob(frame.round === frame.experiment.training.rounds ? seedsJob(frame) : undefined).result ?? [];
   const { gain, interval = { low: gain, high: gain } } = change;
   const [least = 0, most = 0] = extent([
     0,

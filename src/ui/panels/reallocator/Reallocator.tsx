@@ -3,7 +3,8 @@ import { explainRow } from '../../../relabel/explain';
 import { plural } from '../../../text/format';
 import { setView } from '../../state/actions';
 import { REFERENCE_TAU } from '../../state/labels';
-import { useStore, viewIndex } from '../../state/store';
+import { useStore } from '../../state/store';
+import { below } from '../../state/view';
 import { useForm } from '../form';
 import { Panel } from '../Panel';
 import { type ColumnProps, ColumnView } from './ColumnView';
@@ -29,7 +30,7 @@ export function useTarget(
   preferred?: ReallocatorProps['preferred'],
   row?: number,
 ): number {
-  const chosen = useStore(({ view }) => viewIndex(view.class, scores.classes));
+  const chosen = useStore(({ view }) => below(scores.classes, view.class));
   const clearest = useMemo(
     () => clearestTarget(scores, referenceLabels({ scores, draws, rule }), preferred),
     [scores, draws, rule, preferred],

@@ -13,7 +13,7 @@ interface ViewChoiceProps {
 
 function choose(choice: string): void {
   const [shown, column] = choice.split(' ');
-  setView({ reallocator: shown === 'dots' ? undefined : shown, ...(column && { class: column }) });
+  setView({ reallocator: shown === 'dots' ? undefined : shown, ...(column && { class: Number(column) }) });
 }
 
 /** One class as dots or on the plane, or all of them as heatmaps. */

@@ -1,6 +1,7 @@
 /** A column's scores painted on the plane, under the client's own samples. */
+
 import { contours } from 'd3-contour';
-import { type MouseEvent, useCallback, useEffect, useMemo, useState } from 'react';
+import { type MouseEvent, useCallback, useMemo } from 'react';
 import type { Fork } from '../../../experiment/training/federation';
 import { argmax, indices, softmaxRows } from '../../../math/arrays';
 import type { Extent } from '../../../pictures/regions';
@@ -10,6 +11,7 @@ import { classColour, traceMark } from '../../kit/class-style';
 import { BlockKey, Legend, LineKey } from '../../kit/Legend';
 import { between } from '../../kit/motion';
 import type { PlanePicture } from '../../state/frame';
+import { useJob } from '../../state/jobs/jobs';
 import { useFrame, usePopulation } from '../../state/selectors';
 import { pathOf, planeSpace } from '../boundary/plane-space';
 import type { ColumnProps } from './ColumnView';
@@ -46,20 +48,14 @@ function ringsAbove(field: number[], level: number, { left, right, bottom, top }
 
 /** Of the model that the clients re-label by. */
 function useLogits(extent: Extent): Float32Array | undefined {
-  const inspector = useFrame(({ federation }) => federation.inspector);
-  const { weights } = useFrame(({ fork }) => (fork as Fork).checkpoint);
-  const [answer, setAnswer] = useState<{ weights: Float32Array; logits?: Float32Array; error?: unknown }>();
-  useEffect(() => {
-    const controller = new AbortController();
-    inspector.gridLogits(weights, { extent, side: SIDE, use: 'posteriors' }, controller.signal).then(
-      (logits) => setAnswer({ weights, logits }),
-      (error: unknown) => controller.signal.aborted || setAnswer({ weights, error }),
-    );
-    return () => controller.abort();
-  }, [inspector, weights, extent]);
-  if (answer?.weights !== weights) return undefined;
-  if (answer.error) throw answer.error;
-  return answer.logits;
+  const { key, inspector } = useFrame(({ federation }) => federation);
+  const { weights, round } = useFrame(({ fork }) => (fork as Fork).checkpoint);
+  const { result, isCurrent, error } = useJob({
+    key: `posterior grid ${key} ${round}`,
+    run: ({ signal }) => inspector.gridLogits(weights, { extent, side: SIDE, use: 'posteriors' }, signal),
+  });
+  if (error) throw error;
+  return isCurrent ? result : undefined;
 }
 
 export default function ZPlane({ shown, target, stage, client }: ColumnProps & { client: number }) {

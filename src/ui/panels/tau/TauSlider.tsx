@@ -35,7 +35,7 @@ function PinButton() {
       className="link tau-pin"
       data-pinned={isPinned || undefined}
       title={isPinned ? undefined : 'Keep this result, to compare another τ against it'}
-      onClick={() => setView({ pin: isPinned ? undefined : getState().experiment.relabel.tau })}
+      onClick={() => setView({ pin: isPinned ? undefined : String(getState().experiment.relabel.tau) })}
     >
       {isPinned ? `Unpin ${Number(pinned.toFixed(2))}%` : 'Pin'}
     </button>

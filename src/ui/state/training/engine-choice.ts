@@ -4,9 +4,9 @@ import type { EngineName } from '../../../engines/engine';
 import { judgeEngines, type Verdict } from '../../../experiment/engine-choice/engine-verdict';
 import { paceOf } from '../../../experiment/engine-choice/forecast';
 import type { Experiment } from '../../../experiment/settings/experiment';
-import { notify, resume } from '../actions';
+import { notify, showEngine, takeEngineVerdict } from '../actions';
 import type { Run } from '../frame';
-import { getState, setState } from '../store';
+import { getState } from '../store';
 import { withTimer } from '../workers/with-timer';
 import { recall, remember } from './engine-memory';
 
@@ -43,16 +43,11 @@ export function engineFor(experiment: Experiment): EngineName {
   return verdictFor(experiment).engine;
 }
 
-function show(name: EngineName, why: string): void {
-  const { engine } = getState();
-  if (engine.name !== name || engine.why !== why) setState({ engine: { ...engine, name, why } });
-}
-
 export function reportEngineFault(cause: string): void {
   gpuFault = cause.replace(/\.$/, '');
   const { experiment } = getState();
   if (experiment.engine === 'auto') remember(workloadOf(experiment), undefined);
-  show('simd', `WebGPU failed: ${gpuFault}`);
+  showEngine({ name: 'simd', why: `WebGPU failed: ${gpuFault}` });
   notify({
     topic: 'engine',
     text: `WebGPU failed: ${gpuFault}. Training goes on with the SIMD engine, from where it was.`,
@@ -89,16 +84,15 @@ async function judge(run: Run, workload: string): Promise<void> {
 
   const { experiment, stopped } = getState();
   if (experiment.engine !== 'auto' || workloadOf(experiment) !== workload) return;
-  // An experiment never mixes engines by choice, so on another one it starts again.
   if (found?.engine === run.federation.deployment.engine) reportEngine(run);
-  else if (!stopped) resume();
+  else if (!stopped) takeEngineVerdict();
 }
 
 /** Says what this run trains on. Under `auto` it also has the engines judged on a workload that is new. */
 export function reportEngine(run: Run): void {
   const { engine } = run.federation.deployment;
   const verdict = verdictFor(run.experiment);
-  show(engine, engine === verdict.engine ? verdict.why : `WebGPU failed: ${gpuFault}`);
+  showEngine({ name: engine, why: engine === verdict.engine ? verdict.why : `WebGPU failed: ${gpuFault}` });
   const workload = workloadOf(run.experiment);
   if (run.experiment.engine === 'auto' && !verdicts.has(workload)) void judge(run, workload);
 }

@@ -1,12 +1,15 @@
-/** Asks the workers for the boundary panel's picture of two models. */
+/** Turns a run and a round into a frame: the workers give the boundary panel's picture of both models. */
 import { quantile } from 'd3-array';
 import { LRUCache } from 'lru-cache';
 import type { Dataset } from '../../../data/dataset';
 import { isScene } from '../../../data/scenes';
 import type { Federation } from '../../../experiment/training/federation';
-import { indices } from '../../../math/arrays';
+import type { TrainingOptions } from '../../../experiment/training/lineage';
+import { indices, sum } from '../../../math/arrays';
 import type { Extent, Regions } from '../../../pictures/regions';
-import type { LogitsPicture, PlanePicture, Run } from '../frame';
+import type { Frame, LogitsPicture, PlanePicture, Run } from '../frame';
+import { trackRounds } from '../jobs/progress';
+import type { Job } from '../jobs/runner';
 import { oncePer } from '../once';
 
 /** How much further than the data the regions reach. */
@@ -88,10 +91,40 @@ export async function logitsOf({ inspector }: Federation, weights: Float32Array)
   return logits;
 }
 
-export async function logitsPicture({ federation }: Run, models: Models): Promise<LogitsPicture> {
+async function logitsPicture({ federation }: Run, models: Models): Promise<LogitsPicture> {
   const [baseline, fedrela] = await Promise.all([
     logitsOf(federation, models.baseline),
     models.fedrela && logitsOf(federation, models.fedrela),
   ]);
   return { kind: 'logits', baseline, fedrela };
+}
+
+function armsAt({ federation, branch }: Run, round: number) {
+  return branch && round >= branch.start ? [federation.baseline, branch] : [federation.baseline];
+}
+
+/** The weights of both arms after so many rounds, trained again if the cache has let them go. */
+export async function modelsAt(run: Run, round: number, options?: TrainingOptions): Promise<Models> {
+  const [baseline, fedrela] = await Promise.all(
+    armsAt(run, round).map((arm) => arm.weightsAt(round, options)),
+  );
+  return { baseline, fedrela };
+}
+
+export function frameJob(run: Run & Pick<Frame, 'reached'>, round: number): Job<Frame> {
+  const arms = armsAt(run, round);
+  return {
+    key: `frame ${arms[arms.length - 1].key} ${round}`,
+    series: `frames ${run.federation.key}`,
+    async run({ signal, report }) {
+      const advance = trackRounds(report, sum(arms.map((arm) => arm.roundsToWeights(round))));
+      const options = { signal, onTrained: () => advance(`Training round ${round} again`) };
+      const models = await modelsAt(run, round, options);
+      const [picture, baseline, fedrela] = await Promise.all([
+        isPlane(run) ? planePicture(run, models) : logitsPicture(run, models),
+        ...arms.map((arm) => arm.run(round, options)),
+      ]);
+      return { ...run, round, baseline, fedrela, picture };
+    },
+  };
 }

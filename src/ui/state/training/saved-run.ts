@@ -6,7 +6,6 @@ import { settingsKey } from '../../../experiment/settings/link';
 import { keepValid } from '../../../experiment/settings/schema';
 import { type Checkpoint, checkpointBytes } from '../../../experiment/training/checkpoints';
 import type { Lineage } from '../../../experiment/training/lineage';
-import { notify } from '../actions';
 import type { Run } from '../frame';
 import { readStored, writeStored } from '../storage/storage';
 
@@ -61,8 +60,8 @@ export class RunSaver {
     return new RunSaver(isOurs ? stored : fresh, !isNewer);
   }
 
-  /** Gives a lineage what was saved of it, unless it has got further already. */
-  restore(lineage: Lineage, { experiment }: Run): void {
+  /** Gives a lineage what was saved of it, unless it has got further already. Returns the round that it is then at. */
+  restore(lineage: Lineage): number | undefined {
     const found = this.saved[roleOf(lineage)];
     if (found?.name !== nameOf(lineage) || found.accuracy.length <= lineage.accuracy.length) return;
     Object.assign(lineage.accuracy, found.accuracy);
@@ -71,13 +70,7 @@ export class RunSaver {
     Object.assign(lineage.traffic, found.traffic);
     if (this.saved.fork && roleOf(lineage) === 'baseline') lineage.adopt(this.saved.fork);
     lineage.adopt(found.checkpoint);
-    const { round } = found.checkpoint;
-    if (round < experiment.training.rounds) {
-      notify({
-        topic: 'resumed',
-        text: `This run goes on from round ${round}, where this browser last saved it.`,
-      });
-    }
+    return found.checkpoint.round;
   }
 
   /** Call with each checkpoint once it is tested. */

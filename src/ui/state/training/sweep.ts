@@ -2,62 +2,103 @@
  * Trains the slider's stops while the workers would idle, so that a drag finds each result ready.
  * Every point of the curve against τ is a branch trained in full.
  */
+import { shallow } from 'zustand/shallow';
+import { trainArms } from '../../../experiment/training/arms';
 import type { Lineage } from '../../../experiment/training/lineage';
 import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/stops';
+import { isDivergence } from '../../../federation/divergence';
 import { MOST_SIDE_BY_SIDE } from '../../../federation/request-batcher';
-import { isRelabelling, treatmentOf } from '../../../federation/treatment';
+import { type Treatment, treatmentOf } from '../../../federation/treatment';
 import type { Run, SweepPoint } from '../frame';
-import { getState, setState } from '../store';
-import { whileFree } from './idle';
+import { trackRounds } from '../jobs/progress';
+import type { Job, JobContext } from '../jobs/runner';
+import type { State } from '../store';
 import { preparePicture } from './pictures';
-import { trackRounds } from './progress';
+import { isQuick } from './run-job';
 
 const REDRAW_INTERVAL_MS = 400;
 
-/** The same array while nothing is new, so that a drag does not redraw the curve. */
-export function sweepPoints({ fork, experiment }: Run): SweepPoint[] {
-  const wanted = treatmentOf(experiment);
-  const points: SweepPoint[] = [];
-  for (const { treatment, branch } of fork?.knownBranches() ?? []) {
-    const accuracy = branch.accuracy[experiment.training.rounds];
-    const isAlike =
-      isRelabelling(treatment) && treatment.rule === wanted.rule && treatment.remedy === wanted.remedy;
-    if (isAlike && accuracy && treatment.tau <= SLIDER_MAX_TAU) points.push({ tau: treatment.tau, accuracy });
-  }
-  points.sort((a, b) => a.tau - b.tau);
-  const { sweep } = getState();
-  const isShown = (point: SweepPoint, at: number) =>
-    point.tau === sweep[at].tau && point.accuracy === sweep[at].accuracy;
-  return points.length === sweep.length && points.every(isShown) ? sweep : points;
+/** The branches that differ from the run's own in τ alone. */
+function branchesByTau({ fork, experiment }: Run) {
+  const own = Object.entries(treatmentOf(experiment));
+  const isAlike = (other: Record<string, unknown>) =>
+    Object.keys(other).length === own.length &&
+    own.every(([key, value]) => key === 'tau' || other[key] === value || `${other[key]}` === `${value}`);
+  return (fork?.knownBranches() ?? [])
+    .flatMap(({ treatment, branch }) =>
+      'tau' in treatment && treatment.tau <= SLIDER_MAX_TAU && isAlike({ ...treatment })
+        ? { tau: treatment.tau, branch }
+        : [],
+    )
+    .sort((a, b) => a.tau - b.tau);
 }
 
-/** Quick branches get all that a frame shows. Slow ones are tested only at their end. */
-export async function fillSweep(run: Run, isQuick: boolean, signal: AbortSignal): Promise<void> {
+type Sweep = Pick<State, 'sweep' | 'divergedTaus'>;
+
+/** The same arrays while nothing is new, so that a drag does not redraw the curve. */
+export function sweepOf(run: Run, shown: Sweep): Sweep {
+  const { rounds } = run.experiment.training;
+  const branches = branchesByTau(run);
+  const points = branches.flatMap(({ tau, branch: { accuracy } }): SweepPoint[] =>
+    accuracy[rounds] ? [{ tau, accuracy: accuracy[rounds] }] : [],
+  );
+  const diverged = branches.filter(({ branch }) => branch.divergesBy <= rounds).map(({ tau }) => tau);
+  const isShown = (point: SweepPoint, at: number) =>
+    point.tau === shown.sweep[at].tau && point.accuracy === shown.sweep[at].accuracy;
+  return {
+    sweep: points.length === shown.sweep.length && points.every(isShown) ? shown.sweep : points,
+    divergedTaus: shallow(diverged, shown.divergedTaus) ? shown.divergedTaus : diverged,
+  };
+}
+
+/** Quick branches get all that a frame shows. Slow ones are tested only at their end. Its result counts the stops left. */
+async function fillSweep(run: Run, { signal, report }: JobContext, publish: (left: number) => void): Promise<number> {
   const { federation, fork, scores, experiment } = run;
   const { rounds } = experiment.training;
-  if (!fork || !scores) return;
+  if (!fork || !scores) return 0;
 
-  const known = new Set(sweepPoints(run).map(({ tau }) => tau));
-  const stops = stopsToPrepare(federation, fork, experiment);
-  const waiting = stops.filter((tau, at) => at === 0 || !known.has(tau));
-  const advance = trackRounds((waiting.length - 1) * (rounds - fork.round));
-  const prepare = async (branch: Lineage) => {
-    if (!isQuick) return branch.run(rounds, { signal, onTrained: () => advance('Trying other values of τ') });
-    await branch.run(rounds, { signal, testFrom: 0, testTogether: Infinity });
-    await preparePicture(run, await branch.weightsAt(rounds, { signal }), signal);
+  const isSettled = ({ accuracy, divergesBy }: Lineage) => accuracy[rounds] || divergesBy <= rounds;
+  const known = new Set(branchesByTau(run).flatMap(({ tau, branch }) => (isSettled(branch) ? tau : [])));
+  const waiting = stopsToPrepare(federation, fork, experiment).filter(
+    (tau, at) => at === 0 || !known.has(tau),
+  );
+  const advance = trackRounds(report, (waiting.length - 1) * (rounds - fork.round));
+  const quick = isQuick(run);
+  const options = quick
+    ? { signal, testFrom: fork.round, testTogether: Infinity }
+    : { signal, onTrained: () => advance('Preparing the slider') };
+  const prepare = async (treatment: Treatment) => {
+    try {
+      const { arms } = await trainArms(federation, experiment, [treatment], options);
+      if (quick) await preparePicture(run, await arms[0].lineage.weightsAt(rounds, { signal }), signal);
+    } catch (error) {
+      // Its branch remembers, and the curve marks that τ.
+      if (!isDivergence(error)) throw error;
+    }
   };
 
   let nextRedraw = 0;
   while (waiting.length > 0) {
-    await whileFree(signal);
-    const branches = new Set<Lineage>();
-    while (waiting.length > 0 && branches.size < (isQuick ? MOST_SIDE_BY_SIDE : 1)) {
-      branches.add(fork.sharedBranch(treatmentOf(experiment, waiting.shift()), scores));
+    const batch = new Map<Lineage, Treatment>();
+    while (waiting.length > 0 && batch.size < (quick ? MOST_SIDE_BY_SIDE : 1)) {
+      const treatment = treatmentOf(experiment, waiting.shift());
+      batch.set(fork.sharedBranch(treatment, scores), treatment);
     }
-    await Promise.all([...branches].map(prepare));
+    await Promise.all([...batch.values()].map(prepare));
     signal.throwIfAborted();
-    if (waiting.length > 0 && performance.now() < nextRedraw) continue;
+    if (performance.now() < nextRedraw) continue;
     nextRedraw = performance.now() + REDRAW_INTERVAL_MS;
-    setState({ sweep: sweepPoints(run) });
+    publish(waiting.length);
   }
+  return 0;
+}
+
+export function sweepJob(run: Run): Job<number> {
+  const { federation, experiment } = run;
+  const { relabel, training } = experiment;
+  return {
+    key: `sweep ${federation.key} ${relabel.round} ${relabel.variant} ${training.rounds} ${JSON.stringify(treatmentOf(experiment, 0))}`,
+    idleOrder: 2,
+    run: (context, publish) => fillSweep(run, context, publish),
+  };
 }

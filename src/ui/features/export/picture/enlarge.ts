@@ -1,7 +1,7 @@
 /** Puts a panel in its large form, on white paper of a fixed size, for as long as its picture takes. */
 import './enlarge.css';
 import { flushSync } from 'react-dom';
-import { setState } from '../../../state/store';
+import { showForExport } from '../../../state/actions';
 
 /** A panel that has not changed for this long has drawn itself at its new size. */
 const QUIET_MS = 200;
@@ -31,7 +31,7 @@ export async function whileEnlarged<Result>(
   root.style.setProperty('--backdrop', getComputedStyle(root).backgroundColor);
   Object.assign(root.dataset, { theme: 'light', exportedPanel: '' });
   try {
-    flushSync(() => setState({ exportedPanel: name }));
+    flushSync(() => showForExport(name));
     const panel = document.querySelector<HTMLElement>('.panel-window > .panel');
     if (!panel) throw new Error('the panel is no longer on the page.');
     await holdStill(panel);
@@ -47,6 +47,6 @@ export async function whileEnlarged<Result>(
   } finally {
     root.dataset.theme = theme;
     delete root.dataset.exportedPanel;
-    setState({ exportedPanel: undefined });
+    showForExport(undefined);
   }
 }

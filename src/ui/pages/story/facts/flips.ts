@@ -6,7 +6,6 @@ import { indices } from '../../../../math/arrays';
 import { randomStream, shuffle } from '../../../../math/random';
 import type { Run } from '../../../state/frame';
 import { labellingAt, type Move } from '../../../state/labels';
-import { viewIndex } from '../../../state/store';
 import { likeliest } from './ground';
 
 export const FLIPS = 20;
@@ -25,8 +24,8 @@ export function possibleFlips({ population, scores }: Run, rare: number[]): Map<
 }
 
 /** The link's `view.flips`, in the order picked. What cannot be flipped is left out. */
-export function readFlips(text: string, possible: Map<number, Move>): Move[] {
-  const samples = new Set(text.split(',').map((part) => viewIndex(part) ?? -1));
+export function readFlips(picked: readonly number[], possible: Map<number, Move>): Move[] {
+  const samples = new Set(picked);
   return [...samples].flatMap((sample) => possible.get(sample) ?? []).slice(0, FLIPS);
 }
 

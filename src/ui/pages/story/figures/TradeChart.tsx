@@ -9,8 +9,9 @@ import { useBox } from '../../../kit/canvas';
 import { Legend, LineKey } from '../../../kit/Legend';
 import { usePalette } from '../../../kit/palette';
 import type { Frame } from '../../../state/frame';
+import { useJob } from '../../../state/jobs/jobs';
 import { useStore } from '../../../state/store';
-import { useBusyWhile } from '../parts/use-side-job';
+import { sweepJob } from '../../../state/training/sweep';
 
 const COLOURS = ['var(--fedrela)', 'var(--common)', 'var(--text)'];
 const LETTERING = { fill: 'var(--muted)', fontSize: 13 };
@@ -26,9 +27,12 @@ export function TradeChart({ frame, rival }: { frame: Frame; rival?: { name: str
   const [box, size] = useBox();
   const unit = usePalette((palette) => palette.unit);
   const sweep = useStore((state) => state.sweep);
-  const isStopped = useStore(({ stopped, failure }) => stopped || failure !== undefined);
-  const isPartial = ![0, SLIDER_MAX_TAU].every((end) => sweep.some(({ tau }) => tau === end));
-  useBusyWhile(isPartial && !isStopped);
+  const diverged = useStore((state) => state.divergedTaus);
+  const isPartial = ![0, SLIDER_MAX_TAU].every(
+    (end) => diverged.includes(end) || sweep.some(({ tau }) => tau === end),
+  );
+  // Until the curve has its ends, the sweep is no idle work: this figure waits for it.
+  const { isStopped } = useJob(isPartial ? { ...sweepJob(frame), idleOrder: undefined } : undefined);
   const measures = useMemo(() => {
     const all = measuresOf(population);
     return [all[0], ...all.slice(-2)];

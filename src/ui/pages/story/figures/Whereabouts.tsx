@@ -6,13 +6,13 @@ import { BlockKey, Key, Legend, LineKey } from '../../../kit/Legend';
 import { REGION_OPACITY } from '../../../panels/boundary/draw-plane';
 import { usePlane } from '../../../panels/boundary/plane-space';
 import type { Frame } from '../../../state/frame';
+import { useJob } from '../../../state/jobs/jobs';
 import { labellingAt } from '../../../state/labels';
 import { planePicture } from '../../../state/training/pictures';
 import { closeUp, planeGround } from '../facts/ground';
 import type { MarkedSample } from '../facts/marked-sample';
 import { Prose } from '../parts/Prose';
 import { useRun } from '../parts/use-run';
-import { useSideJob } from '../parts/use-side-job';
 import { Scatter } from './Scatter';
 
 function Mark({ sample }: { sample: number }) {
@@ -35,12 +35,15 @@ export function Whereabouts({
   hasRings: boolean;
 }) {
   const run = useRun(frame);
-  const request = useCallback(
-    async () =>
-      planePicture(run, { baseline: await run.federation.baseline.weightsAt(run.experiment.relabel.round) }),
-    [run],
-  );
-  const { result: whole } = useSideJob(request, run.federation.key);
+  const { federation, experiment } = run;
+  const { result: whole } = useJob({
+    key: `fork picture ${federation.key} ${experiment.relabel.round}`,
+    series: `fork picture ${federation.key}`,
+    run: async ({ signal }) =>
+      planePicture(run, {
+        baseline: await federation.baseline.weightsAt(experiment.relabel.round, { signal }),
+      }),
+  });
   const ground = planeGround(frame);
   const { client, sample, target, tau } = marked;
   const { values } = run.population.dataset.train;

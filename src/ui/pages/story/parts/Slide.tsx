@@ -25,7 +25,7 @@ interface SlideProps {
 export function Slide({ told, task, failure, children }: SlideProps) {
   const isSlide = useStore(isPresenting);
   // A screen reader waits for the numbers to settle.
-  const isChanging = useStore(({ busy, playing, sideJobs }) => busy || playing || sideJobs > 0);
+  const isChanging = useStore(({ busy, playing }) => busy || playing);
   return (
     <>
       <h2 className="story-title">{told.title}</h2>

@@ -1,10 +1,9 @@
-import { useCallback } from 'react';
 import { type Contender, runContender } from '../../../../experiment/training/contender';
 import type { Treatment } from '../../../../federation/treatment';
 import type { Frame, PlanePicture } from '../../../state/frame';
-import { planePicture } from '../../../state/training/pictures';
-import { modelsAt } from '../../../state/training/projector';
-import { useSideJob } from './use-side-job';
+import { forkKey } from '../../../state/freshness';
+import { useJob } from '../../../state/jobs/jobs';
+import { modelsAt, planePicture } from '../../../state/training/pictures';
 
 export interface ShownContender extends Contender {
   /** On 2-D data. */
@@ -12,19 +11,19 @@ export interface ShownContender extends Contender {
 }
 
 export async function withPicture(contender: Contender, signal: AbortSignal): Promise<ShownContender> {
-  const models = await modelsAt(contender, contender.experiment.training.rounds, signal);
+  const models = await modelsAt(contender, contender.experiment.training.rounds, { signal });
   return { ...contender, picture: await planePicture(contender, models) };
 }
 
-/** Retrains the frame's federation from its re-labelling round under another treatment, which must be memoised. */
+/** Retrains the frame's federation from its re-labelling round under another treatment. */
 export function useContender({ federation, experiment, picture }: Frame, treatment: Treatment) {
-  const isPlane = picture.kind === 'plane';
-  const request = useCallback(
-    async (signal: AbortSignal): Promise<ShownContender> => {
+  const series = `contenders ${federation.key} ${forkKey(experiment)}`;
+  return useJob<ShownContender>({
+    key: `${series} ${JSON.stringify(treatment)}`,
+    series,
+    async run({ signal }) {
       const contender = await runContender(federation, experiment, { treatment, signal });
-      return isPlane ? withPicture(contender, signal) : contender;
+      return picture.kind === 'plane' ? withPicture(contender, signal) : contender;
     },
-    [federation, experiment, treatment, isPlane],
-  );
-  return useSideJob(request, `${federation.key} ${experiment.relabel.round}`);
+  });
 }

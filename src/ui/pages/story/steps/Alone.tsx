@@ -1,4 +1,3 @@
-import { useCallback } from 'react';
 import { type Accuracy, meanOfKnown } from '../../../../experiment/results/metrics';
 import { measuresOf } from '../../../../experiment/setup/groups';
 import type { Population } from '../../../../experiment/setup/population';
@@ -11,6 +10,7 @@ import { classColour } from '../../../kit/class-style';
 import { LineKey } from '../../../kit/Legend';
 import { selectClient } from '../../../state/actions';
 import type { Frame } from '../../../state/frame';
+import { useJob } from '../../../state/jobs/jobs';
 import { pickedClient } from '../../../state/selectors';
 import { useStore } from '../../../state/store';
 import { planePicture } from '../../../state/training/pictures';
@@ -21,7 +21,6 @@ import { SceneLegend } from '../figures/SceneLegend';
 import { ScoreBar } from '../figures/Scores';
 import { Prose } from '../parts/Prose';
 import { Slide } from '../parts/Slide';
-import { useSideJob } from '../parts/use-side-job';
 import { tellAlone } from '../words/problem';
 import { ClientChoice } from './ClientChoice';
 
@@ -78,16 +77,15 @@ export function Alone({ frame }: { frame: Frame }) {
   const isPicked = picked !== undefined && active.includes(picked);
   const client = isPicked ? picked : loneliest(population);
   const ground = planeGround(frame);
-  const isPlane = ground !== undefined;
-  const request = useCallback(
-    async (signal: AbortSignal) => {
+  const key = `alone ${federation.key} ${experiment.training.rounds} ${client}`;
+  const { result: alone, failure } = useJob({
+    key,
+    series: key,
+    async run({ signal }) {
       const { weights, accuracy } = await trainAlone(federation, client, experiment.training.rounds, signal);
-      const run = { federation, population, experiment };
-      return { accuracy, picture: isPlane ? await planePicture(run, { baseline: weights }) : undefined };
+      return { accuracy, picture: ground && (await planePicture(frame, { baseline: weights })) };
     },
-    [federation, population, experiment, client, isPlane],
-  );
-  const { result: alone, failure } = useSideJob(request, String(client));
+  });
   const missed =
     alone && indices(population.trainCounts.length).filter((label) => alone.accuracy.perClass[label] === 0);
   const task = {

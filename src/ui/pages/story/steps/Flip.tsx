@@ -24,7 +24,7 @@ const REACH = 14;
 /** A click this near to a ring takes its flip back. */
 const RING_RADIUS = 4;
 
-const setFlips = (samples: number[]) => setView({ flips: samples.join(',') || undefined });
+const setFlips = (samples: number[]) => setView({ flips: samples.length > 0 ? samples : undefined });
 
 function Brush({
   ground,
@@ -78,8 +78,8 @@ export function Flip({ frame }: { frame: Frame }) {
     const byFedrela = fedrelaWithFewFlips(frame);
     return { sides, ground: groundOf(frame, sides), possible, randomly, byFedrela };
   }, [frame]);
-  const inLink = useStore(({ view }) => view.flips ?? '');
-  const flips = useMemo(() => readFlips(inLink, possible), [inLink, possible]);
+  const inLink = useStore(({ view }) => view.flips);
+  const flips = useMemo(() => readFlips(inLink ?? [], possible), [inLink, possible]);
   const picked = flips.map(({ sample }) => sample);
 
   const jobs = [

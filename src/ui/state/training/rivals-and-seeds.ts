@@ -1,0 +1,103 @@
+/** What would the result be with a simpler remedy, or by another seed's luck? Both are idle work. */
+import { isInputError } from '../../../data/input-error';
+import { focusOf } from '../../../experiment/findings/facts';
+import { type Accuracy, meanOfKnown } from '../../../experiment/results/metrics';
+import type { Experiment } from '../../../experiment/settings/experiment';
+import { BASELINE, trainArms } from '../../../experiment/training/arms';
+import { branchCost } from '../../../experiment/training/stops';
+import { isDivergence } from '../../../federation/divergence';
+import type { RemedyName } from '../../../federation/remedies';
+import { treatmentOf } from '../../../federation/treatment';
+import { gainOf } from '../../../text/format';
+import type { Run } from '../frame';
+import { experimentKey } from '../freshness';
+import { trackRounds } from '../jobs/progress';
+import type { Job } from '../jobs/runner';
+import { asideLab } from '../workers/page-lab';
+import { isQuick } from './run-job';
+
+/** As many federations as a lab keeps, so that a new τ retrains only their branches. */
+export const OTHER_SEEDS = 4;
+/** In multiply-adds of the forward pass, for one seed's whole baseline: about a second of a laptop. */
+const QUICK_SEED = 5e8;
+
+export interface Rival {
+  remedy: RemedyName;
+  /** After the last round. None means that it diverged. */
+  accuracy?: Accuracy;
+}
+
+export interface SeedGain {
+  seed: number;
+  /** In the classes that the claim is about. */
+  gain: number;
+}
+
+/** Where a remedy acts, that one: alone, it shows what re-labelling adds. */
+export function rivalOf({ remedy }: Experiment): RemedyName {
+  return remedy.name === 'none' ? 'balanced-softmax' : remedy.name;
+}
+
+/** Such an outcome is a finding about that one run, and no fault. */
+function orNothing(error: unknown): undefined {
+  if (!isDivergence(error) && !isInputError(error)) throw error;
+}
+
+/** A remedy alone, from the run's fork on. There is none before the fork. */
+export function rivalJob(run: Run, remedy = rivalOf(run.experiment)): Job<Rival> | undefined {
+  const { federation, fork, experiment } = run;
+  if (!fork) return undefined;
+  const { rounds } = experiment.training;
+  const key = `rival ${federation.key} ${fork.round} ${rounds} ${remedy}`;
+  return {
+    key,
+    series: key,
+    idleOrder: 1,
+    isKept: true,
+    async run({ signal, report }) {
+      const advance = trackRounds(report, rounds - fork.round);
+      const options = { signal, onTrained: () => isQuick(run) || advance('Training the rival') };
+      const treatment = { rule: 'fedrela', tau: 0, remedy } as const;
+      const trained = await trainArms(federation, experiment, [treatment], options).catch(orNothing);
+      return { remedy, accuracy: trained?.arms[0].accuracy };
+    },
+  };
+}
+
+export function hasQuickSeeds({ federation, population, experiment }: Run): boolean {
+  const fromStart = { ...experiment, relabel: { ...experiment.relabel, round: 0 } };
+  return !population.dataset.image && branchCost(federation, fromStart) < QUICK_SEED;
+}
+
+async function gainWith(experiment: Experiment, classes: number[], signal: AbortSignal) {
+  const federation = await asideLab().prepare(experiment, 'simd', signal);
+  const { arms } = await trainArms(federation, experiment, [BASELINE, treatmentOf(experiment)], { signal });
+  const [before, after] = arms.map(({ accuracy }) =>
+    meanOfKnown(classes.map((label) => accuracy.perClass[label])),
+  );
+  return gainOf(before, after);
+}
+
+/** The gains arrive one by one. Slow data gets none. */
+export function seedsJob(run: Run): Job<SeedGain[]> | undefined {
+  if (!run.fork || !hasQuickSeeds(run)) return undefined;
+  const { experiment } = run;
+  const key = `seeds ${experimentKey(experiment)}`;
+  return {
+    key,
+    series: key,
+    idleOrder: 3,
+    isKept: true,
+    async run({ signal }, publish) {
+      const { classes } = focusOf(run.population);
+      let gains: SeedGain[] = [];
+      for (let offset = 1; offset <= OTHER_SEEDS; offset++) {
+        const seed = (experiment.seed + offset) % 2 ** 32;
+        const gain = await gainWith({ ...experiment, seed }, classes, signal).catch(orNothing);
+        if (typeof gain === 'number') gains = [...gains, { seed, gain }];
+        publish(gains);
+      }
+      return gains;
+    },
+  };
+}
