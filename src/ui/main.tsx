@@ -9,9 +9,9 @@ import { FEATURES } from './app/features';
 import { followPalette } from './kit/palette';
 import { showEngine } from './state/actions';
 import { followAddress } from './state/address';
-import { runner } from './state/jobs/jobs';
 import { reportEngineFault } from './state/training/engine-choice';
 import { followSettings } from './state/training/follow';
+import { runner } from './state/use-job';
 import { createBrowserLab } from './state/workers/browser-lab';
 import { setPageLab } from './state/workers/page-lab';
 

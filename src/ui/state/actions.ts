@@ -10,9 +10,9 @@ import {
   withoutDefaults,
 } from '../../experiment/settings/schema';
 import { experimentKey, forkKey } from './freshness';
-import { runner } from './jobs/jobs';
 import { ownDrawing } from './kept-drawing';
 import { getState, type Notice, type State, setState } from './store';
+import { runner } from './use-job';
 import { changeView, leaving, type View } from './view';
 
 /** What stays when the data changes. All else goes back to the new data's defaults. */

@@ -6,10 +6,10 @@ const PUBLIC = 'https://example.org/lab/#version=1';
 
 describe('a shared link', () => {
   it("drops the sender's modes, keeps what is on view, and pins only the SIMD engine", () => {
-    const link = { choices: { seed: 3 }, view: { present: 'loop', draw: 'on', hide: 'header', client: '2' } };
+    const link = { choices: { seed: 3 }, view: { present: 'loop', draw: 'on', hide: ['header'], client: 2 } };
     expect(forSharing(link, 'simd', [])).toEqual({
       choices: { seed: 3, engine: 'simd' },
-      view: { client: '2' },
+      view: { client: 2 },
     });
     expect(forSharing(link, 'webgpu', ['details']).choices).toEqual({ seed: 3 });
   });

@@ -8,9 +8,9 @@ import { Legend, LineKey } from '../../kit/Legend';
 import { pathOf, usePlane } from '../../panels/boundary/plane-space';
 import type { PlanePicture } from '../../state/frame';
 import { useIsCurrent } from '../../state/freshness';
-import { useJob } from '../../state/jobs/jobs';
 import { pickedClient, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
+import { useJob } from '../../state/use-job';
 import { themeColour } from './theme-colour';
 import { usePinned } from './use-pinned';
 

@@ -7,10 +7,10 @@ import type { Federation } from '../../../experiment/training/federation';
 import { argmaxRows } from '../../../math/arrays';
 import { formatCount, percent, plural, signed } from '../../../text/format';
 import { useIsCurrent } from '../../state/freshness';
-import { useJob } from '../../state/jobs/jobs';
 import { oncePer } from '../../state/once';
 import { useFrame } from '../../state/selectors';
 import { logitsOf, modelsAt } from '../../state/training/pictures';
+import { useJob } from '../../state/use-job';
 import type { Matrix } from './matrix';
 
 export interface Tested {

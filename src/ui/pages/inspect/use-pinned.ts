@@ -1,9 +1,9 @@
 import type { Federation } from '../../../experiment/training/federation';
 import { treatmentOf } from '../../../federation/treatment';
 import { useIsCurrent } from '../../state/freshness';
-import { useJob } from '../../state/jobs/jobs';
 import { pinnedTau, useFrame } from '../../state/selectors';
 import { useStore } from '../../state/store';
+import { useJob } from '../../state/use-job';
 
 /** Something of the pinned branch's model in the round on view, which is trained if need be. `what` names it. */
 export function usePinned<Seen>(

@@ -156,9 +156,12 @@ test('two labels cross where their densities are equal, and flips move the cross
 
 test("a link's flips are at most twenty samples that can be flipped, each once", () => {
   const possible = new Map(indices(30).map((sample) => [sample, { sample }]));
-  expect(readFlips('3,x,3,,99,-1,7', possible)).toEqual([{ sample: 3 }, { sample: 7 }]);
-  expect(readFlips(indices(30).join(), possible)).toHaveLength(20);
-  expect(readFlips('', possible)).toEqual([]);
+  expect(readFlips(readView({ flips: '3,x,3,,99,-1,7' }).flips, possible)).toEqual([
+    { sample: 3 },
+    { sample: 7 },
+  ]);
+  expect(readFlips(indices(30), possible)).toHaveLength(20);
+  expect(readFlips([], possible)).toEqual([]);
 });
 
 test.each([

@@ -4,10 +4,10 @@ import { crossValidate, DEFAULT_FOLDS } from '../../../experiment/training/cross
 import { roundsToTrain } from '../../../experiment/training/run';
 import type { Run } from '../../state/frame';
 import { experimentKey } from '../../state/freshness';
-import { useJob } from '../../state/jobs/jobs';
 import { trackRounds } from '../../state/jobs/progress';
 import type { Job } from '../../state/jobs/runner';
 import { useFrame } from '../../state/selectors';
+import { useJob } from '../../state/use-job';
 import { asideLab } from '../../state/workers/page-lab';
 
 function foldsJob({ experiment, population, federation }: Run): Job<string> {

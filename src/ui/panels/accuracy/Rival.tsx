@@ -5,9 +5,9 @@ import { treatmentOf } from '../../../federation/treatment';
 import { Term } from '../../kit/Term';
 import { choose } from '../../state/actions';
 import type { Frame } from '../../state/frame';
-import { useJob } from '../../state/jobs/jobs';
 import { useFrame } from '../../state/selectors';
 import { type Rival as Result, rivalJob, rivalOf } from '../../state/training/rivals-and-seeds';
+import { useJob } from '../../state/use-job';
 
 const RIVAL = <Term of="remedy">Rival</Term>;
 

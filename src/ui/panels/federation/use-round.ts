@@ -5,12 +5,12 @@ import { indices } from '../../../math/arrays';
 import { prefersStills } from '../../kit/motion';
 import type { Frame } from '../../state/frame';
 import { useIsCurrent } from '../../state/freshness';
-import { useJob } from '../../state/jobs/jobs';
 import type { Job } from '../../state/jobs/runner';
 import { advanceSlowRound } from '../../state/playback';
 import { useFrame } from '../../state/selectors';
 import { type Phase, useStore } from '../../state/store';
 import { useThrottledStore } from '../../state/throttled-store';
+import { useJob } from '../../state/use-job';
 import type { Portraits } from './portraits';
 import { lastLineage, lastRound, type Standing, standingsIn } from './round';
 

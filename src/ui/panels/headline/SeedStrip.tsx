@@ -1,9 +1,9 @@
 import { extent } from 'd3-array';
 import { type Change, toneOf } from '../../../text/claim';
 import { listed, plural, points } from '../../../text/format';
-import { useJob } from '../../state/jobs/jobs';
 import { useFrame } from '../../state/selectors';
 import { seedsJob } from '../../state/training/rivals-and-seeds';
+import { useJob } from '../../state/use-job';
 
 const [WIDTH, HEIGHT, MARGIN] = [56, 26, 5];
 

@@ -2,8 +2,8 @@ import { proxy } from 'comlink';
 import type { Dataset } from '../../../data/dataset';
 import type { LoadDataset } from '../../../experiment/training/lab';
 import { withWorker } from '../../kit/with-worker';
-import { runner } from '../jobs/jobs';
 import type { Progress } from '../store';
+import { runner } from '../use-job';
 import type { Downloader } from './download.worker';
 
 /** After a failure, the browser's cache may hold the damaged copy. */

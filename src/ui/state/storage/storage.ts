@@ -27,6 +27,22 @@ export async function writeStored(store: StoreName, key: string, value: unknown)
   return (await withDatabase((database) => database.put(store, value, key))) !== undefined;
 }
 
+/** Reads and writes in one transaction, so that another tab's write cannot fall between. Undefined from `change` leaves the value. */
+export async function updateStored<Value>(
+  store: StoreName,
+  key: string,
+  change: (stored: Value | undefined) => Value | undefined,
+): Promise<void> {
+  await withDatabase(async (database) => {
+    const transaction = database.transaction(store, 'readwrite');
+    const write = async () => {
+      const value = change(await transaction.store.get(key));
+      if (value !== undefined) await transaction.store.put(value, key);
+    };
+    await Promise.all([write(), transaction.done]);
+  });
+}
+
 export async function removeStored(store: StoreName, key: string): Promise<void> {
   await withDatabase((database) => database.delete(store, key));
 }

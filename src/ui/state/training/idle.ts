@@ -1,4 +1,4 @@
-import { runner } from '../jobs/jobs';
+import { runner } from '../use-job';
 
 let count = 0;
 

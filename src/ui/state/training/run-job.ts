@@ -54,7 +54,12 @@ function asFarAsTested(run: Omit<TrainedRun, 'reached'>): TrainedRun {
   return { ...run, reached };
 }
 
-async function train(federation: Federation, experiment: Experiment, { signal, report }: JobContext, publish: (run: TrainedRun) => void) {
+async function train(
+  federation: Federation,
+  experiment: Experiment,
+  { signal, report }: JobContext,
+  publish: (run: TrainedRun) => void,
+) {
   const { training, relabel } = experiment;
   const treatment = treatmentOf(experiment);
   const run: Omit<TrainedRun, 'reached'> = { experiment, federation, population: federation.population };

@@ -52,7 +52,11 @@ export function sweepOf(run: Run, shown: Sweep): Sweep {
 }
 
 /** Quick branches get all that a frame shows. Slow ones are tested only at their end. Its result counts the stops left. */
-async function fillSweep(run: Run, { signal, report }: JobContext, publish: (left: number) => void): Promise<number> {
+async function fillSweep(
+  run: Run,
+  { signal, report }: JobContext,
+  publish: (left: number) => void,
+): Promise<number> {
   const { federation, fork, scores, experiment } = run;
   const { rounds } = experiment.training;
   if (!fork || !scores) return 0;

@@ -9,9 +9,9 @@ import { useBox } from '../../../kit/canvas';
 import { Legend, LineKey } from '../../../kit/Legend';
 import { usePalette } from '../../../kit/palette';
 import type { Frame } from '../../../state/frame';
-import { useJob } from '../../../state/jobs/jobs';
 import { useStore } from '../../../state/store';
 import { sweepJob } from '../../../state/training/sweep';
+import { useJob } from '../../../state/use-job';
 
 const COLOURS = ['var(--fedrela)', 'var(--common)', 'var(--text)'];
 const LETTERING = { fill: 'var(--muted)', fontSize: 13 };

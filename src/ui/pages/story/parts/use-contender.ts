@@ -2,8 +2,8 @@ import { type Contender, runContender } from '../../../../experiment/training/co
 import type { Treatment } from '../../../../federation/treatment';
 import type { Frame, PlanePicture } from '../../../state/frame';
 import { forkKey } from '../../../state/freshness';
-import { useJob } from '../../../state/jobs/jobs';
 import { modelsAt, planePicture } from '../../../state/training/pictures';
+import { useJob } from '../../../state/use-job';
 
 export interface ShownContender extends Contender {
   /** On 2-D data. */

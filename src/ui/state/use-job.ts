@@ -1,9 +1,9 @@
 /** The page's runner, and the hook through which components use it. */
 import { useLayoutEffect, useState, useSyncExternalStore } from 'react';
 import { shallow } from 'zustand/shallow';
-import { getState, setState } from '../store';
-import { type Job, JobRunner } from './runner';
-import { type JobView, JobWatcher } from './watcher';
+import { type Job, JobRunner } from './jobs/runner';
+import { type JobView, JobWatcher } from './jobs/watcher';
+import { getState, setState } from './store';
 
 export const runner = new JobRunner((workload) => {
   const { busy, progress, stopped } = getState();
