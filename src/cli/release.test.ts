@@ -26,10 +26,28 @@ const RELEASES = [
 const answer = (...args) => JSON.parse(cli(...args, '--json').stdout);
 const library = () => import(pathToFileURL(resolve('dist/node/index.js')).href);
 
+/**
+ * The one correction: the interval of several classes together padded each class, and was too wide. Its ends and
+ * its verdict may differ from a release's. Its value may not, nor may anything of a single class.
+ */
+function butGroupIntervals(result) {
+  if (!result.gain) return result;
+  const isOfOneClass = ({ low, high }) =>
+    result.gain.perClass?.some((one) => one?.low === low && one.high === high);
+  const kept = (gain) =>
+    !gain || isOfOneClass(gain) ? gain : { value: gain.value, testRows: gain.testRows };
+  const groups = Object.entries(result.gain.groups).map(([name, gain]) => [name, kept(gain)]);
+  const gain = { ...result.gain, overall: kept(result.gain.overall), groups: Object.fromEntries(groups) };
+  return { ...result, gain };
+}
+
 /** A cell's link may be spelt in a later version, as long as it means the same. */
 const byMeaning = ({ version, cells, ...rest }) => ({
   ...rest,
-  cells: cells.map((cell) => ({ ...cell, settings: resolveChoices(readLink(cell.settings).choices) })),
+  cells: cells.map((cell) => ({
+    ...butGroupIntervals(cell),
+    settings: resolveChoices(readLink(cell.settings).choices),
+  })),
 });
 
 describe.each(RELEASES)('release $commit', ({ folder, grid, posteriors }) => {
@@ -39,11 +57,13 @@ describe.each(RELEASES)('release $commit', ({ folder, grid, posteriors }) => {
 
   test.each(recorded('runs.json'))('run: $name', ({ experiment, data, args = [], result }) => {
     const flags = data ? ['--data', fixture(data)] : withPaths(args);
-    expect(answer('run', scratchFile('experiment.json', experiment), ...flags)).toMatchObject(result);
+    expect(answer('run', scratchFile('experiment.json', experiment), ...flags)).toMatchObject(
+      butGroupIntervals(result),
+    );
   });
 
   test.each(recorded('links.json'))('the link #$link', async ({ link, result }) => {
-    expect(await runWith(readLink(link).choices, 1)).toMatchObject(result);
+    expect(await runWith(readLink(link).choices, 1)).toMatchObject(butGroupIntervals(result));
   });
 
   test.each(recorded('relabel.json'))('relabel $args', ({ args, result }) => {
