@@ -6,13 +6,18 @@ import { test as base, expect, type Page } from '@playwright/test';
 
 export { expect };
 
-export const test = base.extend<{ errors: string[]; resting: undefined }>({
-  // Every page would keep both cores busy for seconds with its idle work, which rests in a hidden tab.
-  resting: [
-    async ({ context }, use) => {
-      await context.addInitScript(() =>
-        Object.defineProperty(document, 'hidden', { get: () => !window.isShown }),
-      );
+export const test = base.extend<{
+  errors: string[];
+  idleWork: 'on' | `off, ${string}`;
+  visibility: undefined;
+}>({
+  // As for users, unless a test says why not. Idle work rests in a hidden tab, so that is how it is turned off.
+  idleWork: [process.env.IDLE ? 'on' : 'off, for now', { option: true }],
+  visibility: [
+    async ({ context, idleWork }, use) => {
+      await context.addInitScript((isShown) => {
+        Object.defineProperty(document, 'hidden', { get: () => !(window.isShown ?? isShown) });
+      }, idleWork === 'on');
       await use(undefined);
     },
     { auto: true },

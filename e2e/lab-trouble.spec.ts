@@ -62,6 +62,17 @@ test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the 
     model: { hidden: [32] },
   };
   expect(await accuracies(page)).toEqual(accuraciesInNode(experiment));
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  // Only the last rounds were saved, so an earlier one is trained again, and looks old until then.
+  await page.reload();
+  await settled(page);
+  await round.fill('25');
+  const accuracy = page.locator('[data-panel="per-class"]');
+  await expect(accuracy).toHaveAttribute('aria-busy', 'true');
+  await expect(accuracy).not.toHaveCSS('opacity', '1');
+  await round.fill('40');
+  await expect(accuracy).toHaveAttribute('aria-busy', 'false');
 
   await page.getByLabel('Class shown').selectOption('6');
   await expect(page.locator('[data-panel="boundary"]')).toContainText(/Shirt: 200 test/);

@@ -2,6 +2,8 @@ import { accuracies, accuraciesInNode, allowIdleWork, expect, open, tauSlider, t
 
 const SMALL = { data: { size: 200 }, training: { rounds: 12 }, relabel: { round: 8 } };
 
+test.use({ idleWork: 'off, until the test shows the tab' });
+
 test('a hidden tab prepares no τ; a visible one has each result ready before the next paint', async ({
   page,
 }) => {

@@ -42,7 +42,16 @@ function dropPending(): void {
   pending = undefined;
 }
 
-const entryState = () => ({ drawing, points: getState().choices['data.points'] });
+/** False if the browser refuses. */
+function setEntry(how: 'pushState' | 'replaceState', link: string): boolean {
+  try {
+    history[how]({ drawing, points: getState().choices['data.points'] }, '', link);
+  } catch {
+    return false;
+  }
+  known = location.href;
+  return true;
+}
 
 function read(): void {
   known = location.href;
@@ -62,8 +71,7 @@ function read(): void {
     if (choices['data.source'] === 'drawing') {
       latestDots.set(drawing, choices['data.points'] ?? '');
       const isBehind = dots !== undefined && dots !== (stated['data.points'] ?? '');
-      history.replaceState(entryState(), '', isBehind ? currentLink() : known);
-      known = location.href;
+      setEntry('replaceState', isBehind ? currentLink() : known);
     }
     const named = problems.slice(0, PROBLEMS_NAMED).map(({ message }) => message);
     if (problems.length > PROBLEMS_NAMED) named.push(`And ${problems.length - PROBLEMS_NAMED} more.`);
@@ -85,14 +93,8 @@ function write(how: 'pushState' | 'replaceState'): void {
   dropPending();
   // If the address has changed under us, its event is on the way, and it wins.
   if (location.href !== known || currentLink() === known) return;
-  try {
-    history[how](entryState(), '', currentLink());
-  } catch {
-    pending = setTimeout(() => write(how), RETRY_MS);
-    return;
-  }
-  known = location.href;
-  if (how === 'replaceState') writtenAt = performance.now();
+  if (!setEntry(how, currentLink())) pending = setTimeout(() => write(how), RETRY_MS);
+  else if (how === 'replaceState') writtenAt = performance.now();
 }
 
 function replaceAfter(delayMs: number, intervalMs = WRITE_INTERVAL_MS): void {

@@ -55,6 +55,8 @@ const VIEW_KEYS = {
   pin: text,
   move: { ...text, within: ['experiment'] },
   cell: { ...listOf(index), within: ['experiment'] },
+  matrix: { ...oneOf('change', 'before', 'after', 'moves'), default: 'change' },
+  against: { ...oneOf('baseline', 'unvetoed', 'random', 'method', 'run', 'pin'), within: ['experiment'] },
   confusion: text,
   sort: { ...text, default: 'client' },
 

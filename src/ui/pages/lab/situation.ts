@@ -7,7 +7,7 @@ import type { Rule } from '../../../relabel/rules';
 import { listed, plural } from '../../../text/format';
 import type { Run } from '../../state/frame';
 
-const FALSE_LABELS: Record<Rule, string> = {
+const FALSE_LABELS: Partial<Record<Rule, string>> = {
   fedrela: "FedReLa's false labels",
   'no-z': 'false labels without z-scores',
   'no-weight': 'false labels without ϖ',
@@ -45,6 +45,8 @@ export function describeSituation(run: Pick<Run, 'population' | 'experiment'>): 
       ? 'one client trains a model and never shares its data'
       : `${plural(clients, 'client')} train one model and never share their data`;
   const arm = treatmentOf(run.experiment);
-  const cure = isRemedyAlone(arm) ? methodName(arm) : FALSE_LABELS[arm.rule];
+  const cure = isRemedyAlone(arm)
+    ? methodName(arm)
+    : (FALSE_LABELS[arm.rule] ?? 'new labels by your formula');
   return `Federated learning: ${who}. ${rarity(run)} Can ${cure} help?`;
 }
