@@ -9,11 +9,12 @@ import { allFinite, countLabels, indices, mean, softmaxRows } from '../math/arra
 import { type Random, randomStream, shuffle } from '../math/random';
 import type { Variant } from '../relabel/equations';
 import { type Scores, scoreClient } from '../relabel/reallocator';
+import { vetoTest } from '../relabel/veto';
 import { Diverged } from './divergence';
 import type { Broadcast, Update } from './protocol';
 import { REMEDIES } from './remedies';
 import { MOST_SIDE_BY_SIDE } from './request-batcher';
-import { isRelabelling, newLabels, type Treatment } from './treatment';
+import { applyVetoes, isRelabelling, labelsByHand, newLabels, type Treatment } from './treatment';
 
 export interface ClientData {
   id: number;
@@ -36,6 +37,8 @@ export interface LocalTraining {
 export interface ForkModel {
   weights: Float32Array;
   variant: Variant;
+  /** The whole federation's rare classes, for a veto by kind. FedReLa itself never reads them. */
+  rare: number[];
 }
 
 export interface Instructions {
@@ -158,13 +161,16 @@ export class Client {
 
   /** The labels that this client trains on in a branch. */
   async labelsFor(instructions: Instructions): Promise<Uint16Array> {
-    const { treatment, training } = instructions;
-    if (treatment.rule === 'by-hand')
-      return this.labels.map((label, row) => treatment.labels[this.sampleIds[row]] ?? label);
+    const { treatment, training, fork } = instructions;
+    if (treatment.rule === 'by-hand') return labelsByHand(this.labels, this.sampleIds, treatment.labels);
     if (!isRelabelling(treatment)) return this.labels;
     const scores = await this.scores(instructions);
     const key = JSON.stringify(treatment);
-    const labels = this.relabelled.get(key) ?? newLabels(scores, this.sampleIds, treatment, training.seed);
+    const known = this.relabelled.get(key);
+    if (known) return known;
+    const labels = newLabels(scores, this.sampleIds, treatment, training.seed);
+    const isForbidden = vetoTest(treatment.veto, fork?.rare ?? [], training.seed);
+    applyVetoes(this.id, this.sampleIds, this.labels, labels, isForbidden);
     if (this.relabelled.size > 2 * MOST_SIDE_BY_SIDE) this.relabelled.clear();
     this.relabelled.set(key, labels);
     return labels;

@@ -1,22 +1,31 @@
 /** What makes one branch differ from another. Clients are told it; the server never is. */
 import { randomStream } from '../math/random';
+import type { Move } from '../relabel/moves';
 import { type Scores, seededDraws } from '../relabel/reallocator';
-import { type Rule, ruleLabels } from '../relabel/rules';
-import type { RemedyName } from './remedies';
+import { type Repairs, type RuleChoice, ruleLabels, ruleOf } from '../relabel/rules';
+import { REMEDIES, type RemedyName } from './remedies';
 
-export interface Relabelling {
-  rule: Rule;
+export interface Relabelling extends RuleChoice {
   tau: number;
+  /** Selectors of the moves that are not made. */
+  veto?: readonly string[];
 }
+
+/** What a choice aims at: balanced accuracy, or macro-F1 at the training data's own mix. */
+export type Goal = 'balanced' | 'f1';
 
 export type Treatment = (
   | { rule: 'none' }
   | Relabelling
-  /** New labels by row of the training set, chosen by a person. */
+  /** New labels by row of the training set, chosen by a person or read from a file. */
   | { rule: 'by-hand'; labels: Readonly<Record<number, number>> }
   /** Logit adjustment by the true global class counts, which no real client knows. */
   | { rule: 'oracle'; globalCounts: number[] }
-) & { remedy?: RemedyName };
+) & {
+  remedy?: RemedyName;
+  /** For a remedy whose strength is chosen. Left out, it is `balanced`. */
+  goal?: Goal;
+};
 
 export function isRelabelling(treatment: Treatment): treatment is Treatment & Relabelling {
   return 'tau' in treatment;
@@ -24,15 +33,71 @@ export function isRelabelling(treatment: Treatment): treatment is Treatment & Re
 
 /** The branch that an experiment asks for, or its like at another τ. */
 export function treatmentOf(
-  { relabel, remedy }: { relabel: Relabelling; remedy: { name: RemedyName | 'none' } },
+  { relabel, remedy }: { relabel: Relabelling; remedy: { name: RemedyName | 'none'; goal?: Goal } },
   tau = relabel.tau,
 ): Treatment & Relabelling {
-  // Saved runs know a branch by its JSON, so the order of these keys stays, and no remedy is no key.
-  return { rule: relabel.rule, tau, ...(remedy.name !== 'none' && { remedy: remedy.name }) };
+  const { kind, formula } = ruleOf(relabel);
+  // Saved runs know a branch by its JSON, so the order of these keys stays, and what has no effect is no key.
+  return {
+    rule: relabel.rule,
+    tau,
+    ...(remedy.name !== 'none' && { remedy: remedy.name }),
+    ...(remedy.name !== 'none' &&
+      REMEDIES[remedy.name].afterTraining &&
+      remedy.goal === 'f1' && { goal: remedy.goal }),
+    ...(kind === 'own' && { formula }),
+    ...(relabel.veto?.length && { veto: [...new Set(relabel.veto)].sort() }),
+  };
 }
 
-/** Clients train on this; the page calls it too, to follow the slider without waiting for them. */
-export function newLabels(scores: Scores, sampleIds: Uint32Array, { rule, tau }: Relabelling, seed: number) {
+/** Whether two treatments are the same but for τ, and so lie on one curve. */
+export function differsOnlyInTau(a: Treatment, b: Treatment): boolean {
+  const rest = (treatment: Treatment & Relabelling) =>
+    JSON.stringify(
+      treatmentOf(
+        { relabel: treatment, remedy: { name: treatment.remedy ?? 'none', goal: treatment.goal } },
+        0,
+      ),
+    );
+  return isRelabelling(a) && isRelabelling(b) && rest(a) === rest(b);
+}
+
+/** One client's labels as the rule draws them, before any veto. */
+export function newLabels(
+  scores: Scores,
+  sampleIds: Uint32Array,
+  relabelling: Relabelling,
+  seed: number,
+  repairs?: Repairs,
+): Uint16Array {
   const control = randomStream(seed, 'control', sampleIds[0] ?? 0);
-  return ruleLabels(rule, scores, tau, seededDraws(seed, sampleIds), control);
+  return ruleLabels(relabelling, scores, relabelling.tau, seededDraws(seed, sampleIds), control, repairs);
+}
+
+export function labelsByHand(
+  labels: Uint16Array,
+  sampleIds: Uint32Array,
+  given: Readonly<Record<number, number>>,
+) {
+  return labels.map((label, row) => given[sampleIds[row]] ?? label);
+}
+
+/** Gives the samples of forbidden moves their true label back, in `drawn` itself, and lists the moves. */
+export function applyVetoes(
+  client: number,
+  sampleIds: Uint32Array,
+  trueLabels: Uint16Array,
+  drawn: Uint16Array,
+  isForbidden: (move: Move) => boolean,
+): { moves: Move[]; vetoed: Move[] } {
+  const [moves, vetoed]: Move[][] = [[], []];
+  for (let row = 0; row < drawn.length; row++) {
+    if (drawn[row] === trueLabels[row]) continue;
+    const move = { sample: sampleIds[row], client, row, from: trueLabels[row], to: drawn[row] };
+    if (isForbidden(move)) {
+      drawn[row] = move.from;
+      vetoed.push(move);
+    } else moves.push(move);
+  }
+  return { moves, vetoed };
 }

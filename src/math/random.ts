@@ -22,6 +22,7 @@ const PURPOSES = {
   mixture: 12,
   noise: 20,
   crops: 21,
+  veto: 30,
 } as const;
 
 export type Purpose = keyof typeof PURPOSES;

@@ -1,8 +1,10 @@
 /** One sample's way through the re-allocator, in numbers. */
 import { argmax, indices } from '../math/arrays';
-import { drawLabel, rate, squash } from './equations';
+import { drawLabel, squash } from './equations';
 import { type Draws, type Scores, thresholdsAt } from './reallocator';
-import { type Rule, weigherOf } from './rules';
+import { type Rule, type RuleChoice, rateLookup, ruleOf, weigherOf } from './rules';
+
+export { rateLookup };
 
 /** One class's column of a sample's row. */
 export interface Path {
@@ -23,13 +25,13 @@ export interface Path {
 
 export interface Explanation {
   label: number;
-  /** What the draw gives. The random control then hands such moves to other samples. */
+  /** What the draw gives. The random control then hands such moves to other samples, and a veto may forbid it. */
   newLabel: number;
   paths: Path[];
   /** The class that took the sample, or else came closest. */
   decisive: Path;
-  /** The step that stopped a sample that stayed. */
-  stoppedBy?: 'weight' | 'threshold' | 'draw';
+  /** The step that stopped a sample that stayed. A user's formula has no steps: it just gave no chance. */
+  stoppedBy?: 'weight' | 'threshold' | 'formula' | 'draw';
 }
 
 export function explainRow(
@@ -37,7 +39,7 @@ export function explainRow(
   row: number,
   tau: number,
   draws: Draws,
-  rule: Rule = 'fedrela',
+  rule: Rule | RuleChoice = 'fedrela',
 ): Explanation {
   const { classes, labels, weights, variant } = scores;
   const label = labels[row];
@@ -66,18 +68,11 @@ export function explainRow(
   if (rates.some((value) => value > 0))
     return { ...explained, decisive: paths[argmax(rates)], stoppedBy: 'draw' };
 
+  const others = paths.filter(({ target }) => target !== label);
+  if (ruleOf(rule).kind === 'own')
+    return { ...explained, decisive: others[argmax(others.map(({ z }) => z))], stoppedBy: 'formula' };
   const open = paths.filter(({ weight }) => weight > 0);
-  const candidates = open.length > 0 ? open : paths.filter(({ target }) => target !== label);
+  const candidates = open.length > 0 ? open : others;
   const decisive = candidates[argmax(candidates.map(({ z, threshold }) => z - threshold))];
   return { ...explained, decisive, stoppedBy: open.length > 0 ? 'threshold' : 'weight' };
-}
-
-/** ρ of single cells, for a list of samples that needs no more of their paths. */
-export function rateLookup(scores: Scores, tau: number, rule: Rule): (row: number, target: number) => number {
-  const { classes, labels, weights, posteriors, z } = scores;
-  const thresholds = thresholdsAt(scores, tau);
-  return (row, target) => {
-    const [at, weight] = [row * classes + target, weigherOf(rule)(weights, labels[row], target)];
-    return rule === 'no-z' ? posteriors[at] * weight : rate(z[at], thresholds[target], weight);
-  };
 }

@@ -3,7 +3,7 @@ import { indices } from '../math/arrays';
 import { quota } from './equations';
 import { explainRow } from './explain';
 import type { Draws, Scores } from './reallocator';
-import type { Rule } from './rules';
+import type { Rule, RuleChoice } from './rules';
 
 export interface FirstChange {
   /** How many rows of each column must lie above its threshold. */
@@ -18,8 +18,16 @@ export interface FirstChange {
 
 const SHORT_DIGITS = indices(8).slice(2);
 
-/** Nothing for a sample that no τ changes. Without z-scores τ plays no part, so a change is there from 0. */
-export function firstChange(scores: Scores, row: number, draws: Draws, rule: Rule): FirstChange | undefined {
+/**
+ * Nothing for a sample that no τ changes. Where τ plays no part, a change is there from 0. A rule that uses τ
+ * without `hasThreshold` may change a label and change it back, so this says nothing of it.
+ */
+export function firstChange(
+  scores: Scores,
+  row: number,
+  draws: Draws,
+  rule: Rule | RuleChoice,
+): FirstChange | undefined {
   const rows = scores.labels.length;
   const tauOf = (above: number) => (100 * above) / rows;
   const labelAt = (above: number) => explainRow(scores, row, tauOf(above), draws, rule).newLabel;

@@ -65,23 +65,16 @@ export function thresholdsAt({ z, ranking, classes, labels }: Scores, tau: numbe
   );
 }
 
-/**
- * ρ, as [row, class], written into an array of zeros. Only the rows above a column's threshold can be
- * positive, so only they are visited.
- */
-export function ratesAt(
-  scores: Scores,
-  tau: number,
-  weigh = moveWeight,
-  rates: Float64Array = new Float64Array(scores.z.length),
-): Float64Array {
+/** ρ, as [row, class]. Only the rows above a column's threshold can be positive, so only they are visited. */
+export function ratesAt(scores: Scores, tau: number): Float64Array {
   const { z, ranking, classes, labels, weights } = scores;
+  const rates = new Float64Array(z.length);
   const above = quota(tau, labels.length);
   const thresholds = thresholdsAt(scores, tau);
   for (let column = 0; column < classes; column++) {
     for (let rank = 0; rank < above; rank++) {
       const row = ranking[column * labels.length + rank];
-      const weight = weigh(weights, labels[row], column);
+      const weight = moveWeight(weights, labels[row], column);
       const at = row * classes + column;
       if (weight > 0) rates[at] = rate(z[at], thresholds[column], weight);
     }

@@ -2,7 +2,9 @@
 
 import { LRUCache } from 'lru-cache';
 import type { EngineName } from '../../engines/engine';
+import { treatmentOf } from '../../federation/treatment';
 import { sum } from '../../math/arrays';
+import { ruleOf } from '../../relabel/rules';
 import type { ArmId } from '../results/arm-name';
 import { type BranchResult, type Gains, gainsOf } from '../results/result';
 import type { Experiment } from '../settings/experiment';
@@ -53,7 +55,8 @@ function armOf(choice: BranchChoice, experiment: Experiment): ArmId {
   const { rule = experiment.relabel.rule, tau = experiment.relabel.tau } = choice;
   if (rule === 'oracle') return { rule, tau: null };
   const { remedy = experiment.remedy.name } = choice;
-  return { rule, tau: rule === 'no-z' ? null : tau, ...(remedy !== 'none' && { remedy }) };
+  const { usesTau } = ruleOf({ ...experiment.relabel, rule });
+  return { rule, tau: usesTau ? tau : null, ...(remedy !== 'none' && { remedy }) };
 }
 
 /** One trunk for each row and seed, with the arms that `done` lacks. All first seeds come first. */
@@ -111,14 +114,20 @@ export async function* runCells(
         yield { ...arm, titles, ...baseline, relabelled: 0 };
         continue;
       }
+      // The row's formula and vetoes hold in each of its branches.
+      const experiment: Experiment | undefined =
+        rule === 'oracle'
+          ? undefined
+          : {
+              ...run.experiment,
+              relabel: { ...run.experiment.relabel, rule, tau: tau ?? 0 },
+              remedy: { ...run.experiment.remedy, name: remedy ?? 'none' },
+            };
       const { pairs, ...branch } = await runBranch(
-        rule === 'oracle' ? { rule, globalCounts: population.trainCounts } : { rule, tau: tau ?? 0, remedy },
+        experiment ? treatmentOf(experiment) : { rule: 'oracle', globalCounts: population.trainCounts },
       );
       const cell = { ...arm, titles, ...branch, gain: gainsOf(pairs, population) };
-      if (rule !== 'oracle') {
-        const relabel = { ...run.experiment.relabel, rule, tau: tau ?? 0 };
-        onBranch?.(cell, { ...run.experiment, relabel, remedy: { name: remedy ?? 'none' } }, population);
-      }
+      if (experiment) onBranch?.(cell, experiment, population);
       yield cell;
     }
   }

@@ -1,6 +1,6 @@
 /** What an arm is called. An ablation, a control or a rival must never pass for the method. */
 import { REMEDIES, type RemedyName } from '../../federation/remedies';
-import type { Rule } from '../../relabel/rules';
+import { type Rule, ruleOf } from '../../relabel/rules';
 
 export interface ArmId {
   /** `none` is the baseline. */
@@ -8,27 +8,28 @@ export interface ArmId {
   /** Null where it plays no part. */
   tau: number | null;
   remedy?: RemedyName;
+  veto?: readonly string[];
 }
 
-const RULE_NAMES: Record<ArmId['rule'], string> = {
-  none: 'Baseline',
-  fedrela: 'FedReLa',
-  'no-z': 'Without z-scores',
-  'no-weight': 'Without ϖ',
-  random: 'Random samples',
-  oracle: 'Oracle logit adjustment',
-};
+function ruleTitle({ rule }: ArmId): string {
+  if (rule === 'none') return 'Baseline';
+  return rule === 'oracle' ? 'Oracle logit adjustment' : ruleOf(rule).title;
+}
 
-/** At τ = 0 no label changes, unless the rule is the one that has no threshold. */
+/** At τ = 0 no label changes, unless the rule has no threshold. */
 export function isRemedyAlone({ rule, tau, remedy }: ArmId): boolean {
-  return remedy !== undefined && tau === 0 && rule !== 'no-z';
+  return (
+    remedy !== undefined && tau === 0 && (rule === 'none' || rule === 'oracle' || ruleOf(rule).hasThreshold)
+  );
 }
 
-/** Such as "FedReLa", "FedLC" or "FedLC + FedReLa". */
+/** Such as "FedReLa", "FedLC", "FedLC + FedReLa" or "FedReLa with a veto". */
 export function methodName(arm: ArmId): string {
-  if (!arm.remedy) return RULE_NAMES[arm.rule];
+  const vetoes = arm.veto?.length ?? 0;
+  const own = ruleTitle(arm) + (vetoes === 0 ? '' : vetoes === 1 ? ' with a veto' : ' with vetoes');
+  if (!arm.remedy) return own;
   const { title } = REMEDIES[arm.remedy];
-  return isRemedyAlone(arm) ? title : `${title} + ${RULE_NAMES[arm.rule]}`;
+  return isRemedyAlone(arm) ? title : `${title} + ${own}`;
 }
 
 /** With its τ, where that plays a part. */

@@ -1,20 +1,21 @@
 /** Where the changed labels went. */
+import { indices } from '../../math/arrays';
+import { kindOfMove, type MoveKind } from '../../relabel/moves';
+import { rareClasses } from '../setup/groups';
+import type { Population } from '../setup/population';
 
-export interface MoveCounts {
-  /** From any class, another rare one included. */
-  toRare: number;
-  betweenCommon: number;
-  /** To a class that is not rare. */
-  fromRare: number;
+export { kindOfMove };
+
+export type MoveCounts = Record<MoveKind, number>;
+
+/** The classes that count as rare in a move. One with no training sample is not common, whatever its group. */
+export function rareOrEmpty(population: Pick<Population, 'groups' | 'trainCounts'>): number[] {
+  const rare = new Set(rareClasses(population));
+  const { trainCounts } = population;
+  return indices(trainCounts.length).filter((label) => rare.has(label) || trainCounts[label] === 0);
 }
 
-export function kindOfMove(
-  { from, to }: { from: number; to: number },
-  rare: ReadonlySet<number>,
-): keyof MoveCounts {
-  return rare.has(to) ? 'toRare' : rare.has(from) ? 'fromRare' : 'betweenCommon';
-}
-
+/** @param rare As `rareOrEmpty` gives them. */
 export function countMoves(
   moves: Iterable<{ from: number; to: number }>,
   rare: readonly number[],

@@ -34,6 +34,7 @@ export function parseValue(setting: Setting | undefined, text: string): unknown 
       .split(/[\s,]+/)
       .filter(Boolean)
       .map(toNumber);
+  if (setting?.kind === 'vetoes') return text.split(/[\s,/]+/).filter(Boolean);
   return text;
 }
 
@@ -74,9 +75,13 @@ export function settingsKey(choices: Choices): string {
 export function writeLink({ choices, view }: Link): string {
   const encode = (value: Value) => [value].flat().map(encodeURIComponent).join(',');
   const { 'data.points': points, ...settings } = withoutDefaults(choices);
+  const known = settingsBeside(choices);
+  // A valid selector needs no escaping.
+  const spell = (path: string, value: Value) =>
+    known.get(path)?.kind === 'vetoes' ? [value].flat().join('/') : encode(value);
   return [
     `version=${FORMAT_VERSION}`,
-    ...Object.entries(settings).map(([path, value]) => `${path}=${encode(value)}`),
+    ...Object.entries(settings).map(([path, value]) => `${path}=${spell(path, value)}`),
     ...Object.entries(view).map(([key, value]) => `${VIEW_PREFIX}${encode(key)}=${encode(value)}`),
     // Last, because a drawing shows when it has been cut off, and a missing setting does not.
     ...(points ? [`data.points=${points}`] : []),

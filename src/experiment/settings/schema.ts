@@ -6,6 +6,9 @@ import { drawingProblem } from '../../data/drawing-format';
 import { noSuchClass } from '../../data/imbalance';
 import { InputError } from '../../data/input-error';
 import { isScene, sceneClassCount } from '../../data/scenes';
+import { formulaMistake, LONGEST_FORMULA } from '../../relabel/formula';
+import { MOST_VETOES, readVeto, readVetoes, SELECTOR_FORMS, type Veto, writeVeto } from '../../relabel/veto';
+import { formatCount } from '../../text/format';
 import { quote } from '../../text/quote';
 import { defaultsGiven } from './defaults';
 import type { Choices, Experiment, Value } from './experiment';
@@ -20,6 +23,14 @@ export interface Problem {
   path: string;
   /** A sentence that names the path. */
   message: string;
+  /** In a formula, the character at fault, from 0. */
+  position?: number;
+}
+
+/** A value that another setting rules out. */
+interface Conflict extends Problem {
+  /** The nearest value that is allowed, if there is one. */
+  nearest?: Value;
 }
 
 function schemaOf(setting: Setting): z.ZodMiniType<Value> {
@@ -42,6 +53,15 @@ function schemaOf(setting: Setting): z.ZodMiniType<Value> {
       return z.array(text).check(z.maxLength(MOST_TEXTS));
     case 'drawing':
       return z.string().check(z.refine((points) => drawingProblem(points) === undefined));
+    case 'formula': {
+      const formula = z.string().check(z.refine((typed) => formulaMistake(typed) === undefined));
+      return z.pipe(z.union([z.string(), z.pipe(z.number(), z.transform(String))]), formula);
+    }
+    case 'vetoes':
+      return z.pipe(
+        z.array(z.string().check(z.refine(readVeto))).check(z.maxLength(MOST_VETOES)),
+        z.transform((selectors) => [...new Set(readVetoes(selectors).map(writeVeto))]),
+      );
   }
 }
 
@@ -62,6 +82,43 @@ export function describeAllowed(setting: Setting): string {
       return 'a list of column names';
     case 'drawing':
       return 'a drawing, as text';
+    case 'formula':
+      return `a formula of at most ${LONGEST_FORMULA} characters`;
+    case 'vetoes':
+      return SELECTOR_FORMS;
+  }
+}
+
+function refusal(path: string, setting: Setting, value: unknown): Problem {
+  if (setting.kind === 'drawing' && typeof value === 'string')
+    return { path, message: `The drawing in ${path} ${drawingProblem(value)}.` };
+  const mistake = setting.kind === 'formula' && typeof value === 'string' && formulaMistake(value);
+  if (mistake) return { path, message: `${path} ${mistake.message}`, position: mistake.position };
+  if (setting.kind === 'vetoes' && Array.isArray(value)) {
+    if (value.length > MOST_VETOES)
+      return { path, message: `${path} has more than the limit of ${formatCount(MOST_VETOES)} selectors.` };
+    const stray = value.find((selector) => typeof selector !== 'string' || !readVeto(selector));
+    return { path, message: `${path} holds ${quote(stray)}. It must be ${SELECTOR_FORMS}.` };
+  }
+  return { path, message: `${path} must be ${describeAllowed(setting)}, not ${quote(value)}.` };
+}
+
+/** The first selector that names something which is not there, and those that do not. */
+export function strayVeto(
+  selectors: readonly string[],
+  counts: { classes: number; clients: number; samples: number },
+): Conflict | undefined {
+  const lack = (veto: Veto) => {
+    if (veto.by === 'move' && Math.max(veto.from, veto.to) >= counts.classes) return 'classes';
+    if (veto.by === 'client' && veto.client >= counts.clients) return 'clients';
+    return veto.by === 'sample' && veto.sample >= counts.samples ? 'samples' : undefined;
+  };
+  const vetoes = readVetoes(selectors);
+  for (const veto of vetoes) {
+    const what = lack(veto);
+    if (!what) continue;
+    const message = `relabel.veto holds ${writeVeto(veto)}, but the ${what} are 0 to ${counts[what] - 1}.`;
+    return { path: 'relabel.veto', message, nearest: vetoes.filter((one) => !lack(one)).map(writeVeto) };
   }
 }
 
@@ -79,12 +136,12 @@ function unknownKey(path: string): string {
 }
 
 /** Values that are each fine alone, but not together. */
-function conflicts(choices: Choices): Problem[] {
+export function conflicts(choices: Choices): Conflict[] {
   const { training, relabel, model, data, imbalance, clients } = resolve(choices);
-  const problems: Problem[] = [];
+  const problems: Conflict[] = [];
   if (relabel.round >= training.rounds) {
     const message = `relabel.round must be less than training.rounds (${training.rounds}), not ${relabel.round}.`;
-    problems.push({ path: 'relabel.round', message });
+    problems.push({ path: 'relabel.round', message, nearest: training.rounds - 1 });
   }
   const forImages = { 'model.kind': model.kind, 'training.augment': training.augment };
   for (const [path, value] of Object.entries(forImages)) {
@@ -100,14 +157,23 @@ function conflicts(choices: Choices): Problem[] {
       : Infinity;
   const strayClass = imbalance.minority.find((label) => label >= classes);
   if (imbalance.kind === 'step' && strayClass !== undefined) {
-    problems.push({ path: 'imbalance.minority', message: noSuchClass(strayClass, classes) });
+    const kept = imbalance.minority.filter((label) => label < classes);
+    const message = noSuchClass(strayClass, classes);
+    problems.push({ path: 'imbalance.minority', message, nearest: kept.length > 0 ? kept : undefined });
   }
-  const strayClient = clients.off.find((client) => client >= clients.count);
-  if (source !== 'table' && strayClient !== undefined) {
-    const message = `clients.off names client ${strayClient}, but the clients are 0 to ${clients.count - 1}.`;
-    problems.push({ path: 'clients.off', message });
+  const clientCount = source === 'table' || source === 'images' ? Infinity : clients.count;
+  const strayClient = clients.off.find((client) => client >= clientCount);
+  if (strayClient !== undefined) {
+    const message = `clients.off names client ${strayClient}, but the clients are 0 to ${clientCount - 1}.`;
+    problems.push({
+      path: 'clients.off',
+      message,
+      nearest: clients.off.filter((client) => client < clientCount),
+    });
   }
-  return problems;
+  const veto = (choices['relabel.veto'] ?? []) as string[];
+  const stray = strayVeto(veto, { classes, clients: clientCount, samples: Infinity });
+  return stray ? [...problems, stray] : problems;
 }
 
 /** Keeps what is valid, and says what is wrong with the rest. What was stored also carries its `version`, checked already. */
@@ -122,15 +188,11 @@ export function keepValid({ version, ...raw }: Readonly<Record<string, unknown>>
     const setting = settings.get(path);
     const parsed = setting && schemaOf(setting).safeParse(value);
     if (parsed?.success) choices[path] = parsed.data;
-    else if (!setting) problems.push({ path, message: unknownKey(path) });
-    else if (setting.kind === 'drawing' && typeof value === 'string')
-      problems.push({ path, message: `The drawing in ${path} ${drawingProblem(value)}.` });
-    else
-      problems.push({ path, message: `${path} must be ${describeAllowed(setting)}, not ${quote(value)}.` });
+    else problems.push(setting ? refusal(path, setting, value) : { path, message: unknownKey(path) });
   }
-  for (const problem of conflicts(choices)) {
-    problems.push(problem);
-    delete choices[problem.path];
+  for (const { path, message } of conflicts(choices)) {
+    problems.push({ path, message });
+    delete choices[path];
   }
   return { choices: version === 1 ? fromVersion1(choices) : choices, problems };
 }

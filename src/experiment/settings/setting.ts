@@ -13,6 +13,8 @@ export type Setting = {
   | (Explained & { kind: 'text' })
   | (Explained & { kind: 'texts' })
   | (Explained & { kind: 'drawing' })
+  | (Explained & { kind: 'formula' })
+  | (Explained & { kind: 'vetoes' })
 );
 
 export const number = (label: string, min: number, max: number, help: string): NumberParameter => ({

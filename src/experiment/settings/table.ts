@@ -4,6 +4,7 @@ import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../algorithm
 import { DRAWING_TITLE } from '../../data/drawing';
 import { isScene, SCENE_NAMES, sceneTitle } from '../../data/scenes';
 import { REMEDIES, REMEDY_NAMES } from '../../federation/remedies';
+import { RULES, ruleOf } from '../../relabel/rules';
 import { TABLE_SETTINGS } from './data-table';
 import type { Experiment } from './experiment';
 import { choice, number, type Setting, whole } from './setting';
@@ -58,7 +59,7 @@ const SETTINGS: Record<string, Setting> = {
     'A step cuts down the classes that you name; a long tail shrinks each class more than the last. Auto adds a step unless one class has twice the samples of another.',
   ),
   'imbalance.ratio': {
-    ...number('Ratio', 1, 10_000, 'Samples in the largest class for each one in the rarest.'),
+    ...number('Imbalance ratio', 1, 10_000, 'Samples in the largest class for each one in the rarest.'),
     appliesTo: ({ imbalance }) => imbalance.kind !== 'none',
   },
   'imbalance.minority': {
@@ -74,13 +75,13 @@ const SETTINGS: Record<string, Setting> = {
 
   'clients.count': whole('Clients', 1, MAX_CLIENTS, 'How many parties share out the training data.'),
   'clients.alpha': number(
-    'Evenness α',
+    'How alike the clients are (α)',
     0.001,
     1000,
     'A small α gives each client only a few classes; a large one makes all clients alike.',
   ),
   'clients.split': choice(
-    'Split',
+    'How samples are dealt',
     {
       independent: 'Each sample draws its client',
       'equal-size': 'Clients of equal size',
@@ -100,7 +101,7 @@ const SETTINGS: Record<string, Setting> = {
     max: MAX_CLIENTS - 1,
     fewest: 0,
     most: MAX_CLIENTS,
-    label: 'Switched off',
+    label: 'Clients switched off',
     help: 'Clients that sit out the whole experiment, numbered from 0.',
   },
 
@@ -179,7 +180,7 @@ const SETTINGS: Record<string, Setting> = {
   },
 
   'relabel.tau': number(
-    'Threshold τ',
+    'Re-labelling strength τ',
     0,
     MAX_TAU,
     "For each class, the top τ% of a client's samples may be re-labelled as it.",
@@ -191,20 +192,42 @@ const SETTINGS: Record<string, Setting> = {
     'Baseline and FedReLa share this many rounds, then go on apart.',
   ),
   'relabel.variant': choice(
-    'Variant',
+    'Version of the method',
     { paper: 'As in the paper', authors: "As in the authors' code" },
     'Their code divides the variance by n, not n − 1, and picks only among classes that fired.',
   ),
   'relabel.rule': choice(
     'Rule',
-    { fedrela: 'FedReLa', 'no-z': 'Without z-scores', 'no-weight': 'Without ϖ', random: 'Random samples' },
-    'The full method, an ablation of one part, or the same moves made on samples picked by chance.',
+    Object.fromEntries(RULES.map((rule) => [rule, ruleOf(rule).title])),
+    'The full method, an ablation of one part, the same moves on samples picked by chance, or your own formula.',
   ),
+  'relabel.formula': {
+    kind: 'formula',
+    label: 'Formula',
+    help: 'The chance that a sample moves to a class, from q, z, t, w and tau.',
+    appliesTo: ({ relabel }) => ruleOf(relabel.rule).kind === 'own',
+  },
+  'relabel.veto': {
+    kind: 'vetoes',
+    label: 'Forbidden moves',
+    help: 'Moves that are not made, such as kind:between-common, move:5-7, client:3 or sample:568.',
+  },
   'remedy.name': choice(
-    'Rival remedy',
-    { none: 'None', ...Object.fromEntries(REMEDY_NAMES.map((name) => [name, REMEDIES[name].title])) },
-    'Another cure for imbalance, which clients apply from the re-labelling round on. With τ = 0 it acts alone.',
+    'Another remedy for imbalance',
+    {
+      none: 'No other remedy',
+      ...Object.fromEntries(REMEDY_NAMES.map((name) => [name, REMEDIES[name].title])),
+    },
+    'A rival of FedReLa, which acts beside it from the re-labelling round on. With τ = 0 it acts alone.',
   ),
+  'remedy.goal': {
+    ...choice(
+      "Goal of the remedy's strength",
+      { balanced: 'Every class counts alike', f1: 'False alarms count too' },
+      "The strength is the one that does best by this goal on the clients' own rows.",
+    ),
+    appliesTo: ({ remedy }) => remedy.name !== 'none' && REMEDIES[remedy.name].afterTraining !== undefined,
+  },
 
   seed: whole(
     'Seed',

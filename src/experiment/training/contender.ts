@@ -1,5 +1,6 @@
 /** One branch trained to the end beside its baseline, for setting several side by side. */
 import { type Treatment, treatmentOf } from '../../federation/treatment';
+import type { Move } from '../../relabel/moves';
 import type { Change } from '../../text/claim';
 import { recallChange } from '../findings/facts';
 import type { Accuracy } from '../results/metrics';
@@ -22,7 +23,7 @@ export interface Contender extends Pairing {
   federation: Federation;
   branch: Lineage;
   /** As the clients themselves report them. */
-  moves: { sample: number; client: number; row: number; from: number; to: number }[];
+  moves: Move[];
 }
 
 export async function runContender(
@@ -30,16 +31,10 @@ export async function runContender(
   experiment: Experiment,
   { treatment = treatmentOf(experiment), signal }: { treatment?: Treatment; signal?: AbortSignal } = {},
 ): Promise<Contender> {
-  const { population, inspector } = federation;
-  const { arms } = await trainArms(federation, experiment, [BASELINE, treatment], { signal });
+  const { population } = federation;
+  const { fork, arms } = await trainArms(federation, experiment, [BASELINE, treatment], { signal });
   const [{ accuracy: before }, { accuracy: after, lineage: branch }] = arms;
-  const labels = await inspector.labels(branch.arm, signal);
-  const moves = [...labels].flatMap(([client, own]) =>
-    [...population.clientRows[client]].flatMap((sample, row) => {
-      const [from, to] = [population.dataset.train.labels[sample], own[row]];
-      return from === to ? [] : [{ sample, client, row, from, to }];
-    }),
-  );
+  const moves = await fork.movesUnder(treatment, signal);
   return { experiment, federation, population, branch, before, after, moves };
 }
 

@@ -10,15 +10,17 @@ import type { ForkModel } from '../../federation/client';
 import type { Deployment, Keyed } from '../../federation/deployment';
 import { Inspector } from '../../federation/inspector';
 import { runRound } from '../../federation/server';
-import { newLabels, type Relabelling, type Treatment } from '../../federation/treatment';
+import { isRelabelling, type Relabelling, type Treatment } from '../../federation/treatment';
 import { randomStream } from '../../math/random';
 import type { Variant } from '../../relabel/equations';
+import type { Move } from '../../relabel/moves';
 import type { Scores } from '../../relabel/reallocator';
+import { ruleOf } from '../../relabel/rules';
 import { accuracyOf } from '../results/metrics';
-import { countMoves, type MoveCounts, totalMoves } from '../results/moves';
-import { rareClasses } from '../setup/groups';
-import { labelsOf, type Population } from '../setup/population';
+import { countMoves, type MoveCounts, rareOrEmpty, totalMoves } from '../results/moves';
+import type { Population } from '../setup/population';
 import type { Checkpoint, CheckpointCache } from './checkpoints';
+import { labellingOf } from './labelling';
 import { Lineage, type Trainer, type TrainingOptions } from './lineage';
 
 /** Only accuracies are kept for so many; their weights answer to the cache's budget. */
@@ -47,7 +49,8 @@ export class Fork {
     readonly variant: Variant,
     readonly cache: CheckpointCache,
   ) {
-    this.model = { key: `${federation.key} ${this.round} ${variant}`, weights: checkpoint.weights, variant };
+    const key = `${federation.key} ${this.round} ${variant}`;
+    this.model = { key, weights: checkpoint.weights, variant, rare: rareOrEmpty(federation.population) };
   }
 
   get round(): number {
@@ -55,11 +58,8 @@ export class Fork {
   }
 
   branch(treatment: Treatment): Lineage {
-    // Without z-scores there is no threshold, so every τ is the same branch.
-    const arm = {
-      treatment: treatment.rule === 'no-z' ? { ...treatment, tau: 0 } : treatment,
-      fork: this.model,
-    };
+    const ignoresTau = isRelabelling(treatment) && !ruleOf(treatment).usesTau;
+    const arm = { treatment: ignoresTau ? { ...treatment, tau: 0 } : treatment, fork: this.model };
     const name = JSON.stringify(arm.treatment);
     const key = `${this.model.key} ${name}`;
     const origin = async () => this.checkpoint;
@@ -74,14 +74,8 @@ export class Fork {
   /** Values of τ that give the same labels would train alike, bit for bit, so from here on they share a branch. */
   sharedBranch(treatment: Treatment & Relabelling, scores: Map<number, Scores>): Lineage {
     const { population, deployment } = this.federation;
-    const changes: number[] = [];
-    for (const [client, own] of scores) {
-      const rows = population.clientRows[client];
-      newLabels(own, rows, treatment, deployment.plan.seed).forEach((label, row) => {
-        if (label !== own.labels[row]) changes.push(rows[row], label);
-      });
-    }
-    const key = `${treatment.remedy} ${changes}`;
+    const { moves } = labellingOf(scores, population, treatment, deployment.plan.seed);
+    const key = `${treatment.remedy} ${treatment.goal} ${moves.map(({ sample, to }) => `${sample},${to}`)}`;
     const branch = this.byLabels.get(key) ?? this.branch(treatment);
     this.byLabels.set(key, branch);
     this.branches.set(JSON.stringify(treatment), { treatment, branch });
@@ -96,15 +90,26 @@ export class Fork {
     return this.federation.inspector.scores(this.model, signal);
   }
 
-  /** Asks the clients which of their labels differ in a branch. */
-  async movesIn(branch: Lineage, signal?: AbortSignal): Promise<MoveCounts> {
+  /** Asks the clients which of their labels differ under a treatment. */
+  async movesUnder(treatment: Treatment, signal?: AbortSignal): Promise<Move[]> {
     const { population, inspector } = this.federation;
-    const moves: { from: number; to: number }[] = [];
-    for (const [client, labels] of await inspector.labels(branch.arm, signal)) {
-      for (const [row, from] of labelsOf(population.dataset, population.clientRows[client]).entries())
-        if (from !== labels[row]) moves.push({ from, to: labels[row] });
-    }
-    return countMoves(moves, rareClasses(population));
+    const labels = await inspector.labels({ treatment, fork: this.model }, signal);
+    return [...labels].flatMap(([client, own]) =>
+      [...population.clientRows[client]].flatMap((sample, row) => {
+        const [from, to] = [population.dataset.train.labels[sample], own[row]];
+        return from === to ? [] : [{ sample, client, row, from, to }];
+      }),
+    );
+  }
+
+  async movesIn(branch: Lineage, signal?: AbortSignal): Promise<MoveCounts> {
+    return countMoves(await this.movesUnder(branch.arm.treatment, signal), this.model.rare);
+  }
+
+  async countVetoed(treatment: Treatment, signal?: AbortSignal): Promise<number> {
+    if (!isRelabelling(treatment) || !treatment.veto?.length) return 0;
+    const drawn = await this.movesUnder({ ...treatment, veto: [] }, signal);
+    return drawn.length - (await this.movesUnder(treatment, signal)).length;
   }
 
   async countRelabelled(branch: Lineage, signal?: AbortSignal): Promise<number> {

@@ -82,11 +82,12 @@ export async function runBaseline(federation: Federation, experiment: Experiment
   const baseline = await finish(federation, BASELINE, experiment, options);
   return {
     baseline: baseline.result,
-    async runBranch(treatment: Treatment): Promise<BranchResult & { pairs: ClassPair[] }> {
+    async runBranch(treatment: Treatment): Promise<BranchResult & { vetoed: number; pairs: ClassPair[] }> {
       const { fork, lineage, result, accuracy } = await finish(federation, treatment, experiment, options);
       const moves = await fork.movesIn(lineage, options.signal);
       const pairs = pairArms(federation.population.dataset.test.labels, baseline.accuracy, accuracy);
-      return { ...result, relabelled: totalMoves(moves), moves, pairs: pairs as ClassPair[] };
+      const vetoed = await fork.countVetoed(treatment, options.signal);
+      return { ...result, relabelled: totalMoves(moves), vetoed, moves, pairs: pairs as ClassPair[] };
     },
   };
 }
