@@ -1,7 +1,7 @@
 /** Carries the protocol between the server and the workers, for one round of one branch. */
 import type { ForkModel, TurnResult } from './client';
 import type { Deployment, Keyed } from './deployment';
-import type { Broadcast, Channel, Update } from './protocol';
+import type { Broadcast, Channel, ConfusionPoll, Update } from './protocol';
 import type { Treatment } from './treatment';
 
 /**
@@ -62,5 +62,13 @@ export class WorkerChannel implements Channel {
       fork,
       signal: this.signal,
     });
+  }
+
+  classCounts() {
+    return this.deployment.askAll((host, clients) => host.classCounts(clients), { signal: this.signal });
+  }
+
+  confusions(poll: ConfusionPoll) {
+    return this.deployment.askAll((host, clients) => host.confusions(poll, clients), { signal: this.signal });
   }
 }

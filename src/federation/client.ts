@@ -5,13 +5,14 @@ import type { LabelledSamples } from '../data/dataset';
 import { type Augment, drawCrops } from '../engines/crops';
 import type { Engine, LoadedSamples, PredictionOptions, Sgd } from '../engines/engine';
 import type { Model } from '../engines/model';
-import { allFinite, countLabels, indices, mean, softmaxRows } from '../math/arrays';
+import { allFinite, argmaxRows, countLabels, indices, mean, softmaxRows } from '../math/arrays';
 import { type Random, randomStream, shuffle } from '../math/random';
 import type { Variant } from '../relabel/equations';
 import { type Scores, scoreClient } from '../relabel/reallocator';
 import { vetoTest } from '../relabel/veto';
 import { Diverged } from './divergence';
-import type { Broadcast, Update } from './protocol';
+import { addOffsets, splitOffsets } from './offsets';
+import type { Broadcast, ConfusionCells, ConfusionPoll, Update } from './protocol';
 import { REMEDIES } from './remedies';
 import { MOST_SIDE_BY_SIDE } from './request-batcher';
 import { applyVetoes, isRelabelling, labelsByHand, newLabels, type Treatment } from './treatment';
@@ -58,8 +59,10 @@ export async function predictWith(
   trained: Float32Array,
   options?: PredictionOptions,
 ) {
-  const prediction = await samples.predict(model, weights(trained), options);
+  const { weights: own, offsets } = splitOffsets(model, trained);
+  const prediction = await samples.predict(model, weights(own), options);
   if (!allFinite(prediction.logits)) throw new Diverged('so far that the model cannot predict');
+  addOffsets(prediction.logits, offsets);
   return prediction;
 }
 
@@ -143,6 +146,24 @@ export class Client {
     const { classes } = instructions.training.model;
     const surprise = (row: number) => -Math.log(Math.max(posteriors[row * classes + labels[row]], 1e-300));
     return mean(indices(labels.length).map(surprise));
+  }
+
+  classCounts({ model }: LocalTraining): number[] {
+    return countLabels(this.labels, model.classes);
+  }
+
+  async confusions({ weights, offsets }: ConfusionPoll, { predictor, model }: LocalTraining): Promise<ConfusionCells[]> {
+    const { logits } = await predictWith(predictor, this.samples, weights);
+    return offsets.map((shift) => {
+      const counts = new Map<number, number>();
+      argmaxRows(addOffsets(logits.slice(), shift), model.classes).forEach((predicted, row) => {
+        const cell = this.labels[row] * model.classes + predicted;
+        counts.set(cell, (counts.get(cell) ?? 0) + 1);
+      });
+      // Sorted, so that their order says nothing of the rows'.
+      const cells = Uint32Array.from(counts.keys()).sort();
+      return { cells, counts: cells.map((cell) => counts.get(cell) ?? 0) };
+    });
   }
 
   /** Q and z, computed once for each fork. */

@@ -21,7 +21,7 @@ import {
   predictWith,
   type TurnResult,
 } from './client';
-import type { Broadcast } from './protocol';
+import type { Broadcast, ConfusionPoll } from './protocol';
 import type { Treatment } from './treatment';
 
 export type EngineFactories = Partial<Record<EngineName, () => Promise<Engine>>>;
@@ -127,6 +127,10 @@ function createHost(factories: EngineFactories) {
 
     losses: (broadcast: Broadcast, treatment: Treatment, ids: number[]) =>
       eachClient(ids, (client) => client.loss(broadcast, { training, treatment, fork })),
+
+    classCounts: (ids: number[]) => eachClient(ids, async (client) => client.classCounts(training)),
+
+    confusions: (poll: ConfusionPoll, ids: number[]) => eachClient(ids, (client) => client.confusions(poll, training)),
 
     scores: (ids: number[]) =>
       eachClient(ids, (client) => client.scores({ training, treatment: { rule: 'none' }, fork })),

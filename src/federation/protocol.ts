@@ -12,6 +12,19 @@ export interface Update extends Report {
   vector?: Float32Array;
 }
 
+/** Asks how a model does on each client's own rows, against their true labels. Only a choice of τ or of a strength does. */
+export interface ConfusionPoll {
+  weights: Float32Array;
+  /** Each is added to the logits in turn, and gets counts of its own. An empty one adds nothing. */
+  offsets: Float32Array[];
+}
+
+/** The cells of a confusion matrix that are not 0. A cell is true class · classes + predicted class. */
+export interface ConfusionCells {
+  cells: Uint32Array;
+  counts: Uint32Array;
+}
+
 /** The server's only way to its clients. One without data does not answer. */
 export interface Channel {
   clientCount: number;
@@ -21,6 +34,9 @@ export interface Channel {
   train(broadcast: Broadcast, clients: number[]): AsyncIterable<Update>;
   /** Every client's mean training loss under the broadcast weights, in client order. */
   losses(broadcast: Broadcast): Promise<Map<number, number>>;
+  /** Every client's rows of each class, by their true labels. No round of training asks for this or the next. */
+  classCounts(): Promise<Map<number, number[]>>;
+  confusions(poll: ConfusionPoll): Promise<Map<number, ConfusionCells[]>>;
 }
 
 /** Bytes in one round, summed over clients. */

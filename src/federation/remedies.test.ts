@@ -6,7 +6,7 @@ import { experimentOf, SMALL } from '../experiment/training/lab.testkit';
 import { countLabels } from '../math/arrays';
 import { randomStream } from '../math/random';
 import { Client } from './client';
-import { REMEDIES, REMEDY_NAMES } from './remedies';
+import { LOCAL_REMEDY_NAMES, REMEDIES } from './remedies';
 import { treatmentOf } from './treatment';
 
 test('the offsets are those worked out by hand', () => {
@@ -49,7 +49,7 @@ test('under every algorithm a remedy acts from the fork, alone or with new label
       const federation = await lab.prepare(experimentOf(choices), 'simd');
       const baseline = await federation.baseline.weightsAt(9);
       const fork = await federation.forkAt(7, 'paper');
-      for (const remedy of REMEDY_NAMES) {
+      for (const remedy of LOCAL_REMEDY_NAMES) {
         const experiment = experimentOf({ ...choices, 'remedy.name': remedy });
         expect(await lab.prepare(experiment, 'simd')).toBe(federation);
         const [alone, both] = [0, 20].map((tau) => fork.branch(treatmentOf(experiment, tau)));

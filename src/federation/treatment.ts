@@ -3,6 +3,7 @@ import { randomStream } from '../math/random';
 import type { Move } from '../relabel/moves';
 import { type Scores, seededDraws } from '../relabel/reallocator';
 import { type Repairs, type RuleChoice, ruleLabels, ruleOf } from '../relabel/rules';
+import type { Goal } from './goal';
 import { REMEDIES, type RemedyName } from './remedies';
 
 export interface Relabelling extends RuleChoice {
@@ -10,9 +11,6 @@ export interface Relabelling extends RuleChoice {
   /** Selectors of the moves that are not made. */
   veto?: readonly string[];
 }
-
-/** What a choice aims at: balanced accuracy, or macro-F1 at the training data's own mix. */
-export type Goal = 'balanced' | 'f1';
 
 export type Treatment = (
   | { rule: 'none' }
@@ -48,6 +46,13 @@ export function treatmentOf(
     ...(kind === 'own' && { formula }),
     ...(relabel.veto?.length && { veto: [...new Set(relabel.veto)].sort() }),
   };
+}
+
+/** Whether it is sure to train as the baseline does, bit for bit. */
+export function changesNothing(treatment: Treatment): boolean {
+  if (treatment.remedy && !REMEDIES[treatment.remedy].afterTraining) return false;
+  if (!isRelabelling(treatment)) return treatment.rule === 'none';
+  return treatment.tau === 0 && ruleOf(treatment).hasThreshold;
 }
 
 /** Whether two treatments are the same but for τ, and so lie on one curve. */

@@ -14,7 +14,7 @@ import { defaultsGiven } from './defaults';
 import type { Choices, Experiment, Value } from './experiment';
 import type { Setting } from './setting';
 import { settingsFor } from './table';
-import { fromVersion1 } from './version';
+import { upgraded } from './version';
 
 const LONGEST_TEXT = 500;
 const MOST_TEXTS = 10_000;
@@ -79,7 +79,7 @@ export function describeAllowed(setting: Setting): string {
     case 'text':
       return `text of at most ${LONGEST_TEXT} characters`;
     case 'texts':
-      return 'a list of column names';
+      return 'a list of names';
     case 'drawing':
       return 'a drawing, as text';
     case 'formula':
@@ -194,7 +194,7 @@ export function keepValid({ version, ...raw }: Readonly<Record<string, unknown>>
     problems.push({ path, message });
     delete choices[path];
   }
-  return { choices: version === 1 ? fromVersion1(choices) : choices, problems };
+  return { choices: upgraded(choices, version), problems };
 }
 
 export function validate(raw: Readonly<Record<string, unknown>>): Choices {

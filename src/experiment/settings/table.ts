@@ -3,6 +3,7 @@
 import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
 import { DRAWING_TITLE } from '../../data/drawing';
 import { isScene, SCENE_NAMES, sceneTitle } from '../../data/scenes';
+import { GOAL_NAMES, GOALS } from '../../federation/goal';
 import { REMEDIES, REMEDY_NAMES } from '../../federation/remedies';
 import { RULES, ruleOf } from '../../relabel/rules';
 import { TABLE_SETTINGS } from './data-table';
@@ -223,7 +224,7 @@ const SETTINGS: Record<string, Setting> = {
   'remedy.goal': {
     ...choice(
       "Goal of the remedy's strength",
-      { balanced: 'Every class counts alike', f1: 'False alarms count too' },
+      Object.fromEntries(GOAL_NAMES.map((goal) => [goal, GOALS[goal].title])),
       "The strength is the one that does best by this goal on the clients' own rows.",
     ),
     appliesTo: ({ remedy }) => remedy.name !== 'none' && REMEDIES[remedy.name].afterTraining !== undefined,

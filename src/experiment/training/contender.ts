@@ -43,7 +43,7 @@ export function changeOn(
   { population, before, after }: Pairing,
   classes: readonly number[],
 ): Change | undefined {
-  const pairs = pairArms(population.dataset.test.labels, before, after);
+  const pairs = pairArms(population.dataset, before, after);
   return recallChange(pairs && outcomeOf(pairs, classes));
 }
 

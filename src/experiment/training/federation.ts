@@ -5,12 +5,13 @@
 import { LRUCache } from 'lru-cache';
 import { createMethod } from '../../algorithms/registry';
 import { initialWeights } from '../../engines/model';
-import { WorkerChannel } from '../../federation/channel';
+import { type Arm, WorkerChannel } from '../../federation/channel';
 import type { ForkModel } from '../../federation/client';
 import type { Deployment, Keyed } from '../../federation/deployment';
 import { Inspector } from '../../federation/inspector';
+import { REMEDIES } from '../../federation/remedies';
 import { runRound } from '../../federation/server';
-import { isRelabelling, type Relabelling, type Treatment } from '../../federation/treatment';
+import { changesNothing, isRelabelling, type Relabelling, type Treatment } from '../../federation/treatment';
 import { randomStream } from '../../math/random';
 import type { Variant } from '../../relabel/equations';
 import type { Move } from '../../relabel/moves';
@@ -22,6 +23,7 @@ import type { Population } from '../setup/population';
 import type { Checkpoint, CheckpointCache } from './checkpoints';
 import { labellingOf } from './labelling';
 import { Lineage, type Trainer, type TrainingOptions } from './lineage';
+import { type Pollster, ShiftedLineage } from './shifted';
 
 /** Only accuracies are kept for so many; their weights answer to the cache's budget. */
 const BRANCHES_REMEMBERED = 1200;
@@ -61,11 +63,7 @@ export class Fork {
     const ignoresTau = isRelabelling(treatment) && !ruleOf(treatment).usesTau;
     const arm = { treatment: ignoresTau ? { ...treatment, tau: 0 } : treatment, fork: this.model };
     const name = JSON.stringify(arm.treatment);
-    const key = `${this.model.key} ${name}`;
-    const origin = async () => this.checkpoint;
-    const branch =
-      this.branches.get(name)?.branch ??
-      new Lineage(key, arm, this.round, origin, this.federation, this.cache);
+    const branch = this.branches.get(name)?.branch ?? this.grow(`${this.model.key} ${name}`, arm);
     branch.accuracy[this.round] ??= this.federation.baseline.accuracy[this.round];
     this.branches.set(name, { treatment: arm.treatment, branch });
     return branch;
@@ -115,12 +113,23 @@ export class Fork {
   async countRelabelled(branch: Lineage, signal?: AbortSignal): Promise<number> {
     return totalMoves(await this.movesIn(branch, signal));
   }
+
+  private grow(key: string, arm: Arm): Lineage {
+    const { federation, round, cache } = this;
+    const { remedy, goal: _, ...unshifted } = arm.treatment;
+    const afterTraining = remedy && REMEDIES[remedy].afterTraining;
+    if (!afterTraining) return new Lineage(key, arm, round, async () => this.checkpoint, federation, cache);
+    const base = changesNothing(unshifted) ? federation.baseline : this.branch(unshifted);
+    return new ShiftedLineage(key, arm, round, base, afterTraining, federation, cache);
+  }
 }
 
-export class Federation implements Trainer {
+export class Federation implements Pollster {
   readonly baseline: Lineage;
   readonly inspector: Inspector;
   private lastFork?: Fork;
+  /** A shifted branch and the lineage beneath it may want the same round at once. */
+  private readonly underWay = new Set<{ from: Checkpoint; arm: Arm; signal?: AbortSignal; done: ReturnType<Trainer['step']> }>();
 
   constructor(
     readonly key: string,
@@ -146,7 +155,24 @@ export class Federation implements Trainer {
     return this.lastFork;
   }
 
-  step: Trainer['step'] = async (from, arm, signal) => {
+  get classes(): number {
+    return this.population.dataset.classes.length;
+  }
+
+  /** For questions that no treatment bears on. */
+  pollChannel(signal?: AbortSignal): WorkerChannel {
+    return new WorkerChannel(this.deployment, this.baseline.arm, [], signal);
+  }
+
+  step: Trainer['step'] = (from, arm, signal) => {
+    for (const other of this.underWay)
+      if (other.arm === arm && other.from.round === from.round && other.signal === signal) return other.done;
+    const round = { from, arm, signal, done: this.trainRound(from, arm, signal) };
+    this.underWay.add(round);
+    return round.done.finally(() => this.underWay.delete(round));
+  };
+
+  private trainRound: Trainer['step'] = async (from, arm, signal) => {
     const { algorithm, seed, model } = this.deployment.plan;
     const settings = {
       method: createMethod(algorithm),

@@ -1,9 +1,8 @@
 /** A whole experiment, start to finish: the trunk, the baseline, and any number of branches. */
+import { addTraffic } from '../../federation/polls';
 import type { Traffic } from '../../federation/protocol';
 import { type Treatment, treatmentOf } from '../../federation/treatment';
-import { toRows } from '../../math/arrays';
-import { confusionOf } from '../results/confusion';
-import { type Accuracy, accuracyOf, meanAccuracy } from '../results/metrics';
+import { type Accuracy, meanAccuracy } from '../results/metrics';
 import { totalMoves } from '../results/moves';
 import { type ClassPair, pairArms } from '../results/outcome';
 import {
@@ -15,9 +14,9 @@ import {
   resultOf,
 } from '../results/result';
 import type { Experiment } from '../settings/experiment';
-import { BASELINE, trainArms } from './arms';
-import type { Checkpoint } from './checkpoints';
+import { BASELINE } from './arms';
 import type { Federation } from './federation';
+import { finishArm } from './finish';
 import type { Lineage, TrainingOptions } from './lineage';
 
 export function roundsToTrain({ training, relabel }: Experiment, branches: number): number {
@@ -25,12 +24,7 @@ export function roundsToTrain({ training, relabel }: Experiment, branches: numbe
 }
 
 export function totalTraffic(lineage: Lineage, from: number, to: number): Traffic {
-  const total = { down: 0, up: 0 };
-  for (const traffic of lineage.traffic.slice(from, to)) {
-    total.down += traffic?.down ?? 0;
-    total.up += traffic?.up ?? 0;
-  }
-  return total;
+  return addTraffic(lineage.traffic.slice(from, to).filter((traffic) => traffic !== undefined));
 }
 
 type RunOptions = TrainingOptions & { withLastTen?: boolean };
@@ -43,38 +37,17 @@ async function finish(
   { withLastTen, ...options }: RunOptions,
 ) {
   const { training, relabel } = experiment;
-  // Held here, as one too large for the cache would have to be trained again.
-  let last: Checkpoint | undefined;
-  const onTested: TrainingOptions['onTested'] = (checkpoint, lineage) => {
-    last = checkpoint;
-    options.onTested?.(checkpoint, lineage);
-  };
   const testFrom = withLastTen ? Math.max(training.rounds - 9, relabel.round + 1) : training.rounds;
-  const { fork, arms } = await trainArms(federation, experiment, [treatment], {
-    ...options,
-    testFrom,
-    onTested,
-  });
-  const [{ lineage }] = arms;
-
-  const weights =
-    last?.round === training.rounds ? last.weights : await lineage.weightsAt(training.rounds, options);
-  const { inspector, population } = federation;
-  const [predicted] = await inspector.classifyTest([weights], options.signal);
-  const { test, classes } = population.dataset;
-  const { counts } = confusionOf(predicted, test.labels, classes.length);
-  const tested = lineage.accuracy.slice(testFrom, training.rounds + 1) as Accuracy[];
+  const { fork, lineage, tested, shift } = await finishArm(federation, experiment, treatment, { ...options, testFrom });
+  const trained = totalTraffic(lineage, relabel.round, training.rounds);
+  const lastTen = lineage.accuracy.slice(testFrom, training.rounds + 1) as Accuracy[];
   const result: ArmResult = {
-    ...armScores(toRows(counts, classes.length), population),
-    bytes: totalTraffic(lineage, relabel.round, training.rounds),
-    ...(withLastTen && { lastTen: meanAccuracy(tested) }),
+    ...armScores(tested.confusion, federation.population),
+    bytes: shift ? addTraffic([trained, shift.traffic]) : trained,
+    ...(shift && { strength: shift.strength }),
+    ...(withLastTen && { lastTen: meanAccuracy(lastTen) }),
   };
-  return {
-    fork,
-    lineage,
-    result,
-    accuracy: accuracyOf(predicted, test.labels, classes.length, population.groups),
-  };
+  return { fork, lineage, result, accuracy: tested.accuracy };
 }
 
 /** Trains the trunk and the baseline, and gives a function that grows a branch from the same fork. */
@@ -85,7 +58,7 @@ export async function runBaseline(federation: Federation, experiment: Experiment
     async runBranch(treatment: Treatment): Promise<BranchResult & { vetoed: number; pairs: ClassPair[] }> {
       const { fork, lineage, result, accuracy } = await finish(federation, treatment, experiment, options);
       const moves = await fork.movesIn(lineage, options.signal);
-      const pairs = pairArms(federation.population.dataset.test.labels, baseline.accuracy, accuracy);
+      const pairs = pairArms(federation.population.dataset, baseline.accuracy, accuracy);
       const vetoed = await fork.countVetoed(treatment, options.signal);
       return { ...result, relabelled: totalMoves(moves), vetoed, moves, pairs: pairs as ClassPair[] };
     },

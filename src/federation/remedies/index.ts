@@ -2,12 +2,14 @@ import { balancedSoftmax } from './balanced-softmax';
 import { fedlc } from './fedlc';
 import { oversample } from './oversample';
 import type { Remedy } from './remedy';
+import { shift } from './shift';
 
 /** The schema, the link, grids and the page's controls all follow from this list. */
 const REGISTERED = {
   'balanced-softmax': balancedSoftmax,
   fedlc,
   oversample,
+  shift,
 };
 
 export type RemedyName = keyof typeof REGISTERED;

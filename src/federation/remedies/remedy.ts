@@ -9,12 +9,14 @@ export interface Remedy {
   logitOffsets?(classCounts: readonly number[]): Float32Array;
   /** The rows of one epoch, in place of a shuffle. */
   drawEpoch?(labels: Uint16Array, classes: number, random: Random): Uint32Array;
-  /**
-   * For a remedy that leaves training alone, and offsets the trained model's logits by the whole federation's
-   * class counts. The clients' own rows choose among its strengths.
-   */
-  afterTraining?: {
-    strengths: readonly number[];
-    offsets(federationCounts: readonly number[], strength: number): Float32Array;
-  };
+  afterTraining?: AfterTraining;
+}
+
+/**
+ * For a remedy that leaves training alone, and offsets the trained model's logits by the whole federation's
+ * class counts. The clients' own rows choose among its strengths, and ties go to the first.
+ */
+export interface AfterTraining {
+  strengths: readonly number[];
+  offsets(federationCounts: readonly number[], strength: number): Float32Array;
 }

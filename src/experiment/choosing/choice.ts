@@ -1,0 +1,58 @@
+/** The quick half of choosing τ: from the clients' summed counts and a goal to an answer. */
+import { bestFor, type Goal, goalScore } from '../../federation/goal';
+import { sum } from '../../math/arrays';
+import { listed, percent } from '../../text/format';
+import type { Candidate, RivalTrial, Trial, Trials } from './trials';
+
+/** The goal's score, in percent. */
+export interface Scored {
+  /** On the clients' own training rows. */
+  estimate: number;
+  /** On the test set, which had no say. Null if it has no rows. */
+  test: number | null;
+}
+
+export interface Choice {
+  goal: Goal;
+  /** The τ with the best estimate; of equal ones, the smallest. */
+  chosen: number;
+  candidates: (Candidate & Scored)[];
+  baseline: Trial & Scored;
+  rivals: (RivalTrial & Scored)[];
+  /** What the summed counts tell the server: the federation's training rows of each class. */
+  classCounts: number[];
+  /** The baseline makes next to no mistake on its training rows, so the estimates say nothing. */
+  fitsTrainingRows: boolean;
+  /** Sentences on why the choice may not be trusted. Show them wherever it is shown. */
+  warnings: string[];
+}
+
+/** A balanced accuracy on the training rows, in percent, that leaves no candidate room to show a gain. */
+const NEAR_PERFECT = 99;
+
+export function choiceOf(trials: Trials, goal: Goal): Choice {
+  const classCounts = trials.baseline.ownRows.map(sum);
+  const scored = <Given extends Trial>(trial: Given): Given & Scored => ({
+    ...trial,
+    estimate: goalScore(trial.ownRows, goal) ?? 0,
+    test: goalScore(trial.tested.confusion, goal, classCounts),
+  });
+  const best = bestFor(trials.candidates.map(({ ownRows }) => ownRows), goal);
+  const fit = goalScore(trials.baseline.ownRows, 'balanced') ?? 0;
+  const fitsTrainingRows = fit >= NEAR_PERFECT;
+  const { taus } = trials.diverged;
+  return {
+    goal,
+    chosen: trials.candidates[best].tau,
+    candidates: trials.candidates.map(scored),
+    baseline: scored(trials.baseline),
+    rivals: trials.rivals[goal].map(scored),
+    classCounts,
+    fitsTrainingRows,
+    warnings: [
+      fitsTrainingRows &&
+        `The estimate says nothing here: without FedReLa the network already fits its training rows (${percent(fit)}), so they cannot show what it gets wrong on new ones. Try a smaller network or fewer rounds, or keep rows apart to choose on.`,
+      taus.length > 0 && `Training diverged at τ = ${listed(taus)}, so the choice is among the others.`,
+    ].filter((warning) => warning !== false),
+  };
+}
