@@ -152,7 +152,10 @@ export class Client {
     return countLabels(this.labels, model.classes);
   }
 
-  async confusions({ weights, offsets }: ConfusionPoll, { predictor, model }: LocalTraining): Promise<ConfusionCells[]> {
+  async confusions(
+    { weights, offsets }: ConfusionPoll,
+    { predictor, model }: LocalTraining,
+  ): Promise<ConfusionCells[]> {
     const { logits } = await predictWith(predictor, this.samples, weights);
     return offsets.map((shift) => {
       const counts = new Map<number, number>();

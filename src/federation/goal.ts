@@ -22,13 +22,17 @@ export function goalScore(
   mix: readonly number[] = confusion.map(sum),
 ): number | null {
   const rows = confusion.map(sum);
-  const classes = indices(rows.length).filter((label) => rows[label] > 0 && (goal === 'balanced' || mix[label] > 0));
+  const classes = indices(rows.length).filter(
+    (label) => rows[label] > 0 && (goal === 'balanced' || mix[label] > 0),
+  );
   const share = (actual: number, predicted: number) => confusion[actual][predicted] / rows[actual];
   const f1 = (label: number) => {
     const called = sum(classes.map((actual) => mix[actual] * share(actual, label)));
     return (2 * mix[label] * share(label, label)) / (mix[label] + called);
   };
-  return classes.length === 0 ? null : 100 * mean(classes.map(goal === 'f1' ? f1 : (label) => share(label, label)));
+  return classes.length === 0
+    ? null
+    : 100 * mean(classes.map(goal === 'f1' ? f1 : (label) => share(label, label)));
 }
 
 /** The position of the best of several models. Ties go to the first, so list the mildest first. */

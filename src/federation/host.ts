@@ -130,7 +130,8 @@ function createHost(factories: EngineFactories) {
 
     classCounts: (ids: number[]) => eachClient(ids, async (client) => client.classCounts(training)),
 
-    confusions: (poll: ConfusionPoll, ids: number[]) => eachClient(ids, (client) => client.confusions(poll, training)),
+    confusions: (poll: ConfusionPoll, ids: number[]) =>
+      eachClient(ids, (client) => client.confusions(poll, training)),
 
     scores: (ids: number[]) =>
       eachClient(ids, (client) => client.scores({ training, treatment: { rule: 'none' }, fork })),

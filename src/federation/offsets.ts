@@ -19,6 +19,7 @@ export function splitOffsets({ parameters }: Model, model: Float32Array) {
 
 /** In place, to logits as [sample, class]. */
 export function addOffsets(logits: Float32Array, offsets: Float32Array): Float32Array {
-  if (offsets.length > 0) for (let at = 0; at < logits.length; at++) logits[at] += offsets[at % offsets.length];
+  if (offsets.length > 0)
+    for (let at = 0; at < logits.length; at++) logits[at] += offsets[at % offsets.length];
   return logits;
 }

@@ -37,7 +37,10 @@ export function choiceOf(trials: Trials, goal: Goal): Choice {
     estimate: goalScore(trial.ownRows, goal) ?? 0,
     test: goalScore(trial.tested.confusion, goal, classCounts),
   });
-  const best = bestFor(trials.candidates.map(({ ownRows }) => ownRows), goal);
+  const best = bestFor(
+    trials.candidates.map(({ ownRows }) => ownRows),
+    goal,
+  );
   const fit = goalScore(trials.baseline.ownRows, 'balanced') ?? 0;
   const fitsTrainingRows = fit >= NEAR_PERFECT;
   const { taus } = trials.diverged;

@@ -68,9 +68,15 @@ export function whyNoChoice({ relabel }: Experiment): string | undefined {
 }
 
 /** How often `onTrained` is called when nothing is cached. */
-export function roundsToChoose(experiment: Experiment, rivals: readonly RemedyName[] = UNTRAINED_RIVALS): number {
+export function roundsToChoose(
+  experiment: Experiment,
+  rivals: readonly RemedyName[] = UNTRAINED_RIVALS,
+): number {
   const taus = CANDIDATE_TAUS.filter((tau) => !changesNothing(treatmentOf(experiment, tau)));
-  return roundsToTrain(experiment, taus.length + rivals.filter((name) => !REMEDIES[name].afterTraining).length);
+  return roundsToTrain(
+    experiment,
+    taus.length + rivals.filter((name) => !REMEDIES[name].afterTraining).length,
+  );
 }
 
 /** Every candidate is the experiment's own treatment at another τ. Whatever is cached is not trained again. */

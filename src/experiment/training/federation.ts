@@ -129,7 +129,12 @@ export class Federation implements Pollster {
   readonly inspector: Inspector;
   private lastFork?: Fork;
   /** A shifted branch and the lineage beneath it may want the same round at once. */
-  private readonly underWay = new Set<{ from: Checkpoint; arm: Arm; signal?: AbortSignal; done: ReturnType<Trainer['step']> }>();
+  private readonly underWay = new Set<{
+    from: Checkpoint;
+    arm: Arm;
+    signal?: AbortSignal;
+    done: ReturnType<Trainer['step']>;
+  }>();
 
   constructor(
     readonly key: string,

@@ -17,7 +17,11 @@ export interface Tested {
   confusion: number[][];
 }
 
-export async function testModel(federation: Federation, weights: Float32Array, signal?: AbortSignal): Promise<Tested> {
+export async function testModel(
+  federation: Federation,
+  weights: Float32Array,
+  signal?: AbortSignal,
+): Promise<Tested> {
   const { dataset, groups } = federation.population;
   const [labels, classes] = [dataset.test.labels, dataset.classes.length];
   const [predicted] = await federation.inspector.classifyTest([weights], signal);

@@ -38,7 +38,10 @@ async function finish(
 ) {
   const { training, relabel } = experiment;
   const testFrom = withLastTen ? Math.max(training.rounds - 9, relabel.round + 1) : training.rounds;
-  const { fork, lineage, tested, shift } = await finishArm(federation, experiment, treatment, { ...options, testFrom });
+  const { fork, lineage, tested, shift } = await finishArm(federation, experiment, treatment, {
+    ...options,
+    testFrom,
+  });
   const trained = totalTraffic(lineage, relabel.round, training.rounds);
   const lastTen = lineage.accuracy.slice(testFrom, training.rounds + 1) as Accuracy[];
   const result: ArmResult = {

@@ -40,7 +40,12 @@ export async function tryStrengths(
 }
 
 export function bestStrength({ tried }: Strengths, goal: Goal) {
-  return tried[bestFor(tried.map(({ confusion }) => confusion), goal)];
+  return tried[
+    bestFor(
+      tried.map(({ confusion }) => confusion),
+      goal,
+    )
+  ];
 }
 
 export interface Shift {
