@@ -6,6 +6,7 @@ import { forwardCost } from '../engines/model';
 import { argmax, indices, sum } from '../math/arrays';
 import { BufferPool } from './buffer-pool';
 import type { ForkModel, TurnResult } from './client';
+import { isDivergence } from './divergence';
 import type { Host, TrainingPlan } from './host';
 import { type Order, sendOrders } from './orders';
 import type { Call, Need, WorkerPool } from './pool';
@@ -125,18 +126,24 @@ export class Deployment {
   }
 
   async call<Result>(worker: number, run: Call<Result>['run'], options: CallOptions): Promise<Result> {
-    const { engine } = this;
     const { samples, fork, signal, urgent } = options;
-    const needs = this.needs(worker, fork);
+    const callOn = (engine: EngineName) => {
+      const [needs, timeoutMs] = [this.needs(worker, engine, fork), this.timeoutMs(samples, engine)];
+      return this.pool.call(worker, { run, needs, timeoutMs, signal, urgent });
+    };
+    const { engine } = this;
     try {
-      return await this.pool.call(worker, { run, needs, timeoutMs: this.timeoutMs(samples), signal, urgent });
+      return await callOn(engine);
     } catch (error) {
-      // Whatever goes wrong on the GPU, the CPU can take over: all state is on this side.
-      const isGpuFault = engine === 'webgpu' && error instanceof Error && !/Abort|Diverged/.test(error.name);
-      if (!isGpuFault) throw error;
-      if (this.engine === 'webgpu') this.onEngineFault(error.message);
-      this.engine = 'simd';
-      return this.call(worker, run, options);
+      if (engine !== 'webgpu' || !(error instanceof Error) || /Abort|Diverged/.test(error.name)) throw error;
+      // The CPU can take over, as all state is on this side. If it fails too, the device was not at fault.
+      const result = await callOn('simd').catch((second) => {
+        // Divergence is a result, so the CPU has worked.
+        if (isDivergence(second)) this.leaveGpu(error.message);
+        throw second;
+      });
+      this.leaveGpu(error.message);
+      return result;
     }
   }
 
@@ -147,22 +154,25 @@ export class Deployment {
     );
   }
 
+  private leaveGpu(cause: string): void {
+    if (this.engine === 'webgpu') this.onEngineFault(cause);
+    this.engine = 'simd';
+  }
+
   private isFull({ clients, samples }: Parcel, engine: EngineName): boolean {
     const weights = clients.length * this.plan.model.parameters;
     return samples * this.sampleCost >= PARCEL[engine].multiplyAdds || weights >= PARCEL[engine].weights;
   }
 
   /** About a hundred times what the work takes; a GPU may also be emulated, or compiling shaders. */
-  private timeoutMs(samples: number): number {
+  private timeoutMs(samples: number, engine: EngineName): number {
     const steps = samples / this.plan.sgd.batchSize;
     const arithmetic = (samples * this.sampleCost + steps * this.plan.model.parameters) / 1e5;
-    return (
-      BASE_TIMEOUT_MS + sum(this.engine === 'simd' ? [arithmetic] : [60_000, 20 * arithmetic, 1000 * steps])
-    );
+    return BASE_TIMEOUT_MS + sum(engine === 'simd' ? [arithmetic] : [60_000, 20 * arithmetic, 1000 * steps]);
   }
 
-  private needs(worker: number, fork?: Keyed<ForkModel>): Need[] {
-    const { engine, placement, plan } = this;
+  private needs(worker: number, engine: EngineName, fork?: Keyed<ForkModel>): Need[] {
+    const { placement, plan } = this;
     const sendData = (host: Remote<Host>) => {
       const hosted = this.active.filter((client) => this.workerOf[client] === worker);
       const data = hosted.map((id) => {

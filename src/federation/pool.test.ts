@@ -76,3 +76,24 @@ test('a worker is not blamed for the time that the machine slept', async () => {
     vi.useRealTimers();
   }
 });
+
+test('a failure on the GPU is blamed on it only if the CPU then does the same work', async () => {
+  const experiment = experimentOf(SMALL);
+  const pool = new WorkerPool(1, threadSpawner(WORKER_SCRIPT));
+  const onEngineFault = vi.fn();
+  try {
+    // Threads have no WebGPU, so every call on it fails.
+    const { deployment, baseline } = await new Lab(pool, datasetLoader(), { onEngineFault }).prepare(
+      experiment,
+      'webgpu',
+    );
+    const ourMistake = () => Promise.reject(new TypeError('our mistake'));
+    await expect(deployment.call(0, ourMistake, { samples: 1 })).rejects.toThrow('our mistake');
+    expect([deployment.engine, onEngineFault.mock.calls]).toEqual(['webgpu', []]);
+    expect(await baseline.weightsAt(12)).toEqual(await finalWeights(new Lab(pool, datasetLoader()), SMALL));
+    expect(deployment.engine).toBe('simd');
+    expect(onEngineFault).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/not available/));
+  } finally {
+    pool.close();
+  }
+});

@@ -49,7 +49,7 @@ test.each([
   ['1e999', 0, /too large/],
   ['q; z', 1, /no meaning/],
   ['q["length"]', 1, /no meaning/],
-  ['Math.random()', 0, /not a function/],
+  ['Math.random()', 0, /not arithmetic/],
   ['q.constructor', 0, /not arithmetic/],
   ['constructor(1)', 0, /not a function/],
   ['__proto__', 0, /unknown/],

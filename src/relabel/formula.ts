@@ -164,6 +164,7 @@ function treeOf(syntax: Syntax, parser: Parser): Formula {
     return apply(node.operator, read(node.left), read(node.right));
   }
   if (node.type === 'CallExpression') {
+    if (node.callee.type === 'MemberExpression') return read(node.callee);
     const name = node.callee.type === 'Identifier' ? String(node.callee.name) : undefined;
     if (name === undefined || Object.hasOwn(VARIABLES, name)) return fail('a * is missing before a bracket');
     if (!FUNCTION_NAMES.includes(name))

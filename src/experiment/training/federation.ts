@@ -27,6 +27,8 @@ import { type Pollster, ShiftedLineage } from './shifted';
 
 /** Only accuracies are kept for so many; their weights answer to the cache's budget. */
 const BRANCHES_REMEMBERED = 1200;
+/** Each holds a checkpoint outside the caches' budget. */
+const FORKS_REMEMBERED = 3;
 
 export interface Caches {
   /** Apart from the branches', so that no amount of dragging pushes a trunk out. */
@@ -127,14 +129,7 @@ export class Fork {
 export class Federation implements Pollster {
   readonly baseline: Lineage;
   readonly inspector: Inspector;
-  private lastFork?: Fork;
-  /** A shifted branch and the lineage beneath it may want the same round at once. */
-  private readonly underWay = new Set<{
-    from: Checkpoint;
-    arm: Arm;
-    signal?: AbortSignal;
-    done: ReturnType<Trainer['step']>;
-  }>();
+  private readonly forks = new LRUCache<string, Fork>({ max: FORKS_REMEMBERED });
 
   constructor(
     readonly key: string,
@@ -153,11 +148,12 @@ export class Federation implements Pollster {
   }
 
   async forkAt(round: number, variant: Variant, options?: TrainingOptions): Promise<Fork> {
-    if (this.lastFork?.round !== round || this.lastFork.variant !== variant) {
-      const checkpoint = await this.baseline.checkpointAt(round, options);
-      this.lastFork = new Fork(this, checkpoint, variant, this.caches.branches);
-    }
-    return this.lastFork;
+    const name = `${round} ${variant}`;
+    const checkpoint = this.forks.get(name)?.checkpoint ?? (await this.baseline.checkpointAt(round, options));
+    // Another asker may have made it meanwhile.
+    const fork = this.forks.get(name) ?? new Fork(this, checkpoint, variant, this.caches.branches);
+    this.forks.set(name, fork);
+    return fork;
   }
 
   get classes(): number {
@@ -169,15 +165,7 @@ export class Federation implements Pollster {
     return new WorkerChannel(this.deployment, this.baseline.arm, [], signal);
   }
 
-  step: Trainer['step'] = (from, arm, signal) => {
-    for (const other of this.underWay)
-      if (other.arm === arm && other.from.round === from.round && other.signal === signal) return other.done;
-    const round = { from, arm, signal, done: this.trainRound(from, arm, signal) };
-    this.underWay.add(round);
-    return round.done.finally(() => this.underWay.delete(round));
-  };
-
-  private trainRound: Trainer['step'] = async (from, arm, signal) => {
+  step: Trainer['step'] = async (from, arm, signal) => {
     const { algorithm, seed, model } = this.deployment.plan;
     const settings = {
       method: createMethod(algorithm),

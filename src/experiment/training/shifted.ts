@@ -1,5 +1,6 @@
 /** A branch whose remedy acts after training. It trains nothing itself: it shifts the models of another lineage. */
 import type { Arm } from '../../federation/channel';
+import { isDivergence } from '../../federation/divergence';
 import { bestFor, type Goal } from '../../federation/goal';
 import { withOffsets } from '../../federation/offsets';
 import { addTraffic, pollClassCounts, pollConfusions } from '../../federation/polls';
@@ -76,7 +77,10 @@ export class ShiftedLineage extends Lineage {
   override async run(end: number, options: TrainingOptions = {}): Promise<Accuracy> {
     for (let round = clamp(options.testFrom ?? end, this.start, end); round <= end; round++) {
       if (this.accuracy[round]) continue;
-      const checkpoint = await this.checkpointAt(round, options);
+      const checkpoint = await this.checkpointAt(round, options).catch((error) => {
+        if (isDivergence(error)) this.divergesBy = Math.min(this.divergesBy, round);
+        throw error;
+      });
       const weights = await this.shift(checkpoint, options.signal);
       [this.accuracy[round]] = await this.federation.test([weights], options.signal);
       options.onTested?.(checkpoint, this);
@@ -94,8 +98,8 @@ export class ShiftedLineage extends Lineage {
     return this.shift({ round, weights: await this.base.weightsAt(round, options) }, options.signal);
   }
 
-  override hasWeightsAt(round: number): boolean {
-    return round === this.start || this.base.hasWeightsAt(round);
+  override roundsToWeights(round: number): number {
+    return round === this.start ? 0 : this.base.roundsToWeights(round);
   }
 
   override adopt(checkpoint: Checkpoint): void {
