@@ -1,14 +1,12 @@
 /** Every way in which a user changes the page's state. */
+
 import { shallow } from 'zustand/shallow';
-import type { Choices, Source, Value } from '../../experiment/settings/experiment';
+import { changeSetting } from '../../experiment/settings/change';
+import type { Choices, Source } from '../../experiment/settings/experiment';
 import { differsBeyondTau } from '../../experiment/settings/experiment';
-import {
-  keepValid,
-  type Problem,
-  resolve,
-  settingsBeside,
-  withoutDefaults,
-} from '../../experiment/settings/schema';
+import { type Problem, resolve, withoutDefaults } from '../../experiment/settings/schema';
+import { writeTreatment } from '../../experiment/settings/treatment-text';
+import { treatmentOf } from '../../federation/treatment';
 import { experimentKey, forkKey } from './freshness';
 import { ownDrawing } from './kept-drawing';
 import { getState, type Notice, type State, setState } from './store';
@@ -16,7 +14,7 @@ import { runner } from './use-job';
 import { changeView, leaving, type View } from './view';
 
 /** What stays when the data changes. All else goes back to the new data's defaults. */
-const KEPT_ACROSS_DATA = /^(seed|engine|(algorithm|remedy)\..*|relabel\.(tau|variant|rule))$/;
+const KEPT_ACROSS_DATA = /^(seed|engine|(algorithm|remedy)\..*|relabel\.(tau|variant|rule|formula))$/;
 
 function without<Item>(record: Readonly<Record<string, Item>>, drops: (key: string) => boolean) {
   return Object.fromEntries(Object.entries(record).filter(([key]) => !drops(key)));
@@ -68,16 +66,24 @@ function changeSettings(choices: Choices): void {
   openChoices(choices, isKept ? view : changeView(view, { round, sample }));
 }
 
-/** Changes one setting. A value that is not allowed changes nothing, and its problem is returned. */
+/** Changes settings as one step, in order; undefined resets one. If a value is not allowed, nothing changes and its problem is returned. */
+export function chooseTogether(changes: Readonly<Record<string, unknown>>): Problem | undefined {
+  let { choices } = getState();
+  const notes: string[] = [];
+  for (const [path, value] of Object.entries(changes)) {
+    const change = changeSetting(choices, path, value);
+    if (change.problem) return change.problem;
+    choices = change.choices;
+    notes.push(...change.notes);
+  }
+  if ('data.source' in changes) chooseData(resolve(choices).data.source);
+  else changeSettings(choices);
+  if (notes.length > 0 && !('data.source' in changes))
+    notify({ topic: 'gave way', text: notes.join(' '), isAboutSettings: true });
+}
+
 export function choose(path: string, value: unknown): Problem | undefined {
-  const { choices } = getState();
-  const others = without(choices, (other) => path === 'algorithm.name' && other.startsWith('algorithm.'));
-  const valid = keepValid({ ...others, [path]: value });
-  // Another setting that this one rules out, such as a fork past the last round, returns to its default.
-  const problem = valid.problems.find((found) => found.path === path);
-  if (problem) return problem;
-  if (path === 'data.source') chooseData(value as Source);
-  else changeSettings(valid.choices);
+  return chooseTogether({ [path]: value });
 }
 
 /** For a control that has no place of its own to show a problem. */
@@ -88,9 +94,7 @@ export function chooseOrSay(path: string, value: unknown): void {
 }
 
 export function resetSetting(path: string): void {
-  if (settingsBeside(getState().choices).has(path)) {
-    changeSettings(keepValid(without<Value>(getState().choices, (other) => other === path)).choices);
-  }
+  choose(path, undefined);
 }
 
 export function setTau(tau: number): void {
@@ -100,6 +104,15 @@ export function setTau(tau: number): void {
 /** Undefined puts a key back to its default. */
 export function setView(changes: Partial<View>): void {
   setState({ view: changeView(getState().view, changes) });
+}
+
+/** Keeps the whole treatment, to compare against. */
+export function pin(): void {
+  setView({ pin: writeTreatment(treatmentOf(getState().experiment)), against: undefined });
+}
+
+export function unpin(): void {
+  setView({ pin: undefined, against: undefined });
 }
 
 /** Selects a row of the training set, and with it the client that holds it. */

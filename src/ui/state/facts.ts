@@ -1,9 +1,8 @@
 /** A frame's numbers, as sentences and tables need them. */
 import { type Facts, recallChange } from '../../experiment/findings/facts';
 import { meanOfKnown } from '../../experiment/results/metrics';
-import { countMoves, type MoveCounts } from '../../experiment/results/moves';
+import { countMoves, type MoveCounts, rareOrEmpty } from '../../experiment/results/moves';
 import { type Outcome, outcomeOf, pairArms } from '../../experiment/results/outcome';
-import { rareClasses } from '../../experiment/setup/groups';
 import type { Change } from '../../text/claim';
 import type { Frame, Run } from './frame';
 import { type Labelling, labellingAt } from './labels';
@@ -14,7 +13,7 @@ const counted = new WeakMap<Labelling, MoveCounts>();
 export function movesAt(run: Run, tau: number): MoveCounts | undefined {
   const labelling = labellingAt(run, tau);
   if (labelling && !counted.has(labelling))
-    counted.set(labelling, countMoves(labelling.moves, rareClasses(run.population)));
+    counted.set(labelling, countMoves(labelling.moves, rareOrEmpty(run.population)));
   return labelling && counted.get(labelling);
 }
 

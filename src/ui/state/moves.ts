@@ -19,9 +19,9 @@ export function ratedMoves(run: Run, tau: number): RatedMove[] {
   if (!labelling || !run.scores) return NONE;
   let moves = rated.get(labelling);
   if (!moves) {
-    const { rule } = run.experiment.relabel;
     const rates: ReturnType<typeof rateLookup>[] = [];
-    for (const [client, scores] of run.scores) rates[client] = rateLookup(scores, tau, rule);
+    for (const [client, scores] of run.scores)
+      rates[client] = rateLookup(scores, tau, run.experiment.relabel);
     moves = labelling.moves
       .map((move) => ({ ...move, rate: rates[move.client](move.row, move.to) }))
       .sort((a, b) => b.rate - a.rate || a.sample - b.sample);

@@ -1,11 +1,15 @@
 /** What several panels derive from the state. */
 
-import { MAX_TAU } from '../../experiment/settings/table';
+import type { Experiment } from '../../experiment/settings/experiment';
+import { readTreatment } from '../../experiment/settings/treatment-text';
 import { rareClasses } from '../../experiment/setup/groups';
 import type { Population } from '../../experiment/setup/population';
+import { treatmentOf } from '../../federation/treatment';
 import { argmax } from '../../math/arrays';
 import type { Scores } from '../../relabel/reallocator';
+import { ruleOf } from '../../relabel/rules';
 import type { Frame, Run } from './frame';
+import { forkKey } from './freshness';
 import { type Labelling, labellingAt, REFERENCE_TAU } from './labels';
 import { type State, useStore } from './store';
 import { below } from './view';
@@ -23,9 +27,15 @@ export function useTau(): number {
   return useStore((state) => state.experiment.relabel.tau);
 }
 
-/** The labels at the slider's τ, in the round on screen: undefined while that is before the fork. */
-export function liveLabelling({ frame, experiment }: State): Labelling | undefined {
-  return frame?.fedrela && labellingAt(frame, experiment.relabel.tau);
+/** The settings that labels on screen answer to: those asked for, as soon as the frame has their fork. */
+export function liveExperiment({ frame, experiment }: State): Experiment {
+  return !frame || forkKey(frame.experiment) === forkKey(experiment) ? experiment : frame.experiment;
+}
+
+/** The labels of the treatment asked for, in the round on screen: undefined while that is before the fork. */
+export function liveLabelling(state: State): Labelling | undefined {
+  const { frame, experiment } = state;
+  return frame?.fedrela && labellingAt(frame, treatmentOf(liveExperiment(state), experiment.relabel.tau));
 }
 
 const clearestClients = new WeakMap<Map<number, Scores>, number>();
@@ -70,8 +80,18 @@ export function markedSample(state: State): number | undefined {
   return state.hovered ?? selectedSample(state);
 }
 
-/** The τ that is kept to compare against, from the link's `view.pin`. Without z-scores every τ is the same. */
-export function pinnedTau({ view, experiment }: State): number | undefined {
-  const tau = view.pin?.trim() ? Number(view.pin) : Number.NaN;
-  return tau >= 0 && tau <= MAX_TAU && experiment.relabel.rule !== 'no-z' ? tau : undefined;
+let lastPin: { key: string; treatment: ReturnType<typeof readTreatment> } | undefined;
+
+/** The treatment that is kept to compare against, from the link's `view.pin`. The same object while it is the same. */
+export function pinnedTreatment({ view, experiment }: State): ReturnType<typeof readTreatment> {
+  if (view.pin === undefined) return undefined;
+  // A bare τ, as older links have, takes the rest from the experiment.
+  const key = view.pin.includes(';') ? view.pin : `${view.pin} ${JSON.stringify(treatmentOf(experiment, 0))}`;
+  if (lastPin?.key !== key) lastPin = { key, treatment: readTreatment(view.pin, experiment) };
+  return lastPin.treatment;
+}
+
+export function pinnedTau(state: State): number | undefined {
+  const pinned = pinnedTreatment(state);
+  return pinned && ruleOf(pinned).usesTau ? pinned.tau : undefined;
 }

@@ -52,7 +52,7 @@ const VIEW_KEYS = {
   talk: listOf(text),
 
   // Inspect
-  pin: text,
+  pin: { ...text, within: ['experiment'] },
   move: { ...text, within: ['experiment'] },
   cell: { ...listOf(index), within: ['experiment'] },
   matrix: { ...oneOf('change', 'before', 'after', 'moves'), default: 'change' },

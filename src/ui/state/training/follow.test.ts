@@ -88,7 +88,8 @@ test('after any actions the page comes to rest, and shows what a fresh load of i
     call(resume),
     call(chooseData, fc.constantFrom('moons', 'blobs'), fc.constant(SMALL)),
     setting('algorithm.name', 'fedavg', 'moon', 'scaffold'),
-    setting('remedy.name', 'none', 'fedlc'),
+    setting('remedy.name', 'none', 'fedlc', 'shift'),
+    setting('relabel.veto', [], ['kind:to-rare'], ['client:1']),
     setting('relabel.rule', 'fedrela', 'no-z'),
     setting('relabel.round', 0, 5, 11),
     setting('training.rounds', 6, 12),
@@ -181,4 +182,15 @@ test('a change of settings keeps the round on view, unless it could not show the
   expect(getState().view.round).toBe(3);
   choose('remedy.name', 'fedlc');
   expect(getState().view.round).toBeUndefined();
+});
+
+test('a setting that another rules out keeps what it can, and the user is told', () => {
+  openExperiment({ ...SMALL, 'clients.count': 10, 'clients.off': [1, 9] });
+  choose('clients.count', 8);
+  expect(getState().experiment.clients.off).toEqual([1]);
+  expect(getState().notices.at(-1).text).toMatch(/no longer holds 9/);
+  choose('training.rounds', 6);
+  expect(getState().experiment.relabel.round).toBe(5);
+  choose('seed', seed++);
+  expect(getState().notices).toEqual([]);
 });

@@ -2,8 +2,10 @@
  * The page as a function of its link: from the settings and the round on view come the jobs that are wanted,
  * and from their results the frame that the panels show.
  */
+
 import { shallow } from 'zustand/shallow';
 import { isInputError } from '../../../data/input-error';
+import { withControlNames } from '../../../experiment/settings/change';
 import { isDivergence } from '../../../federation/divergence';
 import type { Frame } from '../frame';
 import type { Job } from '../jobs/runner';
@@ -18,7 +20,7 @@ import { sweepJob, sweepOf } from './sweep';
 function failureOf({ failure: message, error }: JobView<unknown>): State['failure'] {
   return message === undefined
     ? undefined
-    : { message, canRetry: !isInputError(error) && !isDivergence(error) };
+    : { message: withControlNames(message), canRetry: !isInputError(error) && !isDivergence(error) };
 }
 
 export function followSettings(): void {

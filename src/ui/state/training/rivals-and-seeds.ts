@@ -1,4 +1,5 @@
 /** What would the result be with a simpler remedy, or by another seed's luck? Both are idle work. */
+import { useMemo } from 'react';
 import { isInputError } from '../../../data/input-error';
 import { focusOf } from '../../../experiment/findings/facts';
 import { type Accuracy, meanOfKnown } from '../../../experiment/results/metrics';
@@ -6,13 +7,14 @@ import type { Experiment } from '../../../experiment/settings/experiment';
 import { BASELINE, trainArms } from '../../../experiment/training/arms';
 import { branchCost } from '../../../experiment/training/stops';
 import { isDivergence } from '../../../federation/divergence';
-import type { RemedyName } from '../../../federation/remedies';
+import { REMEDY_NAMES, type RemedyName } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';
 import { gainOf } from '../../../text/format';
 import type { Run } from '../frame';
 import { experimentKey } from '../freshness';
 import { trackRounds } from '../jobs/progress';
 import type { Job } from '../jobs/runner';
+import { useJob } from '../use-job';
 import { asideLab } from '../workers/page-lab';
 import { isQuick } from './run-job';
 
@@ -64,6 +66,46 @@ export function rivalJob(run: Run, remedy = rivalOf(run.experiment)): Job<Rival>
   };
 }
 
+function rivalsJob(run: Run, remedies: readonly RemedyName[], idleOrder: number): Job<Rival[]> | undefined {
+  const jobs = remedies.flatMap((remedy) => rivalJob(run, remedy) ?? []);
+  const key = jobs.map((job) => job.key).join();
+  if (jobs.length === 0) return undefined;
+  return {
+    key,
+    series: key,
+    idleOrder,
+    isKept: true,
+    async run(context) {
+      const rivals: Rival[] = [];
+      for (const job of jobs) rivals.push(await job.run(context, () => {}));
+      return rivals;
+    },
+  };
+}
+
+/** They most often match FedReLa, so they go before the slider's stops. */
+const STRONGEST: readonly RemedyName[] = ['shift', 'balanced-softmax'];
+const OTHERS = REMEDY_NAMES.filter((name) => !STRONGEST.includes(name));
+
+/** Every remedy alone, as far as idle work has got, for the verdict. One that diverged is left out. */
+export function useRivals(run: Run | undefined) {
+  const strongest = useJob(run && rivalsJob(run, STRONGEST, 1));
+  const others = useJob(run && rivalsJob(run, OTHERS, 3));
+  const rivals = useMemo(
+    () =>
+      [strongest.result, others.result].flatMap((found = []) =>
+        found.flatMap(({ remedy, accuracy }) => (accuracy ? { remedy, accuracy } : [])),
+      ),
+    [strongest.result, others.result],
+  );
+  return {
+    rivals,
+    hasStrongest: strongest.isCurrent,
+    hasAll: strongest.isCurrent && others.isCurrent,
+    isStopped: strongest.isStopped,
+  };
+}
+
 export function hasQuickSeeds({ federation, population, experiment }: Run): boolean {
   const fromStart = { ...experiment, relabel: { ...experiment.relabel, round: 0 } };
   return !population.dataset.image && branchCost(federation, fromStart) < QUICK_SEED;
@@ -86,7 +128,7 @@ export function seedsJob(run: Run): Job<SeedGain[]> | undefined {
   return {
     key,
     series: key,
-    idleOrder: 3,
+    idleOrder: 4,
     isKept: true,
     async run({ signal }, publish) {
       const { classes } = focusOf(run.population);

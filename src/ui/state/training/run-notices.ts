@@ -1,4 +1,5 @@
 /** Notices about the run on screen. Each goes when it is no longer true. */
+import { withControlNames } from '../../../experiment/settings/change';
 import { type Warnings, warningsOf } from '../../../experiment/setup/warnings';
 import { choose, dismiss, notify } from '../actions';
 import type { Notice } from '../store';
@@ -21,7 +22,7 @@ export function showRunNotices(run: TrainedRun | undefined, isUnfinished: boolea
     const text = texts[topic];
     if (text === shown.get(topic)) continue;
     shown.set(topic, text);
-    if (text) notify({ topic, text, action: MENDS[topic as keyof Warnings] });
+    if (text) notify({ topic, text: withControlNames(text), action: MENDS[topic as keyof Warnings] });
     else dismiss(topic);
   }
 }

@@ -8,7 +8,7 @@ import type { Lineage } from '../../../experiment/training/lineage';
 import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/stops';
 import { isDivergence } from '../../../federation/divergence';
 import { MOST_SIDE_BY_SIDE } from '../../../federation/request-batcher';
-import { type Treatment, treatmentOf } from '../../../federation/treatment';
+import { differsOnlyInTau, type Treatment, treatmentOf } from '../../../federation/treatment';
 import type { Run, SweepPoint } from '../frame';
 import { trackRounds } from '../jobs/progress';
 import type { Job, JobContext } from '../jobs/runner';
@@ -20,13 +20,10 @@ const REDRAW_INTERVAL_MS = 400;
 
 /** The branches that differ from the run's own in τ alone. */
 function branchesByTau({ fork, experiment }: Run) {
-  const own = Object.entries(treatmentOf(experiment));
-  const isAlike = (other: Record<string, unknown>) =>
-    Object.keys(other).length === own.length &&
-    own.every(([key, value]) => key === 'tau' || other[key] === value || `${other[key]}` === `${value}`);
+  const own = treatmentOf(experiment);
   return (fork?.knownBranches() ?? [])
     .flatMap(({ treatment, branch }) =>
-      'tau' in treatment && treatment.tau <= SLIDER_MAX_TAU && isAlike({ ...treatment })
+      'tau' in treatment && treatment.tau <= SLIDER_MAX_TAU && differsOnlyInTau(treatment, own)
         ? { tau: treatment.tau, branch }
         : [],
     )
