@@ -185,7 +185,7 @@ test('a change of settings keeps the round on view, unless it could not show the
 });
 
 test('a setting that another rules out keeps what it can, and the user is told', () => {
-  openExperiment({ ...SMALL, 'clients.count': 10, 'clients.off': [1, 9] });
+  openExperiment({ ...SMALL, 'relabel.round': 10, 'clients.count': 10, 'clients.off': [1, 9] });
   choose('clients.count', 8);
   expect(getState().experiment.clients.off).toEqual([1]);
   expect(getState().notices.at(-1).text).toMatch(/no longer holds 9/);
