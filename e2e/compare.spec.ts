@@ -1,20 +1,103 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { mean } from 'd3-array';
 import Papa from 'papaparse';
-import { accuraciesInNode, expect, expectAccessible, open, test } from './app';
+import { accuraciesInNode, expect, expectAccessible, open, tauSlider, test } from './app';
 
-test('Compare starts by itself, answers, stops, goes on, outlasts a reload and exports', async ({ page }) => {
+const overSeeds = (page) => page.getByRole('status', { name: 'Answer over seeds' });
+
+test('Evidence chooses the τ that the command does, sets the slider, and saves a report', async ({
+  page,
+}) => {
+  const file = test.info().outputPath('experiment.json');
+  writeFileSync(file, JSON.stringify({ version: 2, data: { size: 400 }, training: { rounds: 20 } }));
+  await open(page, 'version=2&data.size=400&training.rounds=20&relabel.tau=3&view.page=compare&view.seeds=1');
+  const rows = page.getByRole('table', { name: /estimate and test result/ }).locator('tbody tr');
+  let chosen = 0;
+  for (const [goal, name] of [
+    ['f1', /False alarms count too/],
+    ['balanced', /Every class counts alike/],
+  ] as const) {
+    const answer = JSON.parse(
+      String(execFileSync(process.execPath, ['dist/node/cli.js', 'choose', file, '--goal', goal, '--json'])),
+    );
+    await page.getByRole('radio', { name }).check();
+    await expect(rows).toHaveText(
+      answer.candidates.map(({ tau, estimate, test }) => `${tau}%${estimate.toFixed(1)}%${test.toFixed(1)}%`),
+    );
+    chosen = answer.chosen;
+  }
+  await expectAccessible(page);
+
+  const headline = await page.getByRole('status', { name: 'Verdict' }).locator('p').first().innerText();
+  expect(headline).toContain(`At τ = ${chosen}%`);
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Save the report' }).click();
+  const report = readFileSync(await (await download).path(), 'utf8');
+  await page.getByRole('button', { name: /^Set the slider/ }).click();
+  await expect(overSeeds(page)).toContainText(`At τ = ${chosen}%`);
+  await page.getByRole('navigation').getByText('Lab', { exact: true }).click();
+  await expect(tauSlider(page)).toHaveAttribute('aria-valuetext', new RegExp(`^${chosen}\\b`));
+
+  await page.goto('about:blank');
+  await page.setContent(report);
+  await expect(page.getByText(headline)).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("two tabs keep each other's results, and those that release 695b65a stored", async ({
+  page,
+  context,
+}) => {
+  const link = (size) => `version=2&data.size=${size}&training.rounds=20&view.page=compare&view.seeds=2`;
+  const other = await context.newPage();
+  await open(other, 'version=2&data.size=100&training.rounds=4');
+  // Scores that no training gives show that these are the stored ones.
+  const { cells } = JSON.parse(readFileSync('src/cli/fixtures/release-2/grid.json', 'utf8'));
+  const stored = {
+    version: 2,
+    cells: cells.map((cell) => ({ ...cell, overall: cell.rule === 'none' ? 11 : 22 })),
+  };
+  await other.evaluate(
+    (value) =>
+      new Promise((done) => {
+        const opening = indexedDB.open('fedrela-lab', 1);
+        opening.onupgradeneeded = () =>
+          ['files', 'checkpoints', 'drawings'].map((name) => opening.result.createObjectStore(name));
+        opening.onsuccess = () => {
+          const transaction = opening.result.transaction('checkpoints', 'readwrite');
+          transaction.objectStore('checkpoints').put(value, 'comparison');
+          transaction.oncomplete = () => done(0);
+        };
+      }),
+    stored,
+  );
+  await Promise.all([open(page, link(200)), open(other, link(150))]);
+  for (const tab of [page, other]) await expect(tab.getByRole('button', { name: 'Done' })).toBeVisible();
+  await expect(overSeeds(page)).toContainText('from 11.0% to 22.0%');
+
+  // With no workers to train on, the results can only be the kept ones.
+  await context.addInitScript(() => {
+    Worker.prototype.postMessage = () => {};
+  });
+  for (const tab of [page, other]) {
+    const answer = await overSeeds(tab).textContent();
+    await tab.reload();
+    await expect(overSeeds(tab)).toHaveText(answer);
+  }
+});
+
+test('Compare starts by itself, answers, stops, goes on and exports', async ({ page }) => {
   const settings = 'version=2&data.size=300&imbalance.kind=auto&imbalance.ratio=5&training.rounds=10';
   await open(page, `${settings}&view.page=compare&view.seeds=2&view.algorithms=fedavg,climb`);
-  const verdict = page.getByRole('status', { name: 'Verdict' });
+  const verdict = overSeeds(page);
   const seeds = page.getByRole('table', { name: 'Comparison' }).locator('tbody td:last-child');
-  await expect(verdict).toHaveText(/^FedReLa .* algorithms.*of 3 rivals/, { timeout: 90_000 });
+  await expect(verdict).toHaveText(/^At τ = 5% under FedAvg, .* over 2 seeds/, { timeout: 90_000 });
   await expect(page.getByRole('button', { name: 'Done' })).toBeVisible();
-  await expect(seeds).toHaveText(new Array(7 + 1).fill('2'));
+  await expect(seeds).toHaveText(new Array(9 + 1).fill('2'));
   const plot = page.getByRole('table', { name: /Against its rivals/ });
   await expect(plot.getByRole('columnheader')).toHaveText(['Rare classes', 'Overall']);
-  await expect(plot.locator('.seed')).toHaveCount((7 + 3) * 2 * 2);
-  await expectAccessible(page);
+  await expect(plot.locator('.seed')).toHaveCount((9 + 4) * 2 * 2);
 
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Export CSV' }).click();
@@ -42,30 +125,14 @@ test('Compare starts by itself, answers, stops, goes on, outlasts a reload and e
       if (stop) observer.disconnect();
     }).observe(document.body, { childList: true, subtree: true }),
   );
-  await page.getByLabel('Oracle logit adjustment').check();
+  await page.getByLabel('Seeds', { exact: true }).selectOption('10');
   await expect(page.getByRole('button', { name: 'Run the rest' })).toBeFocused();
   await expect(verdict).toHaveText(/^So far/);
   await page.getByRole('button', { name: 'Run the rest' }).click();
-  await expect(seeds).toHaveText(new Array(8 + 2).fill('2'), { timeout: 90_000 });
-
-  // With no workers to train on, the results can only be the kept ones.
-  const answer = await verdict.innerText();
-  // A read waits for the writes before it.
-  await page.evaluate(
-    () =>
-      new Promise((done) => {
-        const opening = indexedDB.open('fedrela-lab');
-        opening.onsuccess = () => {
-          opening.result.transaction('checkpoints').objectStore('checkpoints').count().onsuccess = () =>
-            done(0);
-        };
-      }),
-  );
-  await page.addInitScript(() => {
-    Worker.prototype.postMessage = () => {};
-  });
-  await page.reload();
-  await expect(verdict).toHaveText(answer);
+  await expect(seeds).toHaveText(new Array(9 + 1).fill('10'), { timeout: 90_000 });
+  await page.getByLabel('Seeds', { exact: true }).selectOption('2');
+  await page.getByLabel('Oracle logit adjustment').check();
+  await expect(seeds).toHaveText(new Array(10 + 2).fill('2'), { timeout: 90_000 });
 });
 
 test('the reproduction is marked as recorded, and a row opens its settings', async ({ page }) => {

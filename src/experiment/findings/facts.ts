@@ -1,5 +1,6 @@
 /** What a run's sentences are made from, and the words that they share. */
 import { treatmentOf } from '../../federation/treatment';
+import { ruleOf } from '../../relabel/rules';
 import { type Change, changeOf } from '../../text/claim';
 import { isRemedyAlone, methodName } from '../results/arm-name';
 import type { MoveCounts } from '../results/moves';
@@ -37,9 +38,10 @@ export function focusOf(population: Population): Focus {
 /** The arm as the subject of a sentence. An ablation or a control never passes for the method. */
 export function actorOf(experiment: Experiment): string {
   const arm = treatmentOf(experiment);
-  if (arm.rule === 'fedrela' || isRemedyAlone(arm)) return methodName(arm);
+  const { kind } = ruleOf(arm);
+  if (kind === 'method' || isRemedyAlone(arm)) return methodName(arm);
   if (arm.remedy) return 'This combination';
-  return arm.rule === 'random' ? 'The random control' : 'This ablation';
+  return { control: 'The random control', ablation: 'This ablation', own: 'Your formula' }[kind];
 }
 
 export function recallChange(outcome: Outcome | undefined): Change | undefined {

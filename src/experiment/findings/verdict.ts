@@ -83,8 +83,9 @@ function describeRivals({ actor, rivals }: Trial, best: Rival): string {
   const [name, { lead }] = [REMEDIES[best.remedy].title, best];
   const arm = inSentence(actor);
   const scores = `${percent(lead.after)} against ${percent(lead.before)}`;
-  if (rose(lead)) return `${name} alone does better than ${arm}: ${scores}.`;
-  if (!fell(lead)) return `${name} alone cannot be told from ${arm}: ${scores}.`;
+  const price = REMEDIES[best.remedy].afterTraining && "It needs the federation's class counts.";
+  if (rose(lead)) return sentences(`${name} alone does better than ${arm}: ${scores}.`, price);
+  if (!fell(lead)) return sentences(`${name} alone cannot be told from ${arm}: ${scores}.`, price);
   const beaten = listed(rivals.map(({ remedy }) => inSentence(REMEDIES[remedy].title)));
   return `${actor} beats ${beaten}, ${rivals.length > 1 ? 'the best of which' : 'which'} reaches ${percent(lead.after)}.`;
 }
@@ -134,25 +135,31 @@ export interface RunVerdict extends Verdict {
   onRare: string;
 }
 
-/** The verdict on one run. */
-export function judgeRun(facts: Facts, rivalry?: Rivalry): RunVerdict {
-  const { experiment, population, pairs, moves } = facts;
-  const rivals = (isRemedyAlone(treatmentOf(experiment)) ? [] : (rivalry?.rivals ?? [])).flatMap(
-    ({ remedy, accuracy }) => {
-      const lead = overallContrast(rivalry && pairArms(population.dataset, rivalry.arm, accuracy));
-      return lead ? [{ remedy, lead }] : [];
-    },
-  );
+/** The verdict on one run, by a score other than the usual one. */
+export function judgeBy(facts: Facts, scored: Pick<Trial, 'score' | 'gain' | 'rivals'>): RunVerdict {
+  const { experiment, pairs, moves } = facts;
   const verdict = verdictOf({
+    ...scored,
     actor: actorOf(experiment),
-    score: 'Overall accuracy',
-    gain: overallContrast(pairs),
-    rivals,
+    rivals: isRemedyAlone(treatmentOf(experiment)) ? [] : scored.rivals,
     fewestRows: outcomeOf(pairs, indices(pairs.length))?.fewestRows,
   });
   if (totalMoves(moves) > 0 || experiment.remedy.name !== 'none')
     return { ...verdict, onRare: describeRare(facts) };
   return { ...verdict, headline: 'Nothing is re-labelled.', evidence: whyNoChange(facts), onRare: '' };
+}
+
+/** The verdict on one run. */
+export function judgeRun(facts: Facts, rivalry?: Rivalry): RunVerdict {
+  const rivals = rivalry?.rivals.flatMap(({ remedy, accuracy }) => {
+    const lead = overallContrast(pairArms(facts.population.dataset, rivalry.arm, accuracy));
+    return lead ? [{ remedy, lead }] : [];
+  });
+  return judgeBy(facts, {
+    score: 'Overall accuracy',
+    gain: overallContrast(facts.pairs),
+    rivals: rivals ?? [],
+  });
 }
 
 /** The verdict as one paragraph. The brief one is for beside a table that has the numbers. */

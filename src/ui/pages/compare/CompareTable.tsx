@@ -17,7 +17,7 @@ interface CompareTableProps {
   remedyRounds: number;
 }
 
-const LAST_COLUMNS = ['Labels changed', 'Sent a round', 'Seeds'];
+const LAST_COLUMNS = ['New labels', 'Sent a round', 'Seeds'];
 const COST_TITLES = { precision: 'Precision, %', f1: 'F1, %', falseAlarms: 'False alarms' };
 
 export function CompareTable({ lines, summaries, cells, titles, remedyRounds }: CompareTableProps) {
@@ -39,7 +39,7 @@ export function CompareTable({ lines, summaries, cells, titles, remedyRounds }: 
           {measures.map((measure) => (
             <th key={measure} colSpan={2} scope="colgroup" className="group">
               {measureTitle(measure, titles)}{' '}
-              <small>{plural(summaries[0].measures[measure]?.testRows ?? 0, 'test row')}</small>
+              <small>{plural(summaries[0].measures[measure]?.testRows ?? 0, 'test sample')}</small>
             </th>
           ))}
           {costs.length > 0 && (

@@ -1,4 +1,3 @@
-import { ALGORITHMS } from '../../../algorithms/registry';
 import { type ArmSummary, measureTitle } from '../../../experiment/grid/summary';
 import { isRemedyAlone, methodName } from '../../../experiment/results/arm-name';
 import type { Measure, Titles } from '../../../experiment/setup/groups';
@@ -12,7 +11,7 @@ interface PlotsProps {
   titles: Titles;
 }
 
-export function Plots({ request: { lines, home, algorithms }, answers, titles }: PlotsProps) {
+export function Plots({ request: { lines, home }, answers, titles }: PlotsProps) {
   // The rarest group, if there is one.
   const measures = [...new Set([Object.keys(titles)[0], 'overall'])] as Measure[];
   const columns = measures.map((measure) => measureTitle(measure, titles));
@@ -35,8 +34,8 @@ export function Plots({ request: { lines, home, algorithms }, answers, titles }:
       cells: cellsOf(line, answers.overRemedy),
     })),
   ];
-  const algorithmRows = algorithms
-    .flatMap((name) => lines.filter(({ row, remedy }) => row === ALGORITHMS[name].title && !remedy))
+  const algorithmRows = lines
+    .filter(({ remedy }) => !remedy)
     .map((line) => ({
       label: line.rule === 'fedrela' ? line.row : methodName(line),
       isMinor: line.rule !== 'fedrela',
@@ -50,12 +49,12 @@ export function Plots({ request: { lines, home, algorithms }, answers, titles }:
         title={`Against its rivals, under ${home}`}
         note={
           answers.onRivals ||
-          'Three remedies that any client can apply by its own class counts. To rank them takes two seeds or more.'
+          'Each remedy is tried alone, and with FedReLa. To rank them takes two seeds or more.'
         }
         columns={columns}
         rows={rivalRows}
       />
-      {algorithmRows.length > 0 && (
+      {algorithmRows.length > 1 && (
         <GainsPanel
           name="algorithm-gains"
           title="Under each algorithm"

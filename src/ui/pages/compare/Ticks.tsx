@@ -6,7 +6,7 @@ import { EXTRAS, type Extra, type Request } from './request';
 interface TickListProps {
   legend: string;
   /** The `view` key that holds the ticked names. */
-  viewKey: string;
+  viewKey: 'algorithms' | 'branches';
   options: { name: string; title: string; help: string }[];
   ticked: string[];
 }
@@ -22,7 +22,7 @@ function TickList({ legend, viewKey, options, ticked }: TickListProps) {
           <input
             type="checkbox"
             checked={ticked.includes(name)}
-            onChange={() => setView({ [viewKey]: toggle(name).join() })}
+            onChange={() => setView({ [viewKey]: toggle(name).join() || undefined })}
           />
           {title}
         </label>
@@ -42,12 +42,17 @@ export const EXTRA_OPTIONS = (Object.keys(EXTRAS) as Extra[]).map((rule) => ({
   help: EXTRAS[rule],
 }));
 
-export function Ticks({ request: { algorithms, extras } }: { request: Request }) {
+export function Ticks({ request: { algorithms, extras, home } }: { request: Request }) {
   return (
     <div className="compare-ticks">
-      <TickList legend="Algorithms" viewKey="algorithms" options={ALGORITHM_OPTIONS} ticked={algorithms} />
       <TickList
-        legend="Ablations and controls under each"
+        legend={`Algorithms to try beside ${home}`}
+        viewKey="algorithms"
+        options={ALGORITHM_OPTIONS.filter(({ title }) => title !== home)}
+        ticked={algorithms}
+      />
+      <TickList
+        legend="Ablations and controls to add"
         viewKey="branches"
         options={EXTRA_OPTIONS}
         ticked={extras}

@@ -23,16 +23,20 @@ test('the verdict says where FedReLa loses, and what cannot be told', () => {
   const gains = ({ row, remedy, tau, seed }) => {
     const noise = seed % 2 ? 3 : -3;
     if (!remedy) return { FedAvg: 10, FedProx: noise, MOON: -4 }[row];
-    const [alone, added] = { 'balanced-softmax': [20, -2], fedlc: [5, 6], oversample: [10 + noise, noise] }[
-      remedy
-    ];
+    const [alone, added] = {
+      'balanced-softmax': [20, -2],
+      fedlc: [5, 6],
+      oversample: [10 + noise, noise],
+      shift: [15, -1],
+    }[remedy];
     return tau === 0 ? alone : alone + added;
   };
   expect(answersOf(cellsWith(gains), request)).toMatchObject({
-    verdict:
-      'FedReLa clearly helps under 1 of 3 algorithms and harms under 1. Alone it trails balanced softmax; it clearly adds to 1 of 3 rivals.',
+    headline: 'At τ = 5% under FedAvg, FedReLa helps, but a simpler remedy does better.',
+    evidence:
+      'Overall accuracy rises from 50.0% to 60.0% (+10.0 points; 95% interval over 5 seeds +10.0 to +10.0). Balanced softmax alone does better than FedReLa: 70.0% against 60.0%.',
     onRivals:
-      'Alone, FedReLa trails balanced softmax; it beats FedLC; it cannot be told from oversampling. On top, it improves FedLC; it worsens balanced softmax; it makes no clear change to oversampling.',
+      'Alone, FedReLa trails balanced softmax and logit shift; it beats FedLC; it cannot be told from oversampling. On top, it improves FedLC; it worsens balanced softmax and logit shift; it makes no clear change to oversampling.',
     onAlgorithms: 'FedReLa helps under FedAvg; it harms under MOON; it has no clear effect under FedProx.',
   });
 });
@@ -42,12 +46,28 @@ test('seeds that agree do not make up for too few test rows', () => {
     answersOf(
       cellsWith(() => 10, 'too-few'),
       request,
-    ).verdict,
-  ).toMatch(/too few test rows to tell/);
+    ),
+  ).toMatchObject({
+    headline: expect.stringMatching(/these runs cannot tell whether FedReLa helps/),
+    evidence: expect.stringMatching(/too few test samples/),
+  });
+});
+
+test("Compare starts from the Lab's algorithm and its rivals", () => {
+  const { rows, lines } = requestOf({ 'algorithm.name': 'moon' }, {});
+  expect(rows.map(({ name }) => name)).toEqual(['MOON']);
+  expect(new Set(lines.map(({ remedy }) => remedy))).toEqual(
+    new Set([undefined, 'balanced-softmax', 'fedlc', 'oversample', 'shift']),
+  );
 });
 
 test("the Lab's own remedy, rule and a τ of 0 do not change what is compared", () => {
-  const choices = { 'remedy.name': 'fedlc', 'relabel.rule': 'random', 'relabel.tau': 0 };
+  const choices = {
+    'remedy.name': 'fedlc',
+    'relabel.rule': 'random',
+    'relabel.veto': ['client:1'],
+    'relabel.tau': 0,
+  };
   expect(requestOf(choices, { algorithms: 'fedavg,fedprox,moon' })).toEqual(request);
 });
 

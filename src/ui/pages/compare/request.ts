@@ -26,6 +26,7 @@ export interface Line extends ArmId {
 }
 
 export interface Request {
+  /** Those that are ticked. The Lab's own is run whether it is among them or not. */
   algorithms: AlgorithmName[];
   extras: Extra[];
   seedCount: number;
@@ -50,26 +51,24 @@ function among<Name extends string>(all: readonly Name[], text: string): Name[] 
 }
 
 export function requestOf(choices: Choices, view: Partial<State['view']>): Request {
-  const algorithms =
-    view.algorithms === undefined ? ALGORITHM_NAMES : among(ALGORITHM_NAMES, view.algorithms);
+  const algorithms = among(ALGORITHM_NAMES, view.algorithms ?? '');
   const extras = among(Object.keys(EXTRAS) as Extra[], view.branches ?? '');
   const seedCount = clamp(view.seeds ?? DEFAULT_SEEDS, 1, MOST_SEEDS);
 
-  // Each line names its own rule and remedy. At τ = 0 there would be nothing to compare.
-  const ruleFree = without(choices, /^(remedy\.|relabel\.rule)/);
+  // Each line names its own rule and remedy, and has no veto. At τ = 0 there would be nothing to compare.
+  const ruleFree = without(choices, /^(remedy\.|relabel\.(rule|formula|veto))/);
   const own = choices['relabel.tau'] === 0 ? without(ruleFree, /^relabel\.tau/) : ruleFree;
   const { seed, algorithm, relabel } = resolve(own);
   const seeds = indices(seedCount).map((offset) => (seed + offset) % 2 ** 32);
   const rivals = REMEDY_NAMES.flatMap((remedy) => [{ remedy, tau: 0 }, { remedy }]);
   const rows = [...new Set([algorithm.name, ...algorithms])].map((name): GridRow => {
     const isHome = name === algorithm.name;
-    const ticked = algorithms.includes(name) ? extras.map((rule) => ({ rule })) : [];
     return {
       name: ALGORITHMS[name].title,
       // The algorithm chosen in the Lab keeps its own settings; the others have their defaults.
       choices: isHome ? own : { ...without(own, /^algorithm\./), 'algorithm.name': name },
       seeds,
-      branches: [{}, ...ticked, ...(isHome ? rivals : [])],
+      branches: [{}, ...extras.map((rule) => ({ rule })), ...(isHome ? rivals : [])],
     };
   });
 
