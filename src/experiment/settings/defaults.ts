@@ -1,5 +1,6 @@
 /** Stored links leave the defaults out, so changing one takes a new format version and a line in version.ts. */
 import { ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
+import { ruleOf } from '../../relabel/rules';
 import type { Choices, Source } from './experiment';
 
 const COMMON: Choices = {
@@ -49,7 +50,10 @@ const COMMON: Choices = {
   'relabel.tau': 5,
   'relabel.variant': 'paper',
   'relabel.rule': 'fedrela',
+  'relabel.formula': ruleOf({ rule: 'fedrela' }).formula,
+  'relabel.veto': [],
   'remedy.name': 'none',
+  'remedy.goal': 'balanced',
 };
 
 /** Curved boundaries need a wider network and longer to learn. */

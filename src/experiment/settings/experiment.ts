@@ -5,6 +5,7 @@ import type { SceneName } from '../../data/scenes';
 import type { Augment } from '../../engines/crops';
 import type { EngineName } from '../../engines/engine';
 import type { ResNetDepth } from '../../engines/model';
+import type { Goal } from '../../federation/goal';
 import type { RemedyName } from '../../federation/remedies';
 import type { Variant } from '../../relabel/equations';
 import type { Rule } from '../../relabel/rules';
@@ -62,8 +63,8 @@ export interface Experiment {
     weightDecay: number;
     augment: Augment;
   };
-  relabel: { round: number; tau: number; variant: Variant; rule: Rule };
-  remedy: { name: RemedyName | 'none' };
+  relabel: { round: number; tau: number; variant: Variant; rule: Rule; formula: string; veto: string[] };
+  remedy: { name: RemedyName | 'none'; goal: Goal };
 }
 
 export type Value = number | string | number[] | string[];
