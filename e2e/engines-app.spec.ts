@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { randomLcg } from 'd3-random';
 import { idx } from '../src/data/files.testkit';
-import { accuracies, engineStatus, expect, open, settled, test } from './app';
+import { accuracies, engineStatus, expect, expectAccessible, open, openSettings, settled, test } from './app';
 import { confusionOf, exported, readNpz } from './exported';
 import { cli, drop, expectSameAs, linkOf, QUICK, save } from './files';
 
@@ -63,6 +63,41 @@ test('auto leaves a small model alone, tries the GPU on a slow one, and remember
   await page.reload();
   await expect(engineStatus(page)).toContainText(timed);
   expect(await hasTried()).toBe(false);
+});
+
+test('the chip says why, and switches to the GPU, where τ = 0 is still the baseline', async ({ page }) => {
+  const scene = 'data.size=60&clients.count=6&clients.participation=0.7&algorithm.name=moon&model.hidden=8';
+  await open(page, `version=2&${scene}&training.rounds=3&training.batchSize=8&relabel.tau=0`);
+  const onCpu = await accuracies(page);
+  await page.getByRole('button', { name: 'Runs here, on the CPU' }).click();
+  await expect(page.getByText(/on your CPU.* A model this small needs no GPU\./)).toBeVisible();
+  await expectAccessible(page, '.engine');
+
+  await page.getByRole('radio', { name: /^The GPU/ }).check();
+  await expect(page.getByRole('button', { name: 'Runs here, on the GPU' })).toBeVisible();
+  await settled(page);
+  await expect(engineStatus(page)).toContainText('WebGPU');
+  const onGpu = await accuracies(page);
+  expect(onGpu.fedrela).toEqual(onGpu.baseline);
+  expect(onGpu.baseline).toEqual(onCpu.baseline.map((value) => expect.closeTo(value, 0)));
+});
+
+test('the device benchmark fills a table for both engines, and can be stopped and copied', async ({
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await open(page, QUICK);
+  await openSettings(page, 'This device');
+  await page.getByRole('button', { name: 'Benchmark this device' }).click();
+  const smallest = page.getByLabel('Benchmark result').getByRole('row', { name: 'MLP 2-32-32-4' });
+  await expect(smallest).not.toContainText('–', { timeout: 90_000 });
+  await page.getByRole('button', { name: 'Stop the benchmark' }).click();
+  await expectAccessible(page, '.device');
+  await page.getByRole('button', { name: 'Copy result' }).click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /^\| Network \| CPU step.*\| MLP 2-32-32-4( \| [\d.]+( \(of \d+\))?){5} \| 20 \| 33 .*\n- GPU: /s,
+  );
 });
 
 test('before the first round of a long run, the page says how long it will take', async ({ page }) => {

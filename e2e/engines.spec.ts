@@ -66,15 +66,39 @@ test.describe('WebGPU ends where SIMD does', () => {
   }
 });
 
-test("CIFAR's MLP, whose products tfjs would split among racing threads, gives the same bits twice", async () => {
+test("CIFAR's MLP, whose products are long enough for tfjs's own to use atomics, gives the same bits twice", async () => {
   const body = { input: { height: 32, width: 32, channels: 3 }, filters: [], hidden: [32], classes: 10 };
   const problem = [body, 'dense', 'plain', { count: 32, batchSize: 32 }];
   expect(await call('engines', 'repeats', ...problem)).toEqual({ difference: 0, atomics: 0 });
   expect(await call('engines', 'differenceFromSimd', ...problem)).toBeLessThan(TOLERANCE);
 });
 
-test("one read-back serves a worker's batch of clients", async () => {
-  expect(await call('engines', 'together', BODIES.mlp, 6)).toEqual({ readBacks: 1, difference: 0 });
+test.describe('in a stack, unequal clients get the bits that they get alone, for one read-back', () => {
+  for (const [name, ...problem] of [
+    ['mlp', BODIES.mlp, 'cosine', 'all', [4, 0, 11, 1, 6, 8]],
+    ['cnn', BODIES.cnn, 'frozen', 'all', [4, 7, 1, 5]],
+    ['resnet', resnet({ width: 2 }), 'frame', 'plain', [4, 9], { batchSize: 5, crops: true }],
+  ]) {
+    test(name, async () => {
+      const { fromSimd, ...rest } = await call('engines', 'together', ...problem);
+      expect(rest).toEqual({ readBacks: 1, fromAlone: 0 });
+      expect(fromSimd).toBeLessThan(TOLERANCE);
+    });
+  }
+});
+
+test('a round of 32 clients takes the dispatches of a round of 4', async () => {
+  for (const body of [BODIES.mlp, BODIES.cnn]) {
+    const few = await call('engines', 'countRound', body, 4);
+    expect(await call('engines', 'countRound', body, 32)).toEqual({ ...few, readBacks: 1 });
+  }
+});
+
+test("a filter gradient's sum over a whole batch is shared among workgroups", async () => {
+  const { seen, dispatches, longestLoop } = await call('engines', 'tallyStep', BODIES.cnn, 32);
+  expect(dispatches).toBe(seen);
+  // The first layer has 13 × 12 pixels an image.
+  expect(longestLoop).toEqual({ terms: 256, workgroups: Math.ceil((32 * 13 * 12) / 256) });
 });
 
 test('WebGPU uploads rows and compiles shaders once, reads back once a turn, and leaks nothing', async () => {
@@ -89,7 +113,7 @@ test('WebGPU uploads rows and compiles shaders once, reads back once a turn, and
 test('a WebGPU step takes at most a third of the dispatches of fit', async () => {
   const [one, two] = await call('engines', 'countTurns', THREE_LAYERS, 32, [1, 2]);
   const fit = await call('fit', 'countStep', THREE_LAYERS, 32);
-  expect(two.dispatches - one.dispatches).toBe(21);
+  expect(two.dispatches - one.dispatches).toBe(20);
   expect(3 * (two.dispatches - one.dispatches)).toBeLessThanOrEqual(fit.dispatches);
 });
 
@@ -97,8 +121,18 @@ test('past its share of the GPU, a worker sends rows by the batch, waits its tur
   const size = { count: 40, batchSize: 20 };
   const { difference, ...counts } = await call('engines', 'crowded', 1e6, BODIES.mlp, 'dense', 'plain', size);
   expect(difference).toBeLessThan(TOLERANCE);
-  // One turn is the check's.
+  // The check's two clients take one turn.
   expect(counts).toEqual({ bytesKept: 0, turnsTaken: 2 });
+});
+
+test('short of memory, a worker takes fewer clients at once, and stays within its share', async () => {
+  const body = { input: 40, filters: [], hidden: [60], classes: 3 };
+  const counts = [9, 1, 12, 3, 3, 7, 2, 5, 3, 15, 4, 6, 1, 8];
+  const workers = await call('engines', 'workersFor', 1e6);
+  const found = await call('engines', 'cramped', workers, body, 'dense', 'plain', counts);
+  expect(found.atOnce).toBe(4);
+  expect(found.shareOfBudget).toBeLessThanOrEqual(1);
+  expect(found.difference).toBeLessThan(TOLERANCE);
 });
 
 test('a wrong shader stops the network that uses it, and no other', async () => {

@@ -1,7 +1,8 @@
 /** Scenarios that run inside a module worker, as the app's clients do. The tests judge what they return. */
 import { expose } from 'comlink';
-import { makeCase, relativeError } from '../../src/engines/cases.testkit';
+import { makeCase, makeClients, relativeError } from '../../src/engines/cases.testkit';
 import { createSimdEngine } from '../../src/engines/simd/engine';
+import { budgetOf } from '../../src/engines/webgpu/budget';
 import { createWebGpuEngine } from '../../src/engines/webgpu/engine';
 import { count, devices, intercept, memory, shaderCode } from './gpu-spy';
 
@@ -32,6 +33,15 @@ async function results(engine, { model, samples, turn }) {
   const prediction = await loaded.predict(model, turn.weights, { features: true });
   loaded.dispose();
   return { ...trained, ...prediction };
+}
+
+function trainAll(engine, clients) {
+  return Promise.all(
+    clients.map(({ model, samples, turn }) => {
+      const loaded = engine.load(samples);
+      return loaded.train(model, turn).finally(() => loaded.dispose());
+    }),
+  );
 }
 
 const outcome = (promise) => promise.then(() => 'no fault', String);
@@ -70,21 +80,61 @@ expose({
     return { difference: difference(await results(await gpu(), problem), first), atomics };
   },
 
-  /** Several clients' turns, asked for together and then one by one. */
-  async together(architecture, clients) {
-    const engine = await gpu();
-    const turns = Array.from({ length: clients }, (_, seed) => {
-      const { model, samples, turn } = makeCase(architecture, 'dense', 'plain', { seed });
-      return () => engine.load(samples).train(model, turn);
-    });
+  /** Clients of so many rows each: how far their stack ends from the same engine's one by one, and from SIMD's. */
+  async together(...description) {
+    const [engine, clients] = [await gpu(), makeClients(...description)];
     const alone = [];
-    for (const turn of turns) alone.push(await turn());
-    let atOnce = [];
-    const { readBacks } = await count(async () => (atOnce = await Promise.all(turns.map((turn) => turn()))));
+    for (const client of clients) alone.push(...(await trainAll(engine, [client])));
+    let stacked = [];
+    const { readBacks } = await count(async () => (stacked = await trainAll(engine, clients)));
+    const from = (others) => Math.max(...others.map((trained, at) => difference(stacked[at], trained)));
     return {
       readBacks,
-      difference: Math.max(...alone.map((trained, at) => difference(atOnce[at], trained))),
+      fromAlone: from(alone),
+      fromSimd: from(await trainAll(await createSimdEngine(), clients)),
     };
+  },
+
+  /** A round of equal clients, after one that has had the network checked. */
+  async countRound(architecture, clients) {
+    const round = makeClients(architecture, 'dense', 'plain', Array(clients).fill(6));
+    await trainAll(await gpu(), round.slice(0, 1));
+    const { dispatches, readBacks } = await count(async () => trainAll(await gpu(), round));
+    return { dispatches, readBacks };
+  },
+
+  /** The engine's own tally of one step, beside the dispatches that reached the API. */
+  async tallyStep(architecture, batchSize) {
+    const engine = await gpu();
+    const clients = makeClients(architecture, 'dense', 'plain', [batchSize], { batchSize });
+    await trainAll(engine, clients);
+    engine.stacking.takeTally();
+    const { dispatches } = await count(() => trainAll(engine, clients));
+    return { seen: dispatches, ...engine.stacking.takeTally() };
+  },
+
+  /** With room for only a few of the clients at once. The peak counts every buffer that the device was asked for. */
+  async cramped(workers, ...description) {
+    const clients = makeClients(...description);
+    const engine = await restart(workers);
+    const before = memory.bytes;
+    await trainAll(engine, clients.slice(0, 1));
+    memory.peak = 0;
+    const trained = await trainAll(engine, clients);
+    const expected = await trainAll(await createSimdEngine(), clients);
+    const { rows, buffers } = budgetOf(devices.at(-1).limits, workers);
+    return {
+      atOnce: engine.stacking.clientsAtOnce(clients[0].model, clients[0].turn.sgd.batchSize),
+      shareOfBudget: (memory.peak - before) / (rows + buffers),
+      difference: Math.max(...expected.map((one, at) => difference(trained[at], one))),
+    };
+  },
+
+  /** So many workers that each has a budget of so many bytes. */
+  async workersFor(bytes) {
+    await gpu();
+    const { rows, buffers } = budgetOf(devices.at(-1).limits, 1);
+    return Math.ceil((rows + buffers) / bytes);
   },
 
   /** With a budget too small to keep the rows, or the buffers of a step. */
@@ -103,11 +153,10 @@ expose({
     return { difference: difference(trained, expected), bytesKept: memory.bytes - before, turnsTaken };
   },
 
-  /** A device that halves a convolution's weight gradient, and gets all else right. */
+  /** A device that halves the parts of a convolution's filter gradient as it adds them, and gets all else right. */
   async miscompile(architectures) {
     const mend = intercept(GPUDevice, 'createShaderModule', (proceed, descriptor) => {
-      if (descriptor.code.includes('getX(b, xR, xC, d1)'))
-        descriptor.code = descriptor.code.replace('(index, dotProd)', '(index, 0.5 * dotProd)');
+      descriptor.code = descriptor.code.replace('total += sums[first', 'total += 0.5 * sums[first');
       return proceed();
     });
     const engine = await restart(1);

@@ -19,6 +19,7 @@ const PARTS: Record<string, () => Promise<string>> = {
     const { races, figures } = await (await import('./page')).measurePage();
     return `${comparisonTable(races)}\n\n${figureTable(figures)}`;
   },
+  webgpu: async () => (await import('./webgpu')).measureWebGpu(),
   tables: compareTables,
   flower: compareFlower,
   growth: async () => figureTable(measureGrowth()),

@@ -66,6 +66,15 @@ export function makeCase(
   return { model, samples: { count, width: model.inputs, values }, turn };
 }
 
+/** Clients of one model, with so many rows each. Their weights, rows and terms all differ. */
+export function makeClients(architecture, head, objective, counts, options = {}) {
+  const cases = counts.map((count, at) =>
+    makeCase(architecture, head, objective, { ...options, count, seed: at + 1 }),
+  );
+  for (const { model, turn } of cases) if (model.parameters > model.trainable) turn.sgd.learningRate = 0.001;
+  return cases.map((one) => ({ ...one, model: cases[0].model }));
+}
+
 /** The largest difference, as a share of the largest expected value. NaN if either holds one. */
 export function relativeError(actual, expected) {
   if (actual.length !== expected.length) return Number.POSITIVE_INFINITY;

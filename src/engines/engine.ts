@@ -69,13 +69,31 @@ export interface LoadedSamples {
   dispose(): void;
 }
 
+/** What a GPU has been asked to do. */
+export interface Tally {
+  dispatches: number;
+  /** The time that JavaScript took to ask. */
+  scriptMs: number;
+  /** The most terms that one thread added up, and the workgroups of the dispatch in which it did. */
+  longestLoop: { terms: number; workgroups: number };
+}
+
+/** Of an engine that trains clients together, as stacks.ts describes. */
+export interface Stacking {
+  /** How many its memory has room for. */
+  clientsAtOnce(model: Model, batchSize: number): number;
+  /** Since the last time that it was taken. */
+  takeTally(): Tally;
+}
+
 /**
  * An engine never changes the arrays that it is given, a spare apart, and its results depend on nothing
- * but them. Calls may overlap, and on a GPU those made together share one read-back.
+ * but them. Calls may overlap, and on a GPU those made together share their dispatches and one read-back.
  */
 export interface Engine {
   /** It may hold on to the samples: leave them as they are until the result is disposed of. */
   load(samples: Samples): LoadedSamples;
+  stacking?: Stacking;
   dispose(): void;
 }
 

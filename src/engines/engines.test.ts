@@ -138,4 +138,25 @@ describe('on a simulated machine', () => {
     expect(found).toEqual({ callMs: expect.closeTo(pace.callMs, 1), stepMs: expect.closeTo(pace.stepMs, 1) });
     expect(clock - compilingMs).toBeLessThanOrEqual(limitMs);
   });
+
+  test("a timing tells a GPU's own time from that of the JavaScript, which hides it for one client", async () => {
+    let [clock, waiting, tally] = [0, 0, {}];
+    vi.spyOn(performance, 'now').mockImplementation(() => clock);
+    const train = async (_, { epochs: { length: steps } }) => {
+      waiting++;
+      await null;
+      if (waiting === 0) return;
+      clock += 3 + 0.25 * (waiting - 1) + steps * Math.max(2, 0.5 * waiting);
+      tally = { scriptMs: 2 * steps, dispatches: 1 + 20 * steps };
+      waiting = 0;
+    };
+    const stacking = { clientsAtOnce: () => 16, takeTally: () => tally };
+    const engine = { load: () => ({ train, dispose() {} }), stacking };
+    expect(await timePace(engine, makeCase(BODIES.mlp).model, 32, true)).toMatchObject({
+      callMs: 3,
+      stepMs: 2,
+      stack: { most: 16, timed: 16, scriptMs: 2, dispatches: 20, clientStepMs: 0.5, turnMs: 0.25 },
+    });
+    expect(clock).toBeLessThan(1000);
+  });
 });

@@ -1,44 +1,42 @@
-/** What differs between tfjs's backends: where rows live, how faults show, and the fused operations. */
-import type { Tensor, Tensor1D, Tensor2D } from '@tensorflow/tfjs-core';
+/**
+ * What differs between tfjs's backends: where rows live, how faults show, and the fused operations.
+ * The first axis of every tensor is the client. No operation lets one client's numbers depend on another's.
+ */
+import type { Tensor, Tensor2D, Tensor3D } from '@tensorflow/tfjs-core';
 import type { Samples } from '../../data/dataset';
-import type { Sgd } from '../engine';
+import type { Sgd, Tally } from '../engine';
 import type { Model } from '../model';
+import type { Batch } from './batch';
 import type { Operations } from './layers/pass';
 
-/** Consecutive entries of `order`, from `start` on. `rows` are the same entries, for the CPU. */
-export interface Batch {
-  order: Tensor1D;
-  start: number;
-  rows: Uint32Array;
-  /** Three numbers for each entry of `order`. */
-  crops?: Tensor1D;
-}
-
 export interface StoredRows {
-  /** A batch as it enters the network. */
-  take(batch: Batch, model: Model): Tensor2D;
+  samples: Samples;
   dispose(): void;
 }
+
+/** Gives a batch as it enters the network: [client, slot, input]. */
+export type TakeBatch = (batch: Batch, model: Model) => Tensor3D;
 
 export interface Job {
   /** An estimate of the bytes that it holds at once, and the size of its largest tensor. */
   bytes: number;
   largest: number;
-  work(): Tensor[];
+  /** The rows that its batches come from. They are all pixels, or all floats. */
+  sources: StoredRows[];
+  work(take: TakeBatch): Tensor[];
 }
 
-/** `velocity` is as long as `weights`. */
+/** Both are [client, parameter]. */
 export interface SgdState {
-  weights: Tensor1D;
-  velocity: Tensor1D;
+  weights: Tensor2D;
+  velocity: Tensor2D;
 }
 
 export interface Descent extends Sgd {
   trainable: number;
-  proximalMu: number;
-  /** The weights that the turn began with. */
-  start: Tensor1D;
-  shift?: Tensor1D;
+  /** `start` is the weights that the turns began with. */
+  proximal?: { mu: number; start: Tensor2D };
+  shift?: Tensor2D;
 }
 
 export interface Backend extends Operations {
@@ -47,8 +45,14 @@ export interface Backend extends Operations {
   store(samples: Samples): StoredRows;
   /** Does the work, frees every tensor that it made, and reads its results back. */
   run(job: Job): Promise<Float32Array[]>;
-  /** The batch-mean cross-entropy, good only as an unweighted term of a loss whose gradient is wanted. */
-  crossEntropy(logits: Tensor2D, labels: Tensor1D, batch: Batch): Tensor;
-  /** One SGD step. `findings` is the gradient, and then what the running statistics should move toward. */
-  descend(state: SgdState, findings: Tensor1D, descent: Descent): SgdState;
+  /** Says that a job is about to make so many bytes of tensors, in new sizes. */
+  makeRoom(bytes: number): void;
+  takeTally(): Tally;
+  /** The sum of the clients' batch-mean cross-entropies, good only as an unweighted term of a loss whose gradient is wanted. */
+  crossEntropy(logits: Tensor3D, batch: Batch): Tensor;
+  /**
+   * One SGD step of each client that has samples in the batch. `findings` is the gradient, and then what
+   * the running statistics should move toward.
+   */
+  descend(state: SgdState, findings: Tensor2D, descent: Descent, batch: Batch): SgdState;
 }

@@ -1,23 +1,25 @@
-/** A model's forward pass and loss in tfjs operations. Only functions are used: the bundle has no chained ones. */
+/**
+ * A model's forward pass and loss in tfjs operations, for a stack of clients. The loss is the sum of theirs,
+ * so its gradient holds each client's own. Only functions are used: the bundle has no chained ones.
+ */
 import * as tf from '@tensorflow/tfjs-core';
 import { countLabels } from '../../math/arrays';
-import type { Objective, Turn } from '../engine';
+import type { Turn } from '../engine';
 import type { Layer } from '../layers';
 import type { Model } from '../model';
-import type { Backend, Batch } from './backend';
+import type { Backend } from './backend';
+import { type Batch, stacked } from './batch';
 import { averagePool } from './layers/average-pool';
 import { conv } from './layers/conv';
-import { affine, dense } from './layers/dense';
+import { dense, multiply } from './layers/dense';
 import { normConv } from './layers/norm-conv';
 import {
-  activated,
+  bySlot,
   type LayerKind,
-  NO_ACTIVATION,
   normalise,
   normStretch,
   type Pass,
   type Stretch,
-  type Sums,
   tensorAt,
 } from './layers/pass';
 import { residual } from './layers/residual';
@@ -35,14 +37,14 @@ const KINDS: Record<Layer['kind'], LayerKind<Layer>> = {
 /** In the order of the flat weights. */
 function stretchesOf({ body, head, features }: Model): Stretch[] {
   const ofBody = body.flatMap((layer) => KINDS[layer.kind].stretches(layer));
-  if (head.kind === 'cosine') return [...ofBody, [head.scaleAt, [1]]];
+  if (head.kind === 'cosine') return [...ofBody, [head.scaleAt, [1, 1]]];
   if (head.kind === 'frame') return [...ofBody, normStretch(head.norm, features)];
   return [...ofBody, ...dense.stretches(head.kind === 'dense' ? head.classifier : head.auxiliary)];
 }
 
-function unitRows(x: tf.Tensor, shortest: number): tf.Tensor2D {
+function unitRows(x: tf.Tensor3D, shortest: number): tf.Tensor3D {
   // The floor comes before the root, whose slope at zero is infinite.
-  return tf.div(x, tf.sqrt(tf.maximum(tf.sum(tf.square(x), 1, true), shortest ** 2)));
+  return tf.div(x, tf.sqrt(tf.maximum(tf.sum(tf.square(x), 2, true), shortest ** 2)));
 }
 
 const constant = tf.customGrad((x) => ({
@@ -51,14 +53,25 @@ const constant = tf.customGrad((x) => ({
 }));
 
 /** The frame head's loss. */
-function regression(logits: tf.Tensor2D, labels: Uint16Array): tf.Tensor {
-  const classes = logits.shape[1];
-  const counts = countLabels(labels, classes);
-  const present = counts.filter(Boolean).length;
+function regression(logits: tf.Tensor3D, { samples, slots }: Batch): tf.Tensor {
+  const classes = logits.shape[2];
   const shares = new Float32Array(logits.size);
-  for (const [row, label] of labels.entries())
-    shares[row * classes + label] = 0.5 / (present * counts[label]);
-  return tf.sum(tf.mul(tf.square(tf.sub(logits, 1)), tf.tensor2d(shares, logits.shape)));
+  for (const [client, own] of samples.entries()) {
+    const labels = own.map(({ label = 0 }) => label);
+    const counts = countLabels(labels, classes);
+    const present = counts.filter(Boolean).length;
+    for (const [slot, label] of labels.entries())
+      shares[(client * slots + slot) * classes + label] = 0.5 / (present * counts[label]);
+  }
+  return tf.sum(tf.mul(tf.square(tf.sub(logits, 1)), tf.tensor3d(shares, logits.shape)));
+}
+
+/** The sum over the clients of `factor` times the mean of their own slots. */
+function sumOfMeans(values: tf.Tensor, factor: number, { samples, slots }: Batch): tf.Tensor {
+  const shares = new Float32Array(values.size);
+  for (const [client, { length }] of samples.entries())
+    shares.fill(factor / length, client * slots, client * slots + length);
+  return tf.sum(tf.mul(values, tf.tensor(shares, values.shape)));
 }
 
 /** Holds tensors, so it lives inside one `Backend.run`. */
@@ -66,96 +79,103 @@ export class Network {
   private readonly backend: Backend;
   private readonly model: Model;
   private readonly stretches: Stretch[];
-  private readonly prototypes?: tf.Tensor2D;
+  /** One matrix for all clients. A frozen head's ends in its biases. */
+  private readonly prototypes?: tf.Tensor3D;
 
   constructor(backend: Backend, model: Model) {
     this.backend = backend;
     this.model = model;
     this.stretches = stretchesOf(model);
-    const { head, features, classes } = model;
-    if (head.kind === 'frozen')
-      this.prototypes = tf.tensor2d([...head.prototypes, ...head.bias], [features + 1, classes]);
-    else if (head.kind !== 'dense') this.prototypes = tf.tensor2d(head.prototypes, [features, classes]);
+    const { head, classes } = model;
+    if (head.kind === 'dense') return;
+    const values = head.kind === 'frozen' ? [...head.prototypes, ...head.bias] : head.prototypes;
+    this.prototypes = tf.tensor3d(values, [1, values.length / classes, classes]);
   }
 
   /** Gives a batch's logits, and its features if asked for. */
-  predictor(weights: tf.Tensor1D, withFeatures: boolean): (x: tf.Tensor2D) => tf.Tensor[] {
-    const pass = this.pass(weights);
-    return (x) => {
-      const body = this.body(x, pass);
-      return [this.logits(body, pass), ...(withFeatures ? [activated(body, pass)] : [])];
+  predictor(weights: tf.Tensor2D, withFeatures: boolean): (x: tf.Tensor3D, batch: Batch) => tf.Tensor[] {
+    const parts = this.cutUp(weights);
+    return (x, batch) => {
+      const pass = { ...parts, batch };
+      const features = this.features(x, pass);
+      return [this.logits(features, pass), ...(withFeatures ? [features] : [])];
     };
   }
 
   /** Gives a batch's findings, as `Backend.descend` takes them. The proximal term and the shift are left to that. */
-  differentiate(turn: Turn, start: tf.Tensor1D) {
-    const loss = this.loss(turn, start);
-    return (weights: tf.Tensor1D, x: tf.Tensor2D, batch: Batch): tf.Tensor1D => {
-      const pass = { ...this.pass(weights), moments: [] };
+  differentiate(turns: Turn[]) {
+    const loss = this.loss(turns);
+    return (weights: tf.Tensor2D, x: tf.Tensor3D, batch: Batch): tf.Tensor2D => {
+      const pass = { ...this.cutUp(weights), batch, moments: [] };
       try {
-        const gradients = tf.grads(() => loss(x, batch, pass))([...pass.tensors.values()]);
-        return tf.concat1d([...gradients, ...pass.moments].map((part) => tf.reshape<tf.Rank.R1>(part, [-1])));
+        const gradients = tf.grads(() => loss(x, pass))([...pass.tensors.values()]);
+        const flat = (part: tf.Tensor) => tf.reshape<tf.Rank.R2>(part, [turns.length, -1]);
+        return tf.concat2d([...gradients, ...pass.moments].map(flat), 1);
       } finally {
         tf.dispose(pass.moments);
       }
     };
   }
 
-  private pass(weights: tf.Tensor1D): Pass {
+  private cutUp(weights: tf.Tensor2D): Omit<Pass, 'batch'> {
     const { backend, model } = this;
-    const tensors = new Map(this.stretches.map(([at, shape]) => [at, backend.cut(weights, at, shape)]));
+    const tensors = new Map(
+      this.stretches.map(([at, shape]) => [at, backend.cut(weights, at, [weights.shape[0], ...shape])]),
+    );
     return { backend, model, weights, tensors };
   }
 
-  private body(x: tf.Tensor2D, pass: Pass): Sums {
-    const input = { values: x, leak: NO_ACTIVATION };
-    return this.model.body.reduce((sums, layer) => KINDS[layer.kind].apply(layer, sums, pass), input);
+  private features(x: tf.Tensor3D, pass: Pass): tf.Tensor3D {
+    return this.model.body.reduce((values, layer) => KINDS[layer.kind].apply(layer, values, pass), x);
   }
 
-  private logits(body: Sums, pass: Pass): tf.Tensor2D {
-    const { head } = this.model;
-    if (head.kind === 'dense') return dense.apply(head.classifier, body, pass).values;
-    const prototypes = this.prototypes as tf.Tensor2D;
-    if (head.kind === 'frozen') return affine(body, prototypes, pass);
-    const features = activated(body, pass);
-    if (head.kind === 'frame')
-      return tf.matMul(unitRows(normalise(head.norm, features, pass), 1e-12), prototypes);
-    return tf.mul(tf.matMul(unitRows(features, 1e-12), prototypes), tensorAt(head.scaleAt, pass));
+  private logits(features: tf.Tensor3D, pass: Pass): tf.Tensor3D {
+    const { head, features: width } = this.model;
+    if (head.kind === 'dense') return dense.apply(head.classifier, features, pass);
+    const match = (rows: tf.Tensor3D) =>
+      bySlot(multiply(tf.reshape(rows, [1, -1, width]), this.prototypes as tf.Tensor3D, pass), pass);
+    if (head.kind === 'frozen') return match(features);
+    if (head.kind === 'frame') return match(unitRows(normalise(head.norm, features, width, pass), 1e-12));
+    // As a product, since tfjs would sum the scale's gradient in an order that depends on the spare slots.
+    const cosines = tf.reshape<tf.Rank.R3>(match(unitRows(features, 1e-12)), [features.shape[0], -1, 1]);
+    return bySlot(multiply(cosines, tensorAt(head.scaleAt, pass), pass), pass);
   }
 
-  private loss({ objective: { contrastive, logitOffsets }, labels }: Turn, start: tf.Tensor1D) {
-    const { head } = this.model;
-    const labelTensor = tf.tensor1d(Int32Array.from(labels), 'int32');
-    const offsets = logitOffsets && tf.tensor1d(logitOffsets);
-    const contrast = contrastive?.mu ? this.contrast(contrastive, start) : undefined;
-    return (x: tf.Tensor2D, batch: Batch, pass: Pass) => {
-      const crossEntropy = (logits: tf.Tensor2D) => this.backend.crossEntropy(logits, labelTensor, batch);
-      const body = this.body(x, pass);
-      const logits = this.logits(body, pass);
+  /** The turns have the same terms, each with its own arrays. */
+  private loss(turns: Turn[]) {
+    const { head, classes } = this.model;
+    const logitOffsets = turns.flatMap(({ objective }) => objective.logitOffsets ?? []);
+    const offsets = logitOffsets.length > 0 && tf.reshape(stacked(logitOffsets), [-1, 1, classes]);
+    const contrast = this.contrast(turns);
+    return (x: tf.Tensor3D, pass: Pass) => {
+      const crossEntropy = (logits: tf.Tensor3D) => this.backend.crossEntropy(logits, pass.batch);
+      const features = this.features(x, pass);
+      const logits = this.logits(features, pass);
       const terms = [
         head.kind === 'frame'
-          ? regression(
-              logits,
-              Uint16Array.from(batch.rows, (row) => labels[row]),
-            )
+          ? regression(logits, pass.batch)
           : crossEntropy(offsets ? tf.add(logits, offsets) : logits),
       ];
-      if (head.kind === 'frozen') {
-        const values = constant(body.values) as tf.Tensor2D;
-        terms.push(crossEntropy(dense.apply(head.auxiliary, { ...body, values }, pass).values));
-      }
-      if (contrast) terms.push(contrast(x, body, pass));
+      if (head.kind === 'frozen')
+        terms.push(crossEntropy(dense.apply(head.auxiliary, constant(features) as tf.Tensor3D, pass)));
+      if (contrast) terms.push(contrast(x, features, pass.batch));
       return terms.reduce((total, term) => tf.add(total, term));
     };
   }
 
-  private contrast({ mu, temperature, previous }: NonNullable<Objective['contrastive']>, start: tf.Tensor1D) {
-    const frozen = [tf.tensor1d(previous), start].map((weights) => this.pass(weights));
-    const direction = (body: Sums, pass: Pass) => unitRows(activated(body, pass), 1e-8);
-    return (x: tf.Tensor2D, body: Sums, pass: Pass) => {
-      const [toPrevious, toGlobal] = frozen.map((other) => direction(this.body(x, other), other));
-      const gaps = tf.sum(tf.mul(direction(body, pass), tf.sub(toPrevious, toGlobal)), 1);
-      return tf.mul(tf.sum(tf.softplus(tf.div(gaps, temperature))), mu / gaps.size);
+  private contrast(turns: Turn[]) {
+    const { contrastive } = turns[0].objective;
+    if (!contrastive?.mu) return undefined;
+    const frozen = [
+      turns.flatMap(({ objective }) => objective.contrastive?.previous ?? []),
+      turns.map(({ weights }) => weights),
+    ].map((weights) => this.cutUp(stacked(weights)));
+    return (x: tf.Tensor3D, features: tf.Tensor3D, batch: Batch) => {
+      const [toPrevious, toGlobal] = frozen.map((other) =>
+        unitRows(this.features(x, { ...other, batch }), 1e-8),
+      );
+      const gaps = tf.sum(tf.mul(unitRows(features, 1e-8), tf.sub(toPrevious, toGlobal)), 2);
+      return sumOfMeans(tf.softplus(tf.div(gaps, contrastive.temperature)), contrastive.mu, batch);
     };
   }
 }

@@ -27,7 +27,10 @@ export function budgetOf({ maxBufferSize, maxStorageBufferBindingSize }: Limits,
   };
 }
 
-export function checkFits({ bytes, largest }: Omit<Job, 'work'>, { alone, largestTensor }: Budget): void {
+export function checkFits(
+  { bytes, largest }: Pick<Job, 'bytes' | 'largest'>,
+  { alone, largestTensor }: Budget,
+): void {
   const refuse = (what: string, needed: number, allowed: number) => {
     throw new EngineFault(
       `At this batch size the network needs ${what} of ${Math.ceil(needed / MIB)} MiB, and this GPU allows ${Math.floor(allowed / MIB)}.`,

@@ -30,7 +30,7 @@ test("a sound GPU is checked once for each network and kind of call, at the run'
     await engine.load(samples).train(model, turn);
     await engine.load(samples).predict(model, turn.weights);
   }
-  expect(sizes).toEqual([53, 2, 261, 2, 2, 2, 53, 2, 261, 2]);
+  expect(sizes).toEqual([53, 5, 2, 261, 2, 2, 2, 53, 5, 2, 261, 2]);
 });
 
 test.each([

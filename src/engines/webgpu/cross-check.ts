@@ -1,6 +1,6 @@
 /**
- * Some GPUs start well and then silently give wrong answers, in only some of their shaders. tfjs picks
- * shaders by the tensors' sizes. So before a model's first turn or prediction, a call of the same kind
+ * Some GPUs start well and then silently give wrong answers, in only some of their shaders. Shaders are
+ * picked by the tensors' sizes. So before a model's first turn or prediction, a call of the same kind
  * and size is made on random rows, there and on SIMD.
  */
 import { takeRows } from '../../data/dataset';
@@ -10,7 +10,7 @@ import { drawCrops } from '../crops';
 import { type Engine, EngineFault, type LoadedSamples, type Turn } from '../engine';
 import type { Model } from '../model';
 import { createSimdEngine } from '../simd/engine';
-import { PREDICTION_BATCH } from '../tfjs/engine';
+import { PREDICTION_BATCH } from '../tfjs/memory';
 import { syntheticTurn } from '../timing';
 
 /** A unit at the kink of its ReLU may fall either way, so this is far above rounding. A wrong shader is far above it. */
@@ -37,11 +37,10 @@ function using<Result>(rows: LoadedSamples, use: (rows: LoadedSamples) => Promis
   return use(rows).finally(() => rows.dispose());
 }
 
-/** The check has the turn's terms, but numbers of its own, since a run's may have diverged. */
-async function checkTraining(engine: Engine, model: Model, { sgd, objective, crops }: Turn): Promise<void> {
-  const count = sgd.batchSize + Math.min(sgd.batchSize, LAST_BATCH);
+/** It has the terms of the run's turn, but numbers of its own, since a run's may have diverged. */
+function trialTurn(model: Model, { sgd, objective, crops }: Turn, count: number) {
   const { samples, turn } = syntheticTurn(model, sgd.batchSize, count);
-  const random = randomStream(0, 'control');
+  const random = randomStream(count, 'control');
   const { proximalMu, contrastive, gradientShift, logitOffsets } = objective;
   const nudged = () => turn.weights.map((weight) => weight * (1 + random()));
   turn.sgd.learningRate = 1e-5;
@@ -53,18 +52,29 @@ async function checkTraining(engine: Engine, model: Model, { sgd, objective, cro
     gradientShift: gradientShift && turn.weights.map((weight) => weight / 100),
     logitOffsets: logitOffsets?.map(random),
   };
+  return { samples, turn };
+}
+
+/** Two clients of unequal size, so that a stack is checked, with its spare slots. */
+async function checkTraining(engine: Engine, model: Model, real: Turn): Promise<void> {
+  const few = Math.min(real.sgd.batchSize, LAST_BATCH);
+  const trials = [real.sgd.batchSize + few, few].map((count) => trialTurn(model, real, count));
   // The velocity holds the gradients, and has room for the change in the running statistics.
-  const findings = async (rows: LoadedSamples) => {
-    const { weights, velocity = weights } = await rows.train(model, turn);
-    for (let at = model.trainable; at < model.parameters; at++) velocity[at] = weights[at] - turn.weights[at];
-    return velocity;
-  };
-  const actual = await using(engine.load(samples), findings);
-  const expected = await using((await createSimdEngine()).load(samples), findings);
-  demandAgreement(actual, expected, [
-    model.trainable,
-    ...model.starts.flatMap(({ at, count }) => [at, at + count]),
-  ]);
+  const findingsOn = (chosen: Engine) =>
+    Promise.all(
+      trials.map(async ({ samples, turn }) => {
+        const { weights, velocity = weights } = await using(chosen.load(samples), (rows) =>
+          rows.train(model, turn),
+        );
+        for (let at = model.trainable; at < model.parameters; at++)
+          velocity[at] = weights[at] - turn.weights[at];
+        return velocity;
+      }),
+    );
+  const actual = await findingsOn(engine);
+  const expected = await findingsOn(await createSimdEngine());
+  const cuts = [model.trainable, ...model.starts.flatMap(({ at, count }) => [at, at + count])];
+  for (const [client, findings] of actual.entries()) demandAgreement(findings, expected[client], cuts);
 }
 
 /** The GPU gets a few rows over and over, so SIMD has only those few to predict. */
@@ -102,6 +112,7 @@ export function crossChecked(engine: Engine): Engine {
         dispose: () => rows.dispose(),
       };
     },
+    stacking: engine.stacking,
     dispose: () => engine.dispose(),
   };
 }

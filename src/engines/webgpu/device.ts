@@ -4,14 +4,16 @@ import type { WebGPUBackend } from '@tensorflow/tfjs-backend-webgpu';
 import * as tf from '@tensorflow/tfjs-core';
 import type { Samples } from '../../data/dataset';
 import { sum } from '../../math/arrays';
-import { type Engine, EngineFault } from '../engine';
+import { type Engine, EngineFault, type Tally } from '../engine';
 import type { Backend, Job } from '../tfjs/backend';
 import { createTfjsEngine } from '../tfjs/engine';
 import { type Budget, budgetOf, checkFits } from './budget';
+import { convolve } from './convolution';
 import { crossChecked } from './cross-check';
 import { activate, crossEntropy, cut, descend } from './fused';
 import { normalise } from './fused-norm';
 import { RowStore } from './rows';
+import type { Program } from './shader';
 
 /** GPUBufferUsage.MAP_READ | COPY_DST, and GPUMapMode.READ. */
 const READ_BACK_USAGE = 0x01 | 0x08;
@@ -37,20 +39,14 @@ export async function startWebGpu(adapterName: string, workers: number): Promise
   return crossChecked(createTfjsEngine(await shared));
 }
 
-/** After every promise that is ready. A timer would do, but is slowed in a hidden tab. */
-function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  }).finally(() => port1.close());
-}
+const noTally = (): Tally => ({ dispatches: 0, scriptMs: 0, longestLoop: { terms: 0, workgroups: 0 } });
 
 const bytesOf = (tensors: tf.Tensor[]) => 4 * sum(tensors.map(({ size }) => size));
 
 class WebGpu implements Backend {
   readonly cut = cut;
   readonly activate = activate;
+  readonly convolve = convolve;
   readonly normalise = normalise;
   readonly crossEntropy = crossEntropy;
   readonly descend = descend;
@@ -59,6 +55,7 @@ class WebGpu implements Backend {
   private readonly backend: WebGPUBackend;
   private readonly budget: Budget;
   private readonly rows: RowStore;
+  private tally = noTally();
   /** The jobs that have not begun, and what will be their results. */
   private gathering?: { jobs: Job[]; results: Promise<Float32Array[][]> };
   private idle: Promise<unknown> = Promise.resolve();
@@ -69,7 +66,14 @@ class WebGpu implements Backend {
     this.backend = backend;
     this.budget = budgetOf(backend.device.limits, workers);
     this.room = Math.min(this.budget.buffers, this.budget.largestTensor);
-    this.rows = new RowStore(backend.device, this.budget.rows);
+    this.rows = new RowStore(backend, this.budget.rows);
+    const runProgram = backend.runWebGPUProgram.bind(backend);
+    backend.runWebGPUProgram = (program: Program, ...rest) => {
+      this.tally.dispatches++;
+      if (program.loop && program.loop > this.tally.longestLoop.terms)
+        this.tally.longestLoop = { terms: program.loop, workgroups: program.dispatch[0] };
+      return runProgram(program, ...rest);
+    };
     backend.device.lost.then(() => {
       this.loss = new EngineFault('The connection to the GPU was lost.');
       this.giveUp?.(this.loss);
@@ -84,7 +88,7 @@ class WebGpu implements Backend {
     checkFits(job, this.budget);
     if (!this.gathering) {
       const jobs: Job[] = [];
-      const results = this.idle.then(nextTask).then(() => {
+      const results = this.idle.then(() => {
         this.gathering = undefined;
         const needsAll = jobs.some(({ bytes }) => bytes > this.budget.buffers);
         return needsAll ? navigator.locks.request('fedrela-gpu', () => this.runAll(jobs)) : this.runAll(jobs);
@@ -95,6 +99,21 @@ class WebGpu implements Backend {
     const { jobs, results } = this.gathering;
     const index = jobs.push(job) - 1;
     return (await results)[index];
+  }
+
+  takeTally(): Tally {
+    const { tally } = this;
+    this.tally = noTally();
+    return tally;
+  }
+
+  /** tfjs keeps every freed buffer, for reuse at exactly its size, and has no call that lets only those go. */
+  makeRoom(bytes: number): void {
+    const pool = this.backend.bufferManager;
+    if (pool.numBytesAllocated + bytes <= this.budget.buffers) return;
+    this.submit();
+    for (const idle of (pool as unknown as { freeBuffers: Map<string, GPUBuffer[]> }).freeBuffers.values())
+      while (idle.length > 0) pool.releaseBuffer(pool.acquireBuffer(idle[0].size, idle[0].usage), false);
   }
 
   private async runAll(jobs: Job[]): Promise<Float32Array[][]> {
@@ -118,18 +137,23 @@ class WebGpu implements Backend {
     } finally {
       this.giveUp = undefined;
       tf.dispose(held);
-      // tfjs keeps every freed buffer, for reuse at exactly its size.
-      const pool = this.backend.bufferManager;
-      if (pool.numBytesAllocated > this.budget.buffers && pool.getNumUsedBuffers() === 0) pool.dispose();
+      this.makeRoom(0);
     }
   }
 
   /** As many of the jobs as there is room to hold the results of. */
   private async runSome(jobs: Job[], held: tf.Tensor[][]): Promise<Float32Array[][]> {
-    for (const { work } of jobs) {
-      held.push(tf.tidy(work));
-      if (bytesOf(held.flat()) + bytesOf(held[held.length - 1]) > this.room / 2) break;
+    const start = performance.now();
+    for (const { work, sources, bytes } of jobs) {
+      const needed = bytes + this.rows.copiedBytes(sources);
+      const waiting = bytesOf(held.flat());
+      const isFull =
+        waiting + needed > this.budget.buffers || waiting + bytesOf(held.at(-1) ?? []) > this.room / 2;
+      if (held.length > 0 && isFull) break;
+      this.makeRoom(needed);
+      held.push(tf.tidy(() => work(this.rows.open(sources))));
     }
+    this.tally.scriptMs += performance.now() - start;
     const counts = held.map(({ length }) => length);
     const arrays = await this.readBack(held.flat());
     return counts.map((count) => arrays.splice(0, count));
@@ -147,13 +171,19 @@ class WebGpu implements Backend {
     return (await Promise.all([reading, ...checks]))[0];
   }
 
+  /** Sends what tfjs has held back, which also frees the buffers that it used. */
+  private submit(): void {
+    this.backend.ensureCommandEncoderReady();
+    this.backend.endComputePassEncoder();
+    this.backend.submitQueue();
+  }
+
   private async readBack(tensors: tf.Tensor[]): Promise<Float32Array[]> {
     const { backend } = this;
     const { device } = backend;
     for (const { dataId } of tensors) backend.uploadToGPU(dataId);
-    backend.ensureCommandEncoderReady();
-    backend.endComputePassEncoder();
-    backend.submitQueue();
+    this.submit();
+    this.makeRoom(bytesOf(tensors));
     const staging = device.createBuffer({ size: Math.max(4, bytesOf(tensors)), usage: READ_BACK_USAGE });
     try {
       const encoder = device.createCommandEncoder();

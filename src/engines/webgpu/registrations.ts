@@ -1,12 +1,8 @@
 /** The parts of tfjs that the engine uses, and no others. An operation that is new to it needs a line here. */
 import '@tensorflow/tfjs-backend-webgpu/dist/base';
 import { addConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Add';
-import { batchMatMulConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/BatchMatMul';
 import { castConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Cast';
 import { concatConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Concat';
-import { conv2DConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Conv2D';
-import { conv2DBackpropFilterConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Conv2DBackpropFilter';
-import { conv2DBackpropInputConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Conv2DBackpropInput';
 import { greaterEqualConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/GreaterEqual';
 import { identityConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Identity';
 import { lessConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Less';
@@ -24,19 +20,8 @@ import { squareConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Squar
 import { subConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Sub';
 import { sumConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/Sum';
 import { zerosLikeConfig } from '@tensorflow/tfjs-backend-webgpu/dist/kernels/ZerosLike';
-import { MatMulProgramType } from '@tensorflow/tfjs-backend-webgpu/dist/webgpu_util';
-import {
-  enableProdMode,
-  env,
-  type KernelConfig,
-  type KernelFunc,
-  registerGradient,
-  registerKernel,
-  util,
-} from '@tensorflow/tfjs-core';
+import { enableProdMode, env, registerGradient, registerKernel } from '@tensorflow/tfjs-core';
 import { addGradConfig } from '@tensorflow/tfjs-core/dist/gradients/Add_grad';
-import { batchMatMulGradConfig } from '@tensorflow/tfjs-core/dist/gradients/BatchMatMul_grad';
-import { conv2DGradConfig } from '@tensorflow/tfjs-core/dist/gradients/Conv2D_grad';
 import { identityGradConfig } from '@tensorflow/tfjs-core/dist/gradients/Identity_grad';
 import { maximumGradConfig } from '@tensorflow/tfjs-core/dist/gradients/Maximum_grad';
 import { maxPoolGradConfig } from '@tensorflow/tfjs-core/dist/gradients/MaxPool_grad';
@@ -49,31 +34,10 @@ import { squareGradConfig } from '@tensorflow/tfjs-core/dist/gradients/Square_gr
 import { subGradConfig } from '@tensorflow/tfjs-core/dist/gradients/Sub_grad';
 import { sumGradConfig } from '@tensorflow/tfjs-core/dist/gradients/Sum_grad';
 
-/** From this inner size on, tfjs may split a product among threads that add up their parts in any order. */
-const SPLIT_FROM = 2000;
-const ANY_PROGRAM = -1;
-
-/** The kernel with another of tfjs's programs for long products, so that a run repeats bit for bit. */
-function unsplit(config: KernelConfig, innerSize: (call: Parameters<KernelFunc>[0]) => number): KernelConfig {
-  const kernelFunc: KernelFunc = (call) => {
-    const isLong = innerSize(call) >= SPLIT_FROM;
-    env().set(
-      'WEBGPU_MATMUL_PROGRAM_TYPE',
-      isLong ? MatMulProgramType.MatMulSmallOutputSizeProgram : ANY_PROGRAM,
-    );
-    return config.kernelFunc(call);
-  };
-  return { ...config, kernelFunc };
-}
-
 const KERNELS = [
   addConfig,
-  unsplit(batchMatMulConfig, ({ inputs, attrs }) => inputs.a?.shape.at(attrs?.transposeA ? -2 : -1) ?? 0),
   castConfig,
   concatConfig,
-  unsplit(conv2DConfig, ({ inputs }) => util.sizeFromShape(inputs.filter?.shape.slice(0, 3) ?? [])),
-  conv2DBackpropFilterConfig,
-  conv2DBackpropInputConfig,
   greaterEqualConfig,
   identityConfig,
   lessConfig,
@@ -95,8 +59,6 @@ const KERNELS = [
 
 const GRADIENTS = [
   addGradConfig,
-  batchMatMulGradConfig,
-  conv2DGradConfig,
   identityGradConfig,
   maxPoolGradConfig,
   maximumGradConfig,

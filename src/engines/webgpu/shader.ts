@@ -1,51 +1,67 @@
-/** Runs a few lines of WGSL, once for each element of a new tensor, as one dispatch of tfjs's backend. */
+/** Runs WGSL of our own as one dispatch of tfjs's backend, which makes a new tensor. */
 
 import type { WebGPUBackend, WebGPUProgram } from '@tensorflow/tfjs-backend-webgpu';
-import { computeDispatch, flatDispatchLayout } from '@tensorflow/tfjs-backend-webgpu/dist/webgpu_util';
+import { flatDispatchLayout } from '@tensorflow/tfjs-backend-webgpu/dist/webgpu_util';
 import * as tf from '@tensorflow/tfjs-core';
+import { FIELDS } from '../tfjs/batch';
+
+export const WORKGROUP_SIZE = 64;
 
 export interface ShaderCall {
   shape: number[];
   /** Each is a flat array in the code, which must use them all. */
-  inputs: Record<string, tf.Tensor>;
+  inputs: Record<string, tf.TensorInfo>;
   /** These become fields of `uniforms`, so that new values need no new shader. */
   ints?: Record<string, number>;
   floats?: Record<string, number>;
-  /** The body of a function that returns the element at `index`. */
+  /** The most terms that a thread adds up. */
+  loop?: number;
   code: string;
 }
 
-export function runShader<Result extends tf.Tensor>(name: string, call: ShaderCall): Result {
-  const { shape, inputs, ints = {}, floats = {}, code } = call;
+export type Program = WebGPUProgram & Pick<ShaderCall, 'loop'>;
+
+/** WGSL for a field of a batch's table, which must be an input. Slots are counted through all clients. */
+export const field = (name: (typeof FIELDS)[number], slot: string) =>
+  `table[${FIELDS.length} * (${slot}) + ${FIELDS.indexOf(name)}]`;
+
+/** `code` is a whole module, with `fn main(index : i32)`. One name must always have the same code. */
+export function dispatch(name: string, workgroups: number, call: ShaderCall): tf.TensorInfo {
+  const { shape, inputs, ints = {}, floats = {}, loop, code } = call;
   const outputShape = [tf.util.sizeFromShape(shape)];
-  const dispatchLayout = flatDispatchLayout(outputShape);
-  const workgroupSize: [number, number, number] = [64, 1, 1];
-  const program: WebGPUProgram = {
+  const program: Program = {
     shaderKey: name,
     variableNames: Object.keys(inputs),
     uniforms: [
-      ...Object.keys(ints).map((field) => `${field} : i32,`),
-      ...Object.keys(floats).map((field) => `${field} : f32,`),
+      ...Object.keys(ints).map((key) => `${key} : i32,`),
+      ...Object.keys(floats).map((key) => `${key} : f32,`),
     ].join(' '),
     outputShape,
-    dispatchLayout,
-    workgroupSize,
-    dispatch: computeDispatch(dispatchLayout, outputShape, workgroupSize),
+    dispatchLayout: flatDispatchLayout(outputShape),
+    workgroupSize: [WORKGROUP_SIZE, 1, 1],
+    dispatch: [workgroups, 1, 1],
     size: true,
-    getUserCode: () => `
-      fn element(index : i32) -> f32 { ${code} }
-      fn main(index : i32) { if (index < uniforms.size) { result[index] = element(index); } }`,
+    loop,
+    getUserCode: () => code,
   };
-  const flatInputs = Object.values(inputs).map(({ dataId, dtype, size }) => ({
-    dataId,
-    dtype,
-    shape: [size],
-  }));
+  // Told their sizes, tfjs would compile the shader again whenever one happened to equal the output's.
+  const flatInputs = Object.values(inputs).map(({ dataId, dtype }) => ({ dataId, dtype, shape: [0] }));
   const output = (tf.backend() as WebGPUBackend).runWebGPUProgram(program, flatInputs, 'float32', [
     ...Object.values(ints).map((value) => ({ type: 'int32', data: [value] })),
     ...Object.values(floats).map((value) => ({ type: 'float32', data: [value] })),
   ]);
-  return tf.engine().makeTensorFromTensorInfo({ ...output, shape }) as Result;
+  return { ...output, shape };
+}
+
+export const asTensor = (info: tf.TensorInfo) => tf.engine().makeTensorFromTensorInfo(info);
+
+/** `code` is the body of a function that returns the element at `index`. */
+export function runShader<Result extends tf.Tensor>(name: string, call: ShaderCall): Result {
+  const code = `
+    fn element(index : i32) -> f32 { ${call.code} }
+    fn main(index : i32) { if (index < uniforms.size) { result[index] = element(index); } }`;
+  const workgroups = Math.ceil(tf.util.sizeFromShape(call.shape) / WORKGROUP_SIZE);
+  return asTensor(dispatch(name, workgroups, { ...call, code })) as Result;
 }
 
 /** Puts shaders on autograd's tape. `gradFunc` is given the inputs again, and returns a gradient for each. */

@@ -11,7 +11,12 @@ function deploy(architecture, sizes, workers, pace?) {
     dataset: { test: { count: 960 } },
     clientRows: sizes.map((size) => new Uint32Array(size)),
   };
-  const plan = { model: new ModelBuilder(architecture).withDenseHead(), epochs: 1, sgd: { batchSize: 32 } };
+  const plan = {
+    model: new ModelBuilder(architecture).withDenseHead(),
+    seed: 0,
+    epochs: 1,
+    sgd: { batchSize: 32 },
+  };
   return new Deployment({ size: workers, call: vi.fn(async () => pace) }, placement, plan, 'simd');
 }
 
@@ -61,6 +66,43 @@ describe('auto', () => {
 
 test("a round on the CPU lasts as long as its busiest worker's turns", () => {
   expect(roundMs(deploy(RESNET, [3200, 320, 0, 320], 2), 1, 'simd', perStep(50, 7))).toBe(100 * 50 + 7);
+});
+
+describe('a round on the GPU', () => {
+  const gpu = (stack, stepMs = 8) => ({
+    callMs: 3,
+    stepMs,
+    stack: { most: 1, scriptMs: 8, clientStepMs: 0.5, turnMs: 0, ...stack },
+  });
+
+  test.each([
+    ["overlaps the workers' JavaScript", EIGHT_CLIENTS, 4, gpu(), 20 * 8 + 3],
+    ["adds up the workers' time on the GPU", EIGHT_CLIENTS, 4, gpu({ clientStepMs: 5 }), 80 * 5 + 3],
+    [
+      'pays for the JavaScript of a stack once',
+      EIGHT_CLIENTS,
+      1,
+      gpu({ most: 8, turnMs: 2 }),
+      10 * 8 + 3 + 7 * 2,
+    ],
+    ['takes fewer clients at once where memory is short', EIGHT_CLIENTS, 1, gpu({ most: 3 }), 30 * 8 + 3],
+    ['makes no stack quicker than one client was', EIGHT_CLIENTS, 4, gpu({ most: 8 }, 20), 40 * 20 + 3],
+    // All four for 2 steps, the last with one of them masked; then one alone for 8.
+    [
+      'counts the masked clients',
+      [320, 64, 64, 32],
+      1,
+      gpu({ most: 8, clientStepMs: 9 }),
+      (4 * 2 + 8) * 9 + 3,
+    ],
+  ])('%s', (_, sizes, workers, pace, expected) => {
+    expect(roundMs(deploy(RESNET, sizes, workers), 1, 'webgpu', pace)).toBe(expected);
+  });
+
+  test('is no shorter for half of the clients, if the script is what takes the time', () => {
+    expect(roundMs(deploy(RESNET, EIGHT_CLIENTS, 1), 0.5, 'webgpu', gpu({ most: 8 }))).toBe(10 * 8 + 3);
+    expect(roundMs(deploy(RESNET, EIGHT_CLIENTS, 1), 0.5, 'simd', perStep(8))).toBe(40 * 8);
+  });
 });
 
 test('a forecast covers training and testing, and times the model once', async () => {

@@ -2,7 +2,7 @@
  * What the FedReLa paper reports (the anonymous submission), as [baseline, with FedReLa] in percent,
  * and which of our recorded runs stands beside each figure.
  */
-import { REMEDIES, REMEDY_NAMES } from '../../federation/remedies';
+import { LOCAL_REMEDY_NAMES, REMEDIES } from '../../federation/remedies';
 import type { ArmId } from '../results/arm-name';
 import type { Measure } from '../setup/groups';
 
@@ -92,7 +92,7 @@ export const EXHIBITS: Exhibit[] = [
     note: "Not in the paper. They go on from the same runs, and FedReLa's τ is 5. Any client can use the three remedies; the oracle needs the whole federation's class counts.",
     measure: 'minority',
     entries: [
-      ...REMEDY_NAMES.flatMap((remedy) => [
+      ...LOCAL_REMEDY_NAMES.flatMap((remedy) => [
         fedavg(REMEDIES[remedy].title, { ...fedrela(0), remedy }),
         fedavg(`${REMEDIES[remedy].title} + FedReLa`, { ...fedrela(5), remedy }),
       ]),

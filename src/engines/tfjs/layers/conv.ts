@@ -1,17 +1,17 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { type ConvLayer, KERNEL_SIDE } from '../../layers';
-import { activated, asImages, asRows, type LayerKind, tensorAt } from './pass';
+import { asImages, bySlot, type LayerKind, sideAfter, tensorAt } from './pass';
 
 export const conv: LayerKind<ConvLayer> = {
-  stretches: ({ weightsAt, biasAt, input, output }) => [
-    [weightsAt, [KERNEL_SIDE, KERNEL_SIDE, input.channels, output.channels]],
-    [biasAt, [output.channels]],
+  stretches: ({ weightsAt, input, output }) => [
+    [weightsAt, [KERNEL_SIDE ** 2 * input.channels + 1, output.channels]],
   ],
-  apply(layer, input, pass) {
-    const images = asImages(activated(input, pass), layer.input);
-    const sums = tf.conv2d(images, tensorAt<tf.Tensor4D>(layer.weightsAt, pass), 1, 'valid');
-    // The bias and the activation keep a window's order, so they can follow the pooling, on a quarter as much.
-    const pooled = tf.add(tf.maxPool(sums, 2, 2, 'valid'), tensorAt(layer.biasAt, pass));
-    return { values: asRows(pooled, images.shape[0]), leak: pass.model.leak };
+  apply({ weightsAt, input, output: { channels } }, x, pass) {
+    const convolution = { input, side: KERNEL_SIDE, stride: 1, padding: 0 };
+    const sums = pass.backend.convolve(x, tensorAt(weightsAt, pass), convolution);
+    const [height, width] = [input.height, input.width].map((length) => sideAfter(length, convolution));
+    // The activation keeps a window's order, so it can follow the pooling, on a quarter as much.
+    const pooled = tf.maxPool(asImages(sums, { height, width, channels }), 2, 2, 'valid');
+    return pass.backend.activate(bySlot(pooled, pass), pass.model.leak);
   },
 };

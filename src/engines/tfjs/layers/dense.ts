@@ -1,16 +1,17 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type * as tf from '@tensorflow/tfjs-core';
 import type { DenseLayer } from '../../layers';
-import { type LayerKind, NO_ACTIVATION, type Pass, type Sums, tensorAt } from './pass';
+import { type LayerKind, type Pass, tensorAt } from './pass';
 
-/** The matrix's last row holds the biases, for inputs that end in a 1. */
-export function affine({ values, leak }: Sums, matrix: tf.Tensor, { backend }: Pass): tf.Tensor2D {
-  return tf.matMul(backend.activate(values, leak, true), matrix);
+/** Each client's rows times its own matrix. If that has one row more, the row holds biases. */
+export function multiply(x: tf.Tensor3D, matrices: tf.Tensor3D, { backend }: Pass): tf.Tensor3D {
+  const input = { height: 1, width: 1, channels: x.shape[2] };
+  return backend.convolve(x, matrices, { input, side: 1, stride: 1, padding: 0 });
 }
 
 export const dense: LayerKind<DenseLayer> = {
   stretches: ({ weightsAt, inputs, outputs }) => [[weightsAt, [inputs + 1, outputs]]],
-  apply: (layer, input, pass) => ({
-    values: affine(input, tensorAt(layer.weightsAt, pass), pass),
-    leak: layer.activated ? pass.model.leak : NO_ACTIVATION,
-  }),
+  apply({ weightsAt, activated }, x, pass) {
+    const sums = multiply(x, tensorAt(weightsAt, pass), pass);
+    return activated ? pass.backend.activate(sums, pass.model.leak) : sums;
+  },
 };

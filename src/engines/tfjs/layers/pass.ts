@@ -1,42 +1,49 @@
-/** What every kind of layer is given, and gives. */
+/** What every kind of layer is given, and gives. Between layers, values are [client, slot, number]. */
 import * as tf from '@tensorflow/tfjs-core';
 import type { ImageShape } from '../../../data/dataset';
 import type { Norm } from '../../layers';
 import type { Model } from '../../model';
+import type { Batch } from '../batch';
 
-export const NO_ACTIVATION = 1;
-
-/** A layer's output before its activation, which is left to be fused with what comes next. */
-export interface Sums {
-  values: tf.Tensor2D;
-  leak: number;
-}
-
-/** Where a trainable tensor starts among the flat weights, and its shape. */
+/** Where a trainable tensor starts among a client's flat weights, and its shape. */
 export type Stretch = [at: number, shape: number[]];
+
+/** How a filter slides over an image. A dense layer is the case of one pixel. */
+export interface Convolution {
+  input: ImageShape;
+  side: number;
+  stride: number;
+  padding: number;
+}
 
 /** What a backend may fuse into shaders of its own. */
 export interface Operations {
-  /** The stretch of a flat tensor that starts at `at`, in a shape. */
-  cut(flat: tf.Tensor1D, at: number, shape: number[]): tf.Tensor;
-  /** The leaky activation, followed by a column of ones if asked for. */
-  activate(x: tf.Tensor2D, leak: number, withOnes: boolean): tf.Tensor2D;
+  /** The numbers of each client from `at` on, in a shape. Its first size says how many clients are wanted. */
+  cut(whole: tf.Tensor2D, at: number, shape: number[]): tf.Tensor;
+  /** x where x > 0, else leak · x. */
+  activate(x: tf.Tensor3D, leak: number): tf.Tensor3D;
+  /** Each client's images with its own filters, which are [client, (y, x, channel), filter]. A further row holds biases. */
+  convolve(x: tf.Tensor3D, filters: tf.Tensor3D, convolution: Convolution): tf.Tensor3D;
   /**
-   * Batch normalisation of each column. `affine` is the scales and then the biases; `running` and `moments`
-   * are means and then unbiased variances. Without `running`, it takes them from x.
+   * Batch normalisation of [client, slot and pixel, channel]. `affine` is the scales and then the biases.
+   * `moments` are the means and then the unbiased variances that it used: in training those of the
+   * client's batch, if that has more than one value, and otherwise the running ones at `statisticsAt`.
    */
   normalise(
-    x: tf.Tensor2D,
+    x: tf.Tensor3D,
     affine: tf.Tensor,
-    running?: tf.Tensor,
-  ): { values: tf.Tensor2D; moments: tf.Tensor };
+    statisticsAt: number,
+    pass: Pass,
+  ): { values: tf.Tensor; moments: tf.Tensor };
 }
 
 /** One trip of a batch through the network. */
 export interface Pass {
   backend: Operations;
   model: Model;
-  weights: tf.Tensor1D;
+  batch: Batch;
+  /** [client, parameter] */
+  weights: tf.Tensor2D;
   /** The trainable tensors, by where each starts. */
   tensors: Map<number, tf.Tensor>;
   /** Only in training: what the running statistics should move toward, in their order. */
@@ -45,23 +52,24 @@ export interface Pass {
 
 export interface LayerKind<Layer> {
   stretches(layer: Layer): Stretch[];
-  apply(layer: Layer, input: Sums, pass: Pass): Sums;
+  apply(layer: Layer, input: tf.Tensor3D, pass: Pass): tf.Tensor3D;
 }
 
-export function tensorAt<Result extends tf.Tensor>(at: number, { tensors }: Pass): Result {
-  return tensors.get(at) as Result;
+export function tensorAt(at: number, { tensors }: Pass): tf.Tensor3D {
+  return tensors.get(at) as tf.Tensor3D;
 }
 
-export function activated({ values, leak }: Sums, { backend }: Pass): tf.Tensor2D {
-  return leak === NO_ACTIVATION ? values : backend.activate(values, leak, false);
+export function sideAfter(length: number, { side, stride, padding }: Convolution): number {
+  return Math.floor((length + 2 * padding - side) / stride) + 1;
 }
 
-export function asImages(rows: tf.Tensor2D, { height, width, channels }: ImageShape): tf.Tensor4D {
-  return tf.reshape(rows, [-1, height, width, channels]);
+/** The images of all clients, one after another. */
+export function asImages(values: tf.Tensor3D, { height, width, channels }: ImageShape): tf.Tensor4D {
+  return tf.reshape(values, [-1, height, width, channels]);
 }
 
-export function asRows(images: tf.Tensor, count: number): tf.Tensor2D {
-  return tf.reshape(images, [count, -1]);
+export function bySlot(values: tf.Tensor, { batch }: Pass): tf.Tensor3D {
+  return tf.reshape(values, [batch.samples.length, batch.slots, -1]);
 }
 
 /** The scales and the biases follow each other, and are one tensor. */
@@ -69,20 +77,14 @@ export function normStretch({ scaleAt }: Norm, channels: number): Stretch {
   return [scaleAt, [2 * channels]];
 }
 
-/** Batch normalisation along the last axis. */
-export function normalise(norm: Norm, x: tf.Tensor, pass: Pass): tf.Tensor2D {
-  const { backend, model, weights } = pass;
-  const channels = x.shape[x.rank - 1];
-  const usesBatch = pass.moments && x.size > channels;
-  const running = usesBatch
-    ? undefined
-    : backend.cut(weights, model.trainable + norm.statisticsAt, [2 * channels]);
-  const { values, moments } = backend.normalise(
-    tf.reshape(x, [-1, channels]),
+export function normalise(norm: Norm, x: tf.Tensor3D, channels: number, pass: Pass): tf.Tensor3D {
+  const { values, moments } = pass.backend.normalise(
+    tf.reshape(x, [x.shape[0], -1, channels]),
     tensorAt(norm.scaleAt, pass),
-    running,
+    pass.model.trainable + norm.statisticsAt,
+    pass,
   );
   // Autograd frees whatever the loss made, unless it is kept.
   pass.moments?.push(tf.keep(moments));
-  return asRows(values, x.shape[0]);
+  return bySlot(values, pass);
 }

@@ -1,15 +1,14 @@
 import * as tf from '@tensorflow/tfjs-core';
 import type { ResidualLayer } from '../../layers';
 import { normConv } from './norm-conv';
-import { activated, type LayerKind, NO_ACTIVATION } from './pass';
+import type { LayerKind } from './pass';
 
 export const residual: LayerKind<ResidualLayer> = {
   stretches: ({ path, shortcut }) => [...path, ...shortcut].flatMap(normConv.stretches),
-  apply(layer, input, pass) {
-    const start = { values: activated(input, pass), leak: NO_ACTIVATION };
-    const [path, shortcut] = [layer.path, layer.shortcut].map(
-      (layers) => layers.reduce((sums, next) => normConv.apply(next, sums, pass), start).values,
+  apply(layer, x, pass) {
+    const [path, shortcut] = [layer.path, layer.shortcut].map((layers) =>
+      layers.reduce((values, next) => normConv.apply(next, values, pass), x),
     );
-    return { values: tf.add(path, shortcut), leak: 0 };
+    return pass.backend.activate(tf.add(path, shortcut), 0);
   },
 };

@@ -1,32 +1,48 @@
 /** Times a training step of a few networks on both engines, here. */
-import { messageOf } from '../../../data/input-error';
 import { probeAdapter } from '../../../engines/adapter';
-import { ModelBuilder } from '../../../engines/model';
-import { WORKLOADS } from '../../../engines/workloads';
+import type { EngineName } from '../../../engines/engine';
+import { type PaceTable, TIMED_BATCH, timeWorkloads } from '../../../engines/pace-table';
+import { plural } from '../../../text/format';
+import type { Job } from '../../state/jobs/runner';
 import { withTimer } from '../../state/workers/with-timer';
+import { workerCount } from '../../state/workers/worker-count';
 
-const BATCH_SIZE = 32;
+export interface DeviceReport {
+  rows: PaceTable['rows'];
+  /** Sentences that say where and how it was timed, and what failed. */
+  notes: string[];
+}
 
-/** Reports line by line, as each result comes. */
-export async function benchmarkDevice(report: (line: string) => void, signal: AbortSignal): Promise<void> {
-  const { kind, description } = await probeAdapter();
-  report(`Milliseconds a training step, batch ${BATCH_SIZE}, one worker`);
-  report(`Browser: ${navigator.userAgent}`);
-  report(
-    `GPU: ${description}${kind === 'software' ? ' (emulated in software, so its times say nothing of a real GPU)' : ''}`,
-  );
-  const engines =
-    kind === 'software' || kind === 'hardware' ? (['simd', 'webgpu'] as const) : (['simd'] as const);
-  await withTimer(async (timer) => {
-    for (const engine of engines) {
-      for (const { name, architecture } of Object.values(WORKLOADS)) {
-        const model = new ModelBuilder(architecture).withDenseHead();
-        const result = await timer.timePace(engine, model, BATCH_SIZE).then(
-          ({ stepMs }) => String(Number(stepMs.toPrecision(3))),
-          (error: unknown) => `failed: ${messageOf(error)}`,
-        );
-        report(`${engine === 'simd' ? 'SIMD' : 'WebGPU'}, ${name}: ${result}`);
-      }
-    }
-  }, signal);
+/** Publishes the report again as each timing ends. */
+export function benchmarkJob(attempt: number, isLabTraining: boolean): Job<DeviceReport> {
+  const key = `device ${attempt}`;
+  return {
+    key,
+    async run({ signal }, publish) {
+      const { kind, description } = await probeAdapter();
+      const engines: EngineName[] = kind.startsWith('no-') ? ['simd'] : ['simd', 'webgpu'];
+      const notes = [
+        `A step trains on ${TIMED_BATCH} samples, in one worker. The page uses ${plural(workerCount(), 'worker')}.`,
+        `GPU: ${description}${kind === 'software' ? ', which is software, so its times say nothing of a real GPU' : ''}.`,
+        `Browser: ${navigator.userAgent}`,
+        ...(isLabTraining ? ['The Lab was training meanwhile, which slows both engines.'] : []),
+      ];
+      const reportOf = ({ rows, failures }: PaceTable) => ({ rows, notes: [...failures, ...notes] });
+      const table = await withTimer(
+        (timer) =>
+          timeWorkloads(
+            engines,
+            (...args) => timer.timePace(...args),
+            (soFar) => publish(reportOf(soFar)),
+          ),
+        signal,
+      );
+      return reportOf(table);
+    },
+  };
+}
+
+export function asMarkdown({ rows: [head, ...rows], notes }: DeviceReport): string {
+  const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  return [...lines, '', ...notes.map((note) => `- ${note}`)].join('\n');
 }

@@ -6,7 +6,10 @@ import { paceOf } from '../../../experiment/engine-choice/forecast';
 import type { Experiment } from '../../../experiment/settings/experiment';
 import { notify, showEngine, takeEngineVerdict } from '../actions';
 import type { Run } from '../frame';
+import type { Job } from '../jobs/runner';
+import { JobWatcher } from '../jobs/watcher';
 import { getState } from '../store';
+import { runner } from '../use-job';
 import { withTimer } from '../workers/with-timer';
 import { recall, remember } from './engine-memory';
 
@@ -17,7 +20,7 @@ const PENDING: Verdict = { engine: 'simd', why: 'the CPU starts at once' };
 const verdicts = new Map<string, Verdict>();
 let gpuFault = '';
 /** One timing at a time, or they would time each other. */
-let timing = new AbortController();
+const judging = new JobWatcher<void>(runner, () => {});
 
 /** What the time of a round depends on. */
 function workloadOf({ data, imbalance, clients, model, algorithm, training }: Experiment): string {
@@ -54,6 +57,13 @@ export function reportEngineFault(cause: string): void {
   });
 }
 
+function withinLimit<Result>(timing: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const limit = setTimeout(() => reject(new Error('It took too long.')), TIMING_LIMIT_MS);
+    timing.then(resolve, reject).finally(() => clearTimeout(limit));
+  });
+}
+
 /** Undefined if there is no verdict after all, and the run must begin again on SIMD to find one. */
 async function findVerdict({ experiment, federation: { deployment } }: Run, signal: AbortSignal) {
   const workload = workloadOf(experiment);
@@ -65,27 +75,26 @@ async function findVerdict({ experiment, federation: { deployment } }: Run, sign
   const verdict = await judgeEngines(deployment, experiment.clients.participation, {
     adapter: probeAdapter,
     cpu: () => paceOf(deployment),
-    gpu: () => withTimer((timer) => timer.timePace('webgpu', model, sgd.batchSize), signal),
+    gpu: () => withTimer((timer) => withinLimit(timer.timePace('webgpu', model, sgd.batchSize)), signal),
   });
   if (verdict.timedOn) remember(workload, verdict);
   return verdict;
 }
 
-async function judge(run: Run, workload: string): Promise<void> {
-  timing.abort();
-  const own = new AbortController();
-  timing = own;
-  const limit = setTimeout(() => own.abort(new Error('It took too long.')), TIMING_LIMIT_MS);
-  verdicts.set(workload, verdictFor(run.experiment));
-  const found = await findVerdict(run, own.signal);
-  clearTimeout(limit);
-  if (found && timing === own) verdicts.set(workload, found);
-  else verdicts.delete(workload);
-
-  const { experiment, stopped } = getState();
-  if (experiment.engine !== 'auto' || workloadOf(experiment) !== workload) return;
-  if (found?.engine === run.federation.deployment.engine) reportEngine(run);
-  else if (!stopped) takeEngineVerdict();
+function verdictJob(run: Run, workload: string): Job<void> {
+  const { engine } = run.federation.deployment;
+  return {
+    key: `verdict ${engine} ${workload}`,
+    async run({ signal }) {
+      const found = await findVerdict(run, signal);
+      signal.throwIfAborted();
+      if (found) verdicts.set(workload, found);
+      const { experiment, stopped } = getState();
+      if (experiment.engine !== 'auto' || workloadOf(experiment) !== workload) return;
+      if (found?.engine === engine) reportEngine(run);
+      else if (!stopped) takeEngineVerdict();
+    },
+  };
 }
 
 /** Says what this run trains on. Under `auto` it also has the engines judged on a workload that is new. */
@@ -94,5 +103,6 @@ export function reportEngine(run: Run): void {
   const verdict = verdictFor(run.experiment);
   showEngine({ name: engine, why: engine === verdict.engine ? verdict.why : `WebGPU failed: ${gpuFault}` });
   const workload = workloadOf(run.experiment);
-  if (run.experiment.engine === 'auto' && !verdicts.has(workload)) void judge(run, workload);
+  const isNew = run.experiment.engine === 'auto' && !verdicts.has(workload);
+  judging.want(isNew ? verdictJob(run, workload) : undefined);
 }

@@ -2,7 +2,7 @@
 import type { EngineName } from '../../../engines/engine';
 import type { Model } from '../../../engines/model';
 import { createSimdEngine } from '../../../engines/simd/engine';
-import { timePace } from '../../../engines/timing';
+import { type Pace, timePace } from '../../../engines/timing';
 import { createWebGpuEngine } from '../../../engines/webgpu/engine';
 import { workerCount } from './worker-count';
 
@@ -12,6 +12,11 @@ export const BROWSER_ENGINES = {
 };
 
 export const timer = {
-  timePace: async (name: EngineName, model: Model, batchSize: number) =>
-    timePace(await BROWSER_ENGINES[name](), model, batchSize, name === 'webgpu'),
+  async timePace(name: EngineName, model: Model, batchSize: number): Promise<Pace> {
+    if (name === 'simd') return timePace(await createSimdEngine(), model, batchSize, false);
+    // With all the workers' memory, one stack can load the GPU as they will together.
+    const pace = await timePace(await createWebGpuEngine(1), model, batchSize, true);
+    if (pace.stack) pace.stack.most = Math.max(1, Math.floor(pace.stack.most / workerCount()));
+    return pace;
+  },
 };
