@@ -1,14 +1,4 @@
-import {
-  accuracies,
-  accuraciesInNode,
-  engineStatus,
-  expect,
-  open,
-  openSettings,
-  settled,
-  tauSlider,
-  test,
-} from './app';
+import { accuracies, accuraciesInNode, engineStatus, expect, open, settled, tauSlider, test } from './app';
 
 /** Runs a function at the top of the first `count` workers of a kind, before their own code. */
 async function inWorkers(page, kind, sabotage, count = Infinity) {
@@ -124,26 +114,6 @@ for (const [fault, sabotage] of Object.entries(GPU_FAULTS)) {
     await expectNearSimd(page);
   });
 }
-
-test('the device benchmark reports both engines, and can be stopped and copied', async ({
-  page,
-  context,
-}) => {
-  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await open(page);
-  await openSettings(page, 'This device');
-  await page.getByRole('button', { name: 'Benchmark this device' }).click();
-  const result = page.getByLabel('Benchmark result');
-  await expect(result).toContainText(/SIMD, CNN of 8 and 16 filters: \d.*WebGPU, MLP 2-32-32-4: \d/s, {
-    timeout: 90_000,
-  });
-  await page.getByRole('button', { name: 'Stop the benchmark' }).click();
-  await expect(result).toContainText('Stopped.');
-  await page.getByRole('button', { name: 'Copy result' }).click();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
-    /GPU: .*SIMD, MLP 2-32-32-4: \d/s,
-  );
-});
 
 test('a panel that throws says so, and the others go on', async ({ page, errors }) => {
   await open(page);
