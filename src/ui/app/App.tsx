@@ -19,12 +19,12 @@ function Main({ children }: { children: ReactNode }) {
 
 export function App() {
   const page = useStore(({ view }) => PAGES.find(({ name }) => name === view.page) ?? PAGES[0]);
-  const { Content } = useStore((state) => PAGES.find(({ takesOver }) => takesOver?.(state)) ?? page);
+  const { name, Content } = useStore((state) => PAGES.find(({ takesOver }) => takesOver?.(state)) ?? page);
   const settingsOpen = useStore((state) => state.settingsOpen);
   return (
     <FeatureContext value={FEATURES}>
       <ErrorBoundary>
-        <Header pages={PAGES} current={page} />
+        <Header pages={PAGES} current={page} showsLab={name === 'lab'} />
       </ErrorBoundary>
       <Notices />
       <Main>

@@ -21,17 +21,24 @@ function Tab({ title, page, isCurrent }: { title: string; page: string; isCurren
   );
 }
 
-function RunChoices() {
+function RunChoices({ hasAlgorithm }: { hasAlgorithm: boolean }) {
   const summary = useStore(({ experiment }) => ALGORITHMS[experiment.algorithm.name].summary);
   return (
     <div className="header-choices changes-setup">
+      {hasAlgorithm && <ChoiceSelect path="algorithm.name" title={summary} />}
       <ChoiceSelect path="data.source" />
-      <ChoiceSelect path="algorithm.name" title={summary} />
     </div>
   );
 }
 
-export function Header({ pages, current }: { pages: Page[]; current: Page }) {
+interface HeaderProps {
+  pages: Page[];
+  current: Page;
+  /** The Lab keeps its first screen calm, and offers the algorithm beside the federation. */
+  showsLab: boolean;
+}
+
+export function Header({ pages, current, showsLab }: HeaderProps) {
   const section = SECTIONS.find((one) => one.pages.includes(current.name));
   const siblings = section?.pages.flatMap((name) => pages.filter((page) => page.name === name)) ?? [];
   return (
@@ -46,7 +53,7 @@ export function Header({ pages, current }: { pages: Page[]; current: Page }) {
           ))}
         </nav>
         <EngineStatus />
-        {PAGES_OF_THE_RUN.includes(current.name) && <RunChoices />}
+        {PAGES_OF_THE_RUN.includes(current.name) && <RunChoices hasAlgorithm={!showsLab} />}
         <div className="header-actions">
           <Slot name="header" />
           <MoreMenu />

@@ -17,23 +17,22 @@ export function magnificationAt(element: Element): number {
 }
 
 /** Fills its box, and scales type, lines and marks up with it, so that a large figure reads from afar. */
-export function Magnified({ by, children }: { by?: number; children: ReactNode }) {
+export function Magnified({ children }: { children: ReactNode }) {
   const box = useRef<HTMLDivElement>(null);
   const unit = usePalette((palette) => palette.unit);
-  const [fitting, setFitting] = useState(1);
+  const [scale, setScale] = useState(1);
   useLayoutEffect(() => {
     const element = box.current as HTMLDivElement;
     const measure = () => {
       const room = Math.min(element.clientWidth / LEAST_BOX.width, element.clientHeight / LEAST_BOX.height);
       // In steps, so that a caption that gains a line does not resize all the type.
-      setFitting(clamp(Math.floor((8 * room) / unit) / 8, 1, MOST_MAGNIFIED));
+      setScale(clamp(Math.floor((8 * room) / unit) / 8, 1, MOST_MAGNIFIED));
     };
     measure();
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     return () => observer.disconnect();
   }, [unit]);
-  const scale = by ?? fitting;
   const side = `${100 / scale}%`;
   return (
     <div ref={box} className="magnified">

@@ -1,6 +1,7 @@
 /** Without a type, Safari and Android add .txt to the name. */
 const TYPES: Record<string, string> = {
   csv: 'text/csv',
+  html: 'text/html',
   json: 'application/json',
   png: 'image/png',
   svg: 'image/svg+xml',

@@ -10,7 +10,7 @@ const ENTRIES = {
   federated: {
     title: 'Federated learning',
     meaning:
-      'Several parties train one model together. Each trains it on its own data and sends back only the weights, so no sample ever leaves its owner.',
+      'Several parties train one model together. Each trains it on its own data and sends back only the weights. The samples stay where they are, though weights can still reveal something of them.',
   },
   client: {
     title: 'Client',
@@ -44,7 +44,7 @@ const ENTRIES = {
       'Those with the fewest training samples, over all clients. A model loses little by ignoring them, so it often does.',
   },
   tau: {
-    title: 'τ (tau), the share that may change',
+    title: 'τ (tau), the re-labelling strength',
     meaning:
       "For each class, only the τ% of a client's n samples with the highest z can take its label. A higher τ tends to win the rare classes more ground, at the common ones' cost.",
     formula: 'candidates for a class ≤ ⌊n · τ / 100⌋',
@@ -97,7 +97,7 @@ const ENTRIES = {
     formula: 'ratio = n_max / n_min',
   },
   remedy: {
-    title: 'Remedy',
+    title: 'Rival remedy',
     meaning:
       'A rival cure for rare classes, which a client can apply with its own counts alone. It starts at the re-labelling round, beside FedReLa. Set τ to 0 to see it alone.',
   },
@@ -110,6 +110,10 @@ const ENTRIES = {
     title: 'Precision',
     meaning: 'Of the test samples that the model puts in a class, the share that belong there.',
     formula: 'found / (found + false alarms)',
+  },
+  alarm: {
+    title: 'False alarm',
+    meaning: 'A test sample of another class that the model takes for this one.',
   },
   F1: {
     title: 'F1',

@@ -1,4 +1,5 @@
 import './notices.css';
+import { withControlNames } from '../../experiment/settings/change';
 import { IconButton } from '../kit/IconButton';
 import { dismiss, resume, setView, showSettings } from '../state/actions';
 import { getState, useStore } from '../state/store';
@@ -15,7 +16,7 @@ export function Notices() {
     <section className="notices" aria-label="Notices">
       {failure && (
         <div className="notice failure" role="alert">
-          <p>{failure.message}</p>
+          <p>{withControlNames(failure.message)}</p>
           <button type="button" onClick={failure.canRetry ? resume : goToSettings}>
             {failure.canRetry ? 'Try again' : 'Open settings'}
           </button>
@@ -23,7 +24,8 @@ export function Notices() {
       )}
       {notices.map(({ topic, text, action }) => (
         <div key={topic} className="notice" role="alert">
-          <p>{text}</p>
+          {/* Whoever edits a link needs its keys. */}
+          <p>{topic === 'link' ? text : withControlNames(text)}</p>
           {action && (
             <button type="button" onClick={action.run}>
               {action.label}

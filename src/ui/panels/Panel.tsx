@@ -15,8 +15,9 @@ interface PanelProps {
   title: ReactNode;
   /** Beside the title: a legend or a control. */
   aside?: ReactNode;
-  /** One plain sentence on what to notice. */
+  /** What to notice, in plain sentences: above the picture, or below it. */
   note?: ReactNode;
+  caption?: ReactNode;
   /** What it must wait for before it is current. A panel with a job of its own says `isOld` itself. */
   shows?: Shows;
   isOld?: boolean;
@@ -62,7 +63,7 @@ function Window({ name, titleId, children }: { name: string; titleId: string; ch
   );
 }
 
-export function Panel({ name, title, aside, note, shows, isOld, children }: PanelProps) {
+export function Panel({ name, title, aside, note, caption, shows, isOld, children }: PanelProps) {
   const isCurrent = useIsCurrent(shows);
   const titleId = useId();
   const form = useForm(name);
@@ -77,19 +78,16 @@ export function Panel({ name, title, aside, note, shows, isOld, children }: Pane
       aria-busy={isOld ?? !isCurrent}
     >
       <div className="panel-head">
-        <h2 id={titleId} className={form === 'figure' ? 'visually-hidden' : undefined}>
-          {title}
-        </h2>
+        <h2 id={titleId}>{title}</h2>
         {aside}
-        {form !== 'figure' && (
-          <span className="panel-buttons" data-no-picture>
-            <Slot name="panel" />
-            <SizeButton name={name} isLarge={isLarge} aria-describedby={titleId} />
-          </span>
-        )}
+        <span className="panel-buttons" data-no-picture>
+          <Slot name="panel" />
+          <SizeButton name={name} isLarge={isLarge} aria-describedby={titleId} />
+        </span>
       </div>
-      {note && form !== 'figure' && <p className="panel-note">{note}</p>}
+      {note && <p className="panel-note">{note}</p>}
       {isLarge ? <Magnified>{content}</Magnified> : content}
+      {caption && <p className="panel-caption">{caption}</p>}
     </section>
   );
   return isLarge ? <Window {...{ name, titleId }}>{panel}</Window> : panel;

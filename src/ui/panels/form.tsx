@@ -1,9 +1,8 @@
-/** The three forms of a panel: in its page, filling the window, and bare in a story, slide or export. */
+/** The two forms of a panel: in its page, and filling the window. */
 import { createContext, type ReactNode, use } from 'react';
-import { Magnified } from '../kit/Magnified';
 import { useStore } from '../state/store';
 
-export type Form = 'small' | 'large' | 'figure';
+export type Form = 'small' | 'large';
 
 export const FormContext = createContext<Form>('small');
 
@@ -17,13 +16,4 @@ export function useForm(name?: string): Form {
     ({ view, exportedPanel }) => name !== undefined && (exportedPanel ?? view.panel) === name,
   );
   return around === 'small' && isOpened ? 'large' : around;
-}
-
-/** Shows the panel inside with no title, note or buttons. It fills a parent that is a flex column or has a height. */
-export function AsFigure({ magnify, children }: { magnify?: number; children: ReactNode }) {
-  return (
-    <FormContext value="figure">
-      <Magnified by={magnify}>{children}</Magnified>
-    </FormContext>
-  );
 }

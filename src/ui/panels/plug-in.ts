@@ -12,6 +12,8 @@ export type SlotName =
   | 'boundary'
   /** Over the 2-D picture. `usePlane()` gives its size and coordinates. */
   | 'plane'
+  /** Under "Why this label?", for the selected sample. */
+  | 'sample'
   /** At the end of every panel's title row. */
   | 'panel'
   /** Dialogs, and whatever else floats. */

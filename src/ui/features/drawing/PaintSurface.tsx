@@ -7,7 +7,7 @@ import { type Draw, Layer, type Point, pointerAt, type Size, traceCircle } from 
 import { classColour } from '../../kit/class-style';
 import type { PlaneSpace } from '../../panels/boundary/plane-space';
 import { BRUSHES } from './brush';
-import { beginStroke, endStroke, extendStroke, undo, useEditor } from './editor';
+import { beginStroke, endStroke, extendStroke, takeTool, undo, useEditor } from './editor';
 
 const KEY_STEP = 0.2;
 const DIRECTIONS: Record<string, [number, number]> = {
@@ -85,8 +85,8 @@ export function PaintSurface({ drawing, space, size }: { drawing: Drawing; space
       extendStroke(to);
     } else if (event.key === ' ' || event.key === 'Enter') {
       if (!event.repeat) beginStroke(from);
-    } else if (/^\d$/.test(event.key)) useEditor.setState({ tool: (Number(event.key) + 9) % 10 });
-    else if (event.key.toLowerCase() === 'e') useEditor.setState({ tool: 'erase' });
+    } else if (/^\d$/.test(event.key)) takeTool((Number(event.key) + 9) % 10);
+    else if (event.key.toLowerCase() === 'e') takeTool('erase');
     else return;
     event.preventDefault();
   };

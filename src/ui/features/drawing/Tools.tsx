@@ -5,7 +5,7 @@ import { clamp } from '../../../math/arrays';
 import { ClassMark } from '../../kit/ClassMark';
 import { usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { clear, undo, useEditor } from './editor';
+import { clear, takeBrush, takeTool, undo, useEditor } from './editor';
 
 const FEWEST_OFFERED = 4;
 
@@ -27,23 +27,19 @@ export default function Tools() {
           aria-label={`Paint class ${name}`}
           title={`Paint class ${name}`}
           aria-pressed={tool === label}
-          onClick={() => useEditor.setState({ tool: label })}
+          onClick={() => takeTool(label)}
         >
           <ClassMark label={label} />
         </button>
       ))}
-      <button
-        type="button"
-        aria-pressed={tool === 'erase'}
-        onClick={() => useEditor.setState({ tool: 'erase' })}
-      >
+      <button type="button" aria-pressed={tool === 'erase'} onClick={() => takeTool('erase')}>
         Erase
       </button>
       <button
         type="button"
         title="A small brush with few dots, for a rare class"
         aria-pressed={isFine}
-        onClick={() => useEditor.setState({ brush: isFine ? 'wide' : 'fine' })}
+        onClick={() => takeBrush(isFine ? 'wide' : 'fine')}
       >
         Fine
       </button>

@@ -34,6 +34,14 @@ export const useEditor = create<Editor>(() => ({ tool: 0, brush: 'wide', past: [
 
 let lastApplied: string | undefined;
 
+export function takeTool(tool: Editor['tool']): void {
+  useEditor.setState({ tool });
+}
+
+export function takeBrush(brush: Editor['brush']): void {
+  useEditor.setState({ brush });
+}
+
 function apply(step: Step, past: Step[]): void {
   useEditor.setState({ past: past.slice(-UNDO_DEPTH) });
   holdStill();

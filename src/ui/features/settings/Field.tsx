@@ -1,4 +1,4 @@
-import { useId, useState } from 'react';
+import { useEffect, useId, useState } from 'react';
 import type { Value } from '../../../experiment/settings/experiment';
 import { parseValue } from '../../../experiment/settings/link';
 import type { Setting } from '../../../experiment/settings/setting';
@@ -29,6 +29,19 @@ function parseTyped(setting: Setting, text: string): unknown {
 export function Field({ path, setting, value, isChanged }: FieldProps) {
   const id = useId();
   const [draft, setDraft] = useState<{ text: string; problem?: string }>();
+  // A refused value is an attempt on one experiment. After Back, or any other change, the field shows the real one.
+  const experiment = useStore((state) => state.experiment);
+  const [draftedOn, setDraftedOn] = useState(experiment);
+  if (draftedOn !== experiment) {
+    setDraftedOn(experiment);
+    if (draft?.problem) setDraft(undefined);
+  }
+  useEffect(() => {
+    // Back may change only the view.
+    const drop = () => setDraft(undefined);
+    addEventListener('popstate', drop);
+    return () => removeEventListener('popstate', drop);
+  }, []);
   const apply = () => {
     if (!draft) return;
     const problem = choose(path, parseTyped(setting, draft.text));

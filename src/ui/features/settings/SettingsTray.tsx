@@ -1,6 +1,7 @@
 import './settings.css';
 import { useEffect, useRef, useState } from 'react';
 import { ALGORITHMS } from '../../../algorithms/registry';
+import { PLAN_PATHS } from '../../../experiment/settings/data-table';
 import { settingsBeside, withDefaults } from '../../../experiment/settings/schema';
 import { IconButton } from '../../kit/IconButton';
 import { showSettings } from '../../state/actions';
@@ -28,7 +29,7 @@ const GROUPS = [...new Set(Object.values(GROUP_OF)), 'Run', PRESETS, DEVICE];
 const groupOf = (path: string) => GROUP_OF[path.split('.')[0]] ?? 'Run';
 
 /** Opening a file sets these, or painting does. */
-const NOT_TYPED = ['data.file', 'data.hash', 'data.points'];
+const NOT_TYPED = ['data.file', 'data.hash', 'data.points', ...PLAN_PATHS];
 
 const OF_THE_PARTITION = ['clients.count', 'clients.alpha', 'clients.split'];
 
@@ -101,7 +102,7 @@ export default function SettingsTray() {
             />
           ))}
         {group === 'Clients' && isDealt && (
-          <p className="settings-aside">Your table's client column says who holds each row.</p>
+          <p className="settings-aside">Your files say who holds each row.</p>
         )}
         {group === 'Algorithm' && (
           <p className="settings-aside">{ALGORITHMS[experiment.algorithm.name].summary}</p>

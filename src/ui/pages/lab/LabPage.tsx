@@ -1,25 +1,25 @@
-import './controls.css';
 import './lab.css';
 import { type ComponentType, type ReactNode, Suspense } from 'react';
+import { PAPER } from '../../../text/paper';
 import { lazy } from '../../kit/lazy';
 import { Term } from '../../kit/Term';
 import { PerClassPanel } from '../../panels/accuracy/PerClassPanel';
 import { BoundaryPanel } from '../../panels/boundary/BoundaryPanel';
+import { Claim } from '../../panels/claim/Claim';
 import { ErrorBoundary } from '../../panels/ErrorBoundary';
 import { FederationPanel } from '../../panels/federation/FederationPanel';
 import { LargeControls } from '../../panels/form';
-import { Headline } from '../../panels/headline/Headline';
 import { ReallocatorPanel } from '../../panels/reallocator/ReallocatorPanel';
 import { TauSlider } from '../../panels/tau/TauSlider';
 import { TrackLegend } from '../../panels/tracks/Track';
 import { Transport } from '../../panels/transport/Transport';
 import { WorkStatus } from '../../panels/transport/WorkStatus';
+import { setView } from '../../state/actions';
 import { selectedSample } from '../../state/selectors';
 import { type State, useStore } from '../../state/store';
-import { Lede } from './Lede';
 import { Setup } from './Setup';
 
-const SampleSheet = lazy(() => import('./SampleSheet'));
+const SampleSheet = lazy(() => import('../../panels/sample/SampleSheet'));
 const charts = () => import('../../panels/tracks/Charts');
 
 /** By the `view.panel` that opens each. */
@@ -56,35 +56,25 @@ function Sample() {
   );
 }
 
-const SCORE = (
-  <div className="lab-score">
-    <TauSlider />
-    <Result>
-      <Headline />
-    </Result>
-  </div>
-);
-
 const PLAYBACK = (
   <div className="playback">
     <Result>
       <Transport />
+      <p className="track-legend">
+        Accuracy of <TrackLegend joint=" and " /> classes. Dashed: the <Term of="baseline" />.
+      </p>
     </Result>
-    <WorkStatus>
-      <Result>
-        <p className="track-legend">
-          Accuracy of <TrackLegend joint=" and " /> classes. Dashed: the <Term of="baseline" />.
-        </p>
-      </Result>
-    </WorkStatus>
   </div>
 );
 
 const UNDER_LARGE = (
   <>
     <div className="lab-controls">
-      {SCORE}
-      {PLAYBACK}
+      <TauSlider />
+      <Result>
+        <Transport />
+      </Result>
+      <WorkStatus />
     </div>
     <Sample />
   </>
@@ -100,23 +90,45 @@ export function LabPage() {
         </LargeControls>
       ) : (
         <>
-          <Lede />
-          {SCORE}
-          <Result area="boundary">
-            <BoundaryPanel />
+          <div className="lab-claim">
+            <ErrorBoundary>
+              <Claim />
+            </ErrorBoundary>
+            <button type="button" className="primary" onClick={() => setView({ page: 'story' })}>
+              How can that work? →
+            </button>
+          </div>
+          <TauSlider calm />
+          <WorkStatus />
+          <div className="lab-pictures">
+            <Result area="reallocator">
+              <ReallocatorPanel />
+            </Result>
+            <Result area="boundary">
+              <BoundaryPanel />
+            </Result>
+            <Result area="accuracy">
+              <PerClassPanel />
+            </Result>
+            <Sample />
+          </div>
+          <Result>
+            <FederationPanel transport={PLAYBACK} />
           </Result>
-          <Result area="reallocator">
-            <ReallocatorPanel />
-          </Result>
-          <Result area="accuracy">
-            <PerClassPanel />
-          </Result>
-          <Sample />
-          <Result area="federation">
-            <FederationPanel />
-          </Result>
-          {PLAYBACK}
           <Setup />
+          <p className="lab-more">
+            <button
+              type="button"
+              className="link"
+              data-sizes="by-tau"
+              onClick={() => setView({ panel: 'by-tau' })}
+            >
+              Accuracy at every τ
+            </button>
+            <a href={PAPER.url} title={PAPER.title} target="_blank" rel="noreferrer">
+              The FedReLa paper, {PAPER.id}
+            </a>
+          </p>
         </>
       )}
     </div>

@@ -1,5 +1,6 @@
 import './setup.css';
 import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import { ALGORITHMS } from '../../../algorithms/registry';
 import { argmax } from '../../../math/arrays';
 import { ChoiceSelect } from '../../features/settings/ChoiceSelect';
 import { Slider } from '../../kit/Slider';
@@ -43,36 +44,36 @@ function Dial({ path, label, name, stops, value, fixedBy }: DialProps) {
   };
   const shown = draft ?? value;
   return (
-    <>
-      <span>{label}</span>
+    <div className="dial">
+      <p>
+        {label} {!fixedBy && <b className="numbers">{shown}</b>}
+      </p>
       {fixedBy ? (
         <small>{fixedBy}</small>
       ) : (
-        <>
-          <Slider
-            aria-label={name}
-            aria-valuetext={String(shown)}
-            notch={argmax(stops.map((stop) => -Math.abs(Math.log(stop / shown))))}
-            lastNotch={stops.length - 1}
-            onMove={(notch) => (isDragged.current ? setDraft(stops[notch]) : chooseOrSay(path, stops[notch]))}
-            onPointerDown={() => {
-              isDragged.current = true;
-            }}
-            onPointerUp={release}
-            onPointerCancel={release}
-          />
-          <b className="numbers">{shown}</b>
-        </>
+        <Slider
+          aria-label={name}
+          aria-valuetext={String(shown)}
+          notch={argmax(stops.map((stop) => -Math.abs(Math.log(stop / shown))))}
+          lastNotch={stops.length - 1}
+          onMove={(notch) => (isDragged.current ? setDraft(stops[notch]) : chooseOrSay(path, stops[notch]))}
+          onPointerDown={() => {
+            isDragged.current = true;
+          }}
+          onPointerUp={release}
+          onPointerCancel={release}
+        />
       )}
-    </>
+    </div>
   );
 }
 
-/** The settings that are most worth trying, beside the federation that they change. */
+/** The settings that are most worth trying, under the federation that they change. */
 export function Setup() {
   const count = useStore(({ experiment }) => experiment.clients.count);
   const alpha = useStore(({ experiment }) => experiment.clients.alpha);
   const ratio = useStore(({ experiment }) => experiment.imbalance.ratio);
+  const summary = useStore(({ experiment }) => ALGORITHMS[experiment.algorithm.name].summary);
   const dealtBy = useStore(hasClientColumn) && 'as in your table';
   const isAsGiven = useStore(({ experiment: { imbalance }, frame }) =>
     imbalance.kind === 'auto' ? frame?.population.imbalance.kind === 'none' : imbalance.kind === 'none',
@@ -89,24 +90,30 @@ export function Setup() {
       />
       <Dial
         path="clients.alpha"
-        label={<Term of="alpha">Evenness α</Term>}
-        name="Evenness α"
+        label={<Term of="alpha">How alike they are (α)</Term>}
+        name="How alike the clients are (α)"
         stops={ALPHAS}
         value={alpha}
         fixedBy={dealtBy}
       />
       <Dial
         path="imbalance.ratio"
-        label={<Term of="ratio">Imbalance</Term>}
+        label={<Term of="ratio">Imbalance ratio</Term>}
         name="Imbalance ratio"
         stops={RATIOS}
         value={ratio}
         fixedBy={isAsGiven && 'as in the data'}
       />
-      <span>
-        <Term of="remedy">Remedy</Term>
-      </span>
-      <ChoiceSelect path="remedy.name" />
+      <div className="dial">
+        <p>Algorithm</p>
+        <ChoiceSelect path="algorithm.name" title={summary} />
+      </div>
+      <div className="dial">
+        <p>
+          <Term of="remedy">Rival remedy</Term>
+        </p>
+        <ChoiceSelect path="remedy.name" />
+      </div>
       <button type="button" className="link" onClick={() => showSettings(true)}>
         All settings…
       </button>

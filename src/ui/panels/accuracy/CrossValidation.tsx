@@ -34,7 +34,7 @@ export default function CrossValidation() {
   let text = isPending ? `Training ${DEFAULT_FOLDS} folds…` : 'Few rows are held out.';
   if (isDone) text = failure ? `Cross-validation failed: ${failure}` : String(result);
   return (
-    <p className="second-opinion" data-no-picture data-folds={isDone ? 'done' : 'waiting'}>
+    <p data-folds={isDone ? 'done' : 'waiting'}>
       <span role="status" aria-busy={isPending}>
         {text}
       </span>{' '}

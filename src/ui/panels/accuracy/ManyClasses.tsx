@@ -1,16 +1,19 @@
+import './class-bars.css';
 import { byCommonness } from '../../../experiment/results/client-summary';
 import { useFrame } from '../../state/selectors';
+import { useBaselineName } from './baseline-name';
 
-/** A thin bar for each class, from the commonest to the rarest. It has no colour of gain, as it has no intervals. */
+/** A thin bar for each class, from the rarest to the commonest. It has no colour of gain, as it has no intervals. */
 export function ManyClasses() {
   const { population, baseline, fedrela = baseline } = useFrame((frame) => frame);
-  const order = byCommonness(population.trainCounts);
+  const baselineName = useBaselineName();
+  const order = byCommonness(population.trainCounts).toReversed();
   const heights = (perClass: (number | null)[]) => order.map((label) => 100 - (perClass[label] ?? 0));
   const bars = heights(fedrela.perClass).map((top, at) => `M${at + 0.1} 100V${top}h.8V100z`);
   const steps = heights(baseline.perClass).map((top, at) => `${at === 0 ? 'M' : 'L'}${at} ${top}h1`);
   return (
     <figure className="many-classes">
-      <span>100%</span>
+      <span>A bar for each class, up to 100%. Line: {baselineName}.</span>
       <div className="picture">
         <svg
           className="fill"
@@ -18,11 +21,13 @@ export function ManyClasses() {
           preserveAspectRatio="none"
           aria-hidden="true"
         >
-          <path d={bars.join('')} fill="var(--fedrela)" opacity={0.6} />
+          <path d={bars.join('')} fill="var(--common)" opacity={0.6} />
           <path d={steps.join('')} fill="none" stroke="var(--text)" vectorEffect="non-scaling-stroke" />
         </svg>
       </div>
-      <figcaption>Recall of {order.length} classes, commonest first. The line is the baseline.</figcaption>
+      <figcaption>
+        <span>← rarest</span> <span>commonest →</span>
+      </figcaption>
     </figure>
   );
 }

@@ -3,10 +3,9 @@ import { type CSSProperties, memo, type ReactNode } from 'react';
 import { type Performance, VERDICT_NAMES } from '../../../experiment/results/outcome';
 import { inFigures, toneOf } from '../../../text/claim';
 import { formatCount, plural, points, score, span } from '../../../text/format';
-import { useBox } from '../../kit/canvas';
+import { ScrollArea } from '../../kit/ScrollArea';
 import { Term } from '../../kit/Term';
 import type { Reading } from '../../state/facts';
-import { scoreLayout } from './score-layout';
 
 export interface ScoreRow {
   key: string | number;
@@ -19,41 +18,32 @@ export interface ScoreRow {
   reading: Reading;
 }
 
-/** A class with fewer test rows may be marked as having too few, which takes room beside its name. */
-const PLENTY_OF_ROWS = 400;
-
-/** `each` is the number of test rows, where all rows of the table have the same. */
-const Head = memo(function Head({ isBrief, each }: { isBrief: boolean; each?: number }) {
+/** `each` is the number of test samples, where all rows of the table have the same. */
+const Head = memo(function Head({ each }: { each?: number }) {
   return (
     <thead>
       <tr>
         <th scope="col" className="class-column">
           Class
         </th>
-        {!isBrief && (
-          <th scope="col" className="trained">
-            Training rows
-          </th>
-        )}
+        <th scope="col" className="trained">
+          Training samples
+        </th>
         <th scope="col" className="recall">
-          <Term of="recall">Found</Term>, %{each !== undefined && ` of ${plural(each, 'test row')}`}
+          <Term of="recall">Accuracy</Term>, %{each !== undefined && ` of ${plural(each, 'test sample')}`}
         </th>
         <th scope="col" className="gain-column">
-          Gain, <Term of="interval">{isBrief ? 'interval' : '95% interval'}</Term>
+          Gain, <Term of="interval">95% interval</Term>
         </th>
-        {!isBrief && (
-          <>
-            <th scope="col" className="precision-column">
-              <Term of="precision">Precision</Term>
-            </th>
-            <th scope="col" className="narrow-column">
-              <Term of="F1" />
-            </th>
-            <th scope="col" className="wide-column">
-              False alarms
-            </th>
-          </>
-        )}
+        <th scope="col" className="precision-column">
+          <Term of="precision">Precision</Term>
+        </th>
+        <th scope="col" className="narrow-column">
+          <Term of="F1" />
+        </th>
+        <th scope="col" className="wide-column">
+          <Term of="alarm">False alarms</Term>
+        </th>
       </tr>
     </thead>
   );
@@ -86,29 +76,27 @@ function Row({
   isRare,
   trainRows,
   reading,
-  isBrief,
   isCounted,
-}: Omit<ScoreRow, 'key'> & Record<'isBrief' | 'isCounted', boolean>) {
+}: Omit<ScoreRow, 'key'> & { isCounted: boolean }) {
   const { before, after, outcome, change } = reading;
   const isTooFew = change && outcome?.verdict === 'too-few';
-  const pair = (write: (arm: Performance) => string) =>
-    !isBrief && (
-      <td>{outcome && <Pair before={write(outcome.before)} after={change && write(outcome.after)} />}</td>
-    );
+  const pair = (write: (arm: Performance) => string) => (
+    <td>{outcome && <Pair before={write(outcome.before)} after={change && write(outcome.after)} />}</td>
+  );
   return (
     <tr
       data-rare={isRare || undefined}
       title={
         change &&
         outcome &&
-        `${inFigures(change)}, on ${plural(outcome.testRows, 'test row')}: ${VERDICT_NAMES[outcome.verdict]}`
+        `${inFigures(change)}, on ${plural(outcome.testRows, 'test sample')}: ${VERDICT_NAMES[outcome.verdict]}`
       }
       style={{ '--class': colour } as CSSProperties}
     >
       <th scope="row">
         <span className="name">{name ?? text}</span>{' '}
         <small>
-          {before === null && 'no test rows'}
+          {before === null && 'no test samples'}
           {outcome &&
             (isTooFew ? (
               <mark>only {outcome.testRows} tested</mark>
@@ -117,7 +105,7 @@ function Row({
             ))}
         </small>
       </th>
-      {!isBrief && <td className="trained">{formatCount(trainRows)}</td>}
+      <td className="trained">{formatCount(trainRows)}</td>
       <td className="recall">
         <Pair before={<Bar value={before} />} after={after !== undefined && <Bar value={after} />} />
       </td>
@@ -135,24 +123,19 @@ function Row({
   );
 }
 
-/** The brief form is recall alone. */
-export function ScoreTable({ rows, isBrief }: { rows: ScoreRow[]; isBrief: boolean }) {
+export function ScoreTable({ rows }: { rows: ScoreRow[] }) {
   const counts = new Set(rows.map(({ reading }) => reading.outcome?.testRows));
   const [each] = counts.size === 1 ? counts : [];
-  const [box, size] = useBox();
-  const { isTight, style } = scoreLayout(rows, size, { isBrief, hasCounts: (each ?? 0) < PLENTY_OF_ROWS });
   return (
-    <div ref={box} className="picture scores" data-tight={isTight || undefined}>
-      <div className="fill">
-        <table aria-label="Scores of each class, baseline above" style={style}>
-          <Head {...{ isBrief, each }} />
-          <tbody>
-            {rows.map(({ key, ...row }) => (
-              <Row key={key} {...row} isBrief={isBrief} isCounted={each === undefined} />
-            ))}
-          </tbody>
-        </table>
-      </div>
-    </div>
+    <ScrollArea className="scores" label="Scores">
+      <table aria-label="Scores of each class, baseline above">
+        <Head each={each} />
+        <tbody>
+          {rows.map(({ key, ...row }) => (
+            <Row key={key} {...row} isCounted={each === undefined} />
+          ))}
+        </tbody>
+      </table>
+    </ScrollArea>
   );
 }

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { rareClasses } from '../../../experiment/setup/groups';
 import type { Population } from '../../../experiment/setup/population';
 import { argmax, countLabels } from '../../../math/arrays';
-import { shortened } from '../../../text/format';
+import { distinctNames } from '../../kit/distinct-names';
 import { setView } from '../../state/actions';
 import { usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
@@ -30,6 +30,7 @@ export function useShownClass(): number {
 export function ClassChoice() {
   const population = usePopulation();
   const rare = rareClasses(population);
+  const names = distinctNames(population.dataset.classes, 24);
   return (
     <select
       className="class-choice"
@@ -38,9 +39,9 @@ export function ClassChoice() {
       value={useShownClass()}
       onChange={(event) => setView({ class: Number(event.target.value) })}
     >
-      {[...population.dataset.classes.entries()].map(([label, name]) => (
+      {[...names.entries()].map(([label, name]) => (
         <option key={label} value={label}>
-          {shortened(name, 24)}
+          {name}
           {rare.includes(label) && ' (rare)'}
         </option>
       ))}

@@ -1,105 +1,103 @@
 /** The boundary for images and tables: one class against the best of the others. */
 import './lead-view.css';
-import { ticks } from 'd3-array';
-import { useMemo } from 'react';
-import { clamp } from '../../../math/arrays';
-import { countAhead, leadRange, leadsOf, nearestRows, rankRows } from '../../../pictures/leads';
-import { nameClass } from '../../../text/class-names';
-import { formatCount, percent, plural } from '../../../text/format';
-import { Key, Legend, LineKey } from '../../kit/Legend';
-import { Named } from '../../kit/Named';
-import { useArmName } from '../../state/arm';
+import { type ReactNode, useMemo } from 'react';
+import { clamp, indices } from '../../../math/arrays';
+import { countAhead, leadAxis, leadsOf, pileUp } from '../../../pictures/leads';
+import { formatCount, percent } from '../../../text/format';
+import { Layer, useBox } from '../../kit/canvas';
+import { classColour } from '../../kit/class-style';
+import { spriteOf } from '../../kit/sprites';
 import type { LogitsPicture } from '../../state/frame';
 import { usePopulation } from '../../state/selectors';
+import { useBaselineName } from '../accuracy/baseline-name';
+import { useForm } from '../form';
 import { useShownClass } from './ClassChoice';
-import { type LeadScale, shareAcross } from './draw-lane';
-import { Lane, MOST_DRAWN } from './Lane';
-import { MovedImages } from './MovedImages';
+import { drawPiles, type Piles } from './draw-piles';
+import { MovedImages, MovedRings } from './MovedSamples';
 
-const TAIL = <path d="M0 6H16m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0" stroke="currentColor" fill="currentColor" />;
+/** In drawing units: the width of a pile of pictures, and of a plain one. */
+const PILE_WIDTH = { images: 27, plain: 16 };
 
-function Axis({ range, name }: { range: LeadScale['range']; name: string }) {
+function Lane({ sides, label, ...drawn }: Piles & { sides: [ReactNode, ReactNode]; label: string }) {
+  const [box, size] = useBox();
+  const { axis, piles, baseline, colour, isOwn, spriteOf } = drawn;
+  const draw = useMemo(
+    () => drawPiles({ axis, piles, baseline, colour, isOwn, spriteOf }, size),
+    [axis, piles, baseline, colour, isOwn, spriteOf, size],
+  );
   return (
-    <div className="lead-axis">
-      <div aria-hidden="true">
-        {ticks(...range, 6).map((lead) => (
-          <span key={lead} style={{ left: `${100 * shareAcross(range, lead)}%` }}>
-            {String(lead).replace('-', '−')}
-          </span>
-        ))}
+    <div ref={box} className="picture lane" data-lane={isOwn ? 'own' : 'others'}>
+      <div className="fill" role="img" aria-label={label}>
+        <Layer size={size} draw={draw} />
       </div>
       <p>
-        Logit (score) of <bdi>{name}</bdi>, less the best other class's
+        <span>{sides[0]}</span> <b>{sides[1]}</b>
       </p>
     </div>
   );
 }
 
-const thinned = (rows: readonly number[]) => rows.length > MOST_DRAWN && `, ${formatCount(MOST_DRAWN)} drawn`;
-
 export default function LeadView({ picture }: { picture: LogitsPicture }) {
+  const [box, { width }] = useBox();
   const { test, classes, image } = usePopulation().dataset;
   const label = useShownClass();
-  const arm = useArmName();
-  const { baseline, own, others, near, range } = useMemo(() => {
-    const baseline = leadsOf(picture.baseline, classes.length, label);
-    const { own, others } = rankRows(baseline, test.labels, label);
-    const near = clamp(own.length, 40, 200);
-    return {
-      baseline,
-      own,
-      others,
-      near,
-      range: leadRange(baseline, own.length > 0 ? own : others.slice(0, near)),
-    };
-  }, [picture.baseline, classes, test, label]);
-  const { scale, nearest } = useMemo(() => {
-    const after = picture.fedrela ? leadsOf(picture.fedrela, classes.length, label) : baseline;
-    return { scale: { range, baseline, after }, nearest: nearestRows(others, near, baseline, after) };
-  }, [picture.fedrela, classes, label, range, baseline, others, near]);
-
-  const tally = (rows: number[], write: (count: number) => string) => (
-    <>
-      {picture.fedrela && `${write(countAhead(baseline, rows))} → `}
-      <b>{write(countAhead(scale.after, rows))}</b>
-    </>
+  const [isLarge, baselineName] = [useForm() === 'large', useBaselineName()];
+  const bins = clamp(Math.round(width / PILE_WIDTH[image ? 'images' : 'plain']), 8, 48);
+  const { before, own, others, axis } = useMemo(() => {
+    const before = leadsOf(picture.baseline, classes.length, label);
+    const own = indices(test.count).filter((row) => test.labels[row] === label);
+    const others = indices(test.count).filter((row) => test.labels[row] !== label);
+    return { before, own, others, axis: leadAxis(before, own.length > 0 ? own : others, bins) };
+  }, [picture.baseline, classes, test, label, bins]);
+  const after = useMemo(
+    () => picture.fedrela && leadsOf(picture.fedrela, classes.length, label),
+    [picture.fedrela, classes, label],
   );
+  const [ownPiles, otherPiles] = useMemo(
+    () =>
+      [own, others].map((rows) => {
+        // Most of the others lie far to the left, and a pile of them all would dwarf those near the line.
+        const pile = (leads: Float32Array) =>
+          pileUp(
+            leads,
+            rows === own ? rows : rows.filter((row) => leads[row] >= -axis.below * axis.step),
+            axis,
+          );
+        return { axis, piles: pile(after ?? before), baseline: after && pile(before), isOwn: rows === own };
+      }),
+    [own, others, axis, before, after],
+  );
+  const sprites = useMemo(() => image && ((row: number) => spriteOf(test, image, row)), [test, image]);
+
+  const tally = (rows: number[], write: (count: number) => string) =>
+    [before, ...(after ? [after] : [])].map((leads) => write(countAhead(leads, rows))).join(' → ');
+  const [found, alarms] = [
+    tally(own, (count) => percent((100 * count) / own.length)),
+    tally(others, formatCount),
+  ];
+  const shared = { colour: classColour(label), spriteOf: sprites };
   return (
-    <div className="lead-view">
+    <div ref={box} className="lead-view">
       <Lane
-        name="own"
-        title={
-          <>
-            <Named label={label} names={classes} capital />: {plural(own.length, 'test sample')}
-            {thinned(own)}
-          </>
-        }
-        tally={own.length > 0 && <>found {tally(own, (count) => percent((100 * count) / own.length))}</>}
-        rows={own}
-        {...{ label, scale }}
+        {...{ ...shared, ...ownPiles }}
+        label={`Test samples of this class. Recognised: ${found}`}
+        sides={[
+          own.length > 0 ? '← taken for something else' : 'This class has no test sample.',
+          isLarge ? `recognised: ${found}` : 'recognised →',
+        ]}
       />
-      <Lane
-        name="others"
-        title={
-          <>
-            Other classes: {nearest.length < others.length && `nearest ${formatCount(nearest.length)} of `}
-            {formatCount(others.length)}
-            {thinned(nearest)}
-          </>
-        }
-        tally={<>false alarms {tally(others, formatCount)}</>}
-        rows={nearest}
-        {...{ label, scale }}
-      />
-      <Axis range={range} name={nameClass(classes, label)} />
-      <Legend>
-        <LineKey dash="4 3">baseline (sorts the rows)</LineKey>
-        {picture.fedrela && <Key swatch={TAIL}>moved by {arm}</Key>}
-        <Key narrow swatch={<path d="M10 0V12" stroke="var(--text)" strokeWidth={2} />}>
-          boundary
-        </Key>
-      </Legend>
+      {(isLarge || !image) && (
+        <Lane
+          {...{ ...shared, ...otherPiles }}
+          label={`Test samples of other classes. False alarms: ${alarms}`}
+          sides={['other classes, near the line', isLarge ? `false alarms: ${alarms}` : 'false alarms →']}
+        />
+      )}
+      <MovedRings {...{ label, axis, isLarge }} />
       {image && <MovedImages {...{ label, image }} />}
+      <p className="panel-caption">
+        Piles are test {image ? 'pictures' : 'samples'}.{after && ` Dashed: ${baselineName}.`}
+      </p>
     </div>
   );
 }

@@ -9,11 +9,16 @@ import type { PlanePicture } from '../../state/frame';
 import type { Move } from '../../state/labels';
 import { liveLabelling, markedSample, pickedClient, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
+import { useBaselineName } from '../accuracy/baseline-name';
 import { useForm } from '../form';
 import { drawBorders, drawHighlight, drawMoves, drawRegions, drawSamples, WON_OPACITY } from './draw-plane';
+import { PlaneLabels } from './PlaneLabels';
 import { PlaneContext, usePlaneOf } from './plane-space';
 
 const CLASSES_IN_LEGEND = 10;
+
+/** In drawing units. A ring this near the pointer is meant, even if a plain point is nearer. */
+const RING_REACH = 8;
 
 const PlaneLegend = memo(function PlaneLegend({
   isForked,
@@ -21,33 +26,39 @@ const PlaneLegend = memo(function PlaneLegend({
   isBrief,
 }: Record<'isForked' | 'hasBest' | 'isBrief', boolean>) {
   const { trainCounts, dataset } = usePopulation();
-  const arm = useArmName();
+  const [arm, baseline] = [useArmName(), useBaselineName()];
   return (
-    <div className="boundary-legend" data-brief={isBrief || undefined}>
-      <Legend>
-        <LineKey dash="6 3">baseline</LineKey>
-        {isForked && (
-          <>
-            <LineKey>{arm}</LineKey>
-            <BlockKey opacity={WON_OPACITY}>area won</BlockKey>
-            <RingKey>new label</RingKey>
-          </>
-        )}
-        {hasBest && (
-          <LineKey colour="var(--muted)" dash="2 3">
-            best line if no class were rare
-          </LineKey>
-        )}
-        {[...trainCounts.keys()].slice(0, CLASSES_IN_LEGEND).map((label) => (
-          <li key={label}>
-            <ClassName label={label} names={dataset.classes} />
-            <span className={isBrief ? 'visually-hidden' : undefined}>
-              ({formatCount(trainCounts[label])})
-            </span>
-          </li>
-        ))}
-      </Legend>
-    </div>
+    <>
+      {isBrief && (
+        <p className="panel-caption">
+          {isForked
+            ? `Dashed: ${baseline}. Rings are new labels.`
+            : 'Points are samples. The lines divide the classes.'}
+        </p>
+      )}
+      <div className={isBrief ? 'boundary-legend visually-hidden' : 'boundary-legend'}>
+        <Legend>
+          {!isBrief && <LineKey dash="6 3">{baseline}</LineKey>}
+          {!isBrief && isForked && (
+            <>
+              <LineKey>{arm}</LineKey>
+              <BlockKey opacity={WON_OPACITY}>area won</BlockKey>
+              <RingKey>new label</RingKey>
+            </>
+          )}
+          {hasBest && (
+            <LineKey colour="var(--muted)" dash="2 3">
+              best line if no class were rare
+            </LineKey>
+          )}
+          {[...trainCounts.keys()].slice(0, CLASSES_IN_LEGEND).map((label) => (
+            <li key={label}>
+              <ClassName label={label} names={dataset.classes} />({formatCount(trainCounts[label])})
+            </li>
+          ))}
+        </Legend>
+      </div>
+    </>
   );
 });
 
@@ -99,12 +110,13 @@ export function PlaneView({
   );
 
   const sampleAt = (event: MouseEvent) =>
+    nearest(moves ?? [], ({ sample }) => place(sample), pointerAt(event), RING_REACH)?.sample ??
     nearest(
       population.clientRows.flatMap((rows) => [...rows]),
       place,
       pointerAt(event),
     );
-  const [across, up] = population.dataset.table?.axes?.map(({ name }) => name) ?? AXIS_NAMES;
+  const [across, up] = population.dataset.table?.axes?.map(({ name }) => name) ?? (isBrief ? [] : AXIS_NAMES);
   return (
     <PlaneContext value={plane}>
       <div ref={box} className="picture plane">
@@ -126,8 +138,9 @@ export function PlaneView({
           <Layer size={size} draw={rings} />
           <Layer size={size} draw={borders} />
           <Layer size={size} draw={selection} />
-          <span className="axis-name across">{across} →</span>
-          <span className="axis-name up">↑ {up}</span>
+          {across && <span className="axis-name across">{across} →</span>}
+          {up && <span className="axis-name up">↑ {up}</span>}
+          <PlaneLabels moves={moves} />
         </div>
         {children}
       </div>

@@ -1,6 +1,7 @@
-import { memo, useId } from 'react';
-import { formatCount, plural } from '../../../text/format';
+import { memo, useId, useMemo } from 'react';
+import { plural } from '../../../text/format';
 import { placedAt } from '../../kit/canvas';
+import { distinctNames } from '../../kit/distinct-names';
 import { selectClient } from '../../state/actions';
 import { pickedClient, shownClient, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
@@ -9,6 +10,7 @@ import type { Standing } from './round';
 
 interface CardProps {
   client: number;
+  shortName: string;
   slot: ClientSlot;
   names: FloorPlan['names'];
   standing: Standing;
@@ -18,6 +20,7 @@ interface CardProps {
 
 const Card = memo(function Card({
   client,
+  shortName,
   slot: { card, picture },
   names,
   standing,
@@ -44,19 +47,11 @@ const Card = memo(function Card({
         readOnly
         onClick={() => selectClient(client)}
       />
-      {names !== 'none' && (
-        <b>
-          {isNumbered && (card.width > 48 || (client === 0 && card.width > 42)) ? (
-            `Client ${name}`
-          ) : (
-            <bdi>{name}</bdi>
-          )}
-        </b>
-      )}
+      {names !== 'none' && <b>{isNumbered && card.width > 66 ? `Client ${name}` : <bdi>{shortName}</bdi>}</b>}
       {names === 'beside' && (
         <>
           <span>{standing === 'sampled' ? samples : standing}</span>
-          <span>{changed > 0 && `${formatCount(changed)} changed`}</span>
+          <span>{changed > 0 && plural(changed, 'new label')}</span>
         </>
       )}
     </label>
@@ -76,6 +71,9 @@ export function ClientCards({
   const group = useId();
   const isPicked = useStore((state) => pickedClient(state) !== undefined);
   const { names, slots } = plan;
+  const { clientNames } = usePopulation();
+  const letters = Math.floor((names === 'beside' ? 92 : slots[0].card.width) / 7.5);
+  const shortNames = useMemo(() => distinctNames(clientNames, Math.max(letters, 4)), [clientNames, letters]);
   return (
     <div
       className="fill slots"
@@ -88,6 +86,7 @@ export function ClientCards({
         <Card
           key={client}
           {...{ client, slot, names, group }}
+          shortName={shortNames[client]}
           standing={standings[client]}
           changed={names === 'beside' ? changed[client] : 0}
         />

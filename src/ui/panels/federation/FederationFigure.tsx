@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import type { Phase } from '../../state/store';
 import { usePhase } from './use-round';
 import { Wiring } from './Wiring';
@@ -8,21 +9,26 @@ interface FederationFigureProps {
   phase?: Phase;
   /** Whether a line above says what each phase does. */
   caption?: boolean;
+  /** Buttons beside that line. */
+  children?: ReactNode;
 }
 
 /** The federation with its legend and no title. It fills a flex column. */
-export function FederationFigure({ phase: held, caption = true }: FederationFigureProps) {
+export function FederationFigure({ phase: held, caption = true, children }: FederationFigureProps) {
   const phase = usePhase() ?? held;
   return (
     <div className="federation-figure">
       {caption && (
-        <p className="federation-caption" aria-live="polite" data-no-picture>
-          {phase ? (
-            <PhaseCaption phase={phase} />
-          ) : (
-            'Each client keeps its own samples. They share only a model, through the server.'
-          )}
-        </p>
+        <div className="federation-top" data-no-picture>
+          <p className="federation-caption" aria-live="polite">
+            {phase ? (
+              <PhaseCaption phase={phase} />
+            ) : (
+              'Each client keeps its own samples. They share only a model, through the server.'
+            )}
+          </p>
+          {children}
+        </div>
       )}
       <Wiring held={held} />
       <FederationLegend />

@@ -87,18 +87,12 @@ export function Wiring({ held }: { held?: Phase }) {
 
   const isPending = !fetched.isCurrent && !isUntrained && (focus !== undefined || phase !== undefined);
   const modelLayer = (
-    <div className="fill client-models">
+    <div className="fill client-models" aria-busy={isPending}>
       <Layer size={size} draw={models} />
     </div>
   );
   return (
-    <div
-      ref={box}
-      className="picture wiring"
-      data-shape={plan.shape}
-      data-phase={phase}
-      aria-busy={isPending}
-    >
+    <div ref={box} className="picture wiring" data-phase={phase}>
       {focus && modelLayer}
       <Layer size={size} draw={data} />
       <Layer size={size} draw={rings} />

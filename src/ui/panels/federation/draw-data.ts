@@ -1,4 +1,4 @@
-/** What a client keeps to itself: its points, or else its class mix and a few samples. And the rings on them. */
+/** What a client keeps to itself: its points, or else its class mix and a few pictures. And the rings on them. */
 import type { Dataset } from '../../../data/dataset';
 import type { Population } from '../../../experiment/setup/population';
 import { clamp, indices, sum } from '../../../math/arrays';
@@ -11,7 +11,6 @@ import { squareSpace, within } from './draw-models';
 import type { FloorPlan, Square } from './floor-plan';
 
 const MOST_POINTS = 600;
-const MOST_FEATURES = 9;
 
 /** For each client, the samples that are drawn and where. */
 export type Exhibits = Map<number, Square>[];
@@ -31,7 +30,7 @@ function placePoints({ train }: Dataset, rows: Uint32Array, square: Square, focu
 
 /** One of them is a sample that will be re-labelled, or there would be no ring to see. */
 function placeFew(rows: Uint32Array, { x, y, side }: Square, first: number[]) {
-  const across = clamp(Math.round(side / 26), 1, 5);
+  const across = clamp(Math.round(side / 34), 1, 5);
   const step = (side - mixHeight(side) - 2) / across;
   const count = across ** 2;
   const spread = indices(Math.min(count, rows.length)).map(
@@ -63,7 +62,7 @@ export function exhibitsOf(
       new Map(
         focus
           ? placePoints(dataset, dealtRows[client], picture, focus, first[client])
-          : placeFew(dealtRows[client], picture, first[client]),
+          : dataset.image && placeFew(dealtRows[client], picture, first[client]),
       ),
   );
 }
@@ -86,20 +85,14 @@ function drawPoints(
   }
 }
 
-/** A table's row, as a bar for each of its first features. Features are standardised. */
-function drawRow(
-  context: CanvasRenderingContext2D,
-  { train }: Dataset,
-  sample: number,
-  { x, y, side }: Square,
-) {
-  const features = Math.min(train.width, MOST_FEATURES);
-  const step = (0.9 * side) / features;
-  context.fillStyle = classColour(train.labels[sample]);
-  for (const feature of indices(features)) {
-    const height = side * clamp(0.45 + train.values[sample * train.width + feature] / 6, 0.06, 0.85);
-    context.fillRect(x + 0.05 * side + feature * step, y + 0.92 * side - height, 0.8 * step, height);
-  }
+/** For a table, whose rows have no picture: a column for each class, as high as its count. */
+function drawCounts(context: CanvasRenderingContext2D, counts: number[], { x, y, side }: Square): void {
+  const [step, most] = [(0.84 * side) / counts.length, Math.max(...counts, 1)];
+  counts.forEach((count, label) => {
+    const height = count === 0 ? 0 : Math.max((0.84 * side * count) / most, 1);
+    context.fillStyle = classColour(label);
+    context.fillRect(x + 0.08 * side + (label + 0.1) * step, y + side - height, 0.8 * step, height);
+  });
 }
 
 function drawMix(context: CanvasRenderingContext2D, counts: number[], { x, y, side }: Square): void {
@@ -123,18 +116,10 @@ export function drawData(
     slots.forEach(({ picture }, client) => {
       within(context, picture, () => {
         if (isPlane) return drawPoints(context, dataset.train.labels, exhibits[client], rarestLast);
+        if (!dataset.image) return drawCounts(context, clientCounts[client], picture);
         drawMix(context, clientCounts[client], picture);
-        for (const [sample, place] of exhibits[client]) {
-          if (!dataset.image) drawRow(context, dataset, sample, place);
-          else
-            context.drawImage(
-              spriteOf(dataset.train, dataset.image, sample),
-              place.x,
-              place.y,
-              place.side,
-              place.side,
-            );
-        }
+        for (const [sample, { x, y, side }] of exhibits[client])
+          context.drawImage(spriteOf(dataset.train, dataset.image, sample), x, y, side, side);
       });
       context.strokeStyle = palette.muted;
       context.lineWidth = 0.6;

@@ -32,9 +32,9 @@ test('the models of the clients drawn as sampled average to the next global mode
     }
   }));
 
-test('any number of clients fit a strip, a phone or a slide, apart from each other and each on its wire', () => {
+test('any number of clients fit the Lab, a phone or a slide, apart from each other and each on its wire', () => {
   const boxes = [
-    [1078, 86],
+    [1310, 420],
     [530, 180],
     [366, 210],
     [366, 340],

@@ -16,8 +16,6 @@ export interface ClientSlot {
 }
 
 export interface FloorPlan {
-  /** A strip has the server at its left end; a hub has it between two blocks of clients. */
-  shape: 'strip' | 'hub';
   server: Square;
   slots: ClientSlot[];
   /** Where a client's name stands, if there is room for it. */
@@ -26,14 +24,11 @@ export interface FloorPlan {
   isBundled: boolean;
 }
 
-const LOWEST_HUB = 170;
-const NAME = { width: 80, height: 15 };
+const NAME = { width: 98, height: 18 };
 const SMALLEST_NAMED = 32;
 const LARGEST_PICTURE = 190;
-/** In a hub the name is a bar on top of the server. */
-export const SERVER_NAME_HEIGHT = 15;
-/** In a strip: the stretch of wire that says what it carries. */
-export const WIRE_LABEL_WIDTH = 66;
+/** Its name is a bar on top of the server. */
+export const SERVER_NAME_HEIGHT = 18;
 
 interface Fit {
   rows: number;
@@ -78,22 +73,6 @@ function slotAt(
   return { card, picture: { x: names === 'beside' ? card.x : middle - side / 2, y, side } };
 }
 
-function strip(count: number, { width, height }: Size): FloorPlan {
-  const server = { x: 1, y: 1, side: clamp(height - NAME.height - 2, 1, 96) };
-  const [exit, left] = [server.x + server.side, server.x + server.side + WIRE_LABEL_WIDTH];
-  const fit = fitGrid(count, { width: width - left - 2, height: height - 2 }, 17);
-  const cellWidth = Math.min((width - left - 2) / fit.columns, 2 * fit.side + NAME.width);
-  const level = server.y + server.side / 2;
-  const slots = indices(count).map((client) => {
-    const top = (Math.floor(client / fit.columns) * (height - 2)) / fit.rows;
-    const slot = slotAt(left + ((client % fit.columns) + 0.5) * cellWidth, top + fit.lane, fit, cellWidth);
-    const [x, y] = [slot.picture.x + fit.side / 2, top + 0.4 * fit.lane];
-    const corners = [exit, level, left - 6, level, left - 6, y, x, y, x, slot.picture.y];
-    return { ...slot, wire: pointsOf(corners) };
-  });
-  return { shape: 'strip', server, slots, names: fit.names, isBundled: true };
-}
-
 const pointsOf = (flat: number[]) =>
   indices(flat.length / 2).map((at) => ({ x: flat[2 * at], y: flat[2 * at + 1] }));
 
@@ -108,8 +87,9 @@ function curve(from: Point, to: Point): Point[] {
   });
 }
 
-function hub(count: number, { width, height }: Size): FloorPlan {
-  const side = clamp(Math.min(0.22 * height, 0.2 * width), 46, LARGEST_PICTURE);
+/** The server stands between two blocks of clients. */
+export function floorPlan(count: number, { width, height }: Size): FloorPlan {
+  const side = clamp(Math.min(0.22 * height, 0.2 * width), 50, LARGEST_PICTURE);
   const top = (height - side - SERVER_NAME_HEIGHT) / 2;
   const server = { x: (width - side) / 2, y: top + SERVER_NAME_HEIGHT, side };
   const upper = Math.ceil(count / 2);
@@ -137,11 +117,7 @@ function hub(count: number, { width, height }: Size): FloorPlan {
       fit.rows === 1 ? curve(plug, { x, y: near }) : pointsOf([width / 2, edge, width / 2, y, x, y, x, near]);
     return { ...slot, wire };
   });
-  return { shape: 'hub', server, slots, names: fit.names, isBundled: fit.rows > 1 };
-}
-
-export function floorPlan(clients: number, size: Size): FloorPlan {
-  return size.height < LOWEST_HUB ? strip(clients, size) : hub(clients, size);
+  return { server, slots, names: fit.names, isBundled: fit.rows > 1 };
 }
 
 const stretchesOf = (wire: Point[]) =>

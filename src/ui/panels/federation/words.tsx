@@ -15,9 +15,9 @@ const countOf = (standings: Standing[], kind: Standing) => standings.filter((one
 
 const unbroken = (size: number) => bytes(size).replace(' ', '\u00a0');
 
-export const useModelBytes = () => bytes(Float32Array.BYTES_PER_ELEMENT * useWeights());
+const useModelBytes = () => bytes(Float32Array.BYTES_PER_ELEMENT * useWeights());
 
-export function WeightsSign() {
+function WeightsSign() {
   return (
     <svg className="federation-sign" viewBox="0 0 12 12" aria-hidden="true">
       <rect x={1} y={1} width={10} height={10} fill="var(--text)" />
@@ -25,15 +25,6 @@ export function WeightsSign() {
         d="M2.6 2.6h2.6v2.6H2.6zM6.8 2.6h2.6v2.6H6.8zM2.6 6.8h2.6v2.6H2.6zM6.8 6.8h2.6v2.6H6.8z"
         fill="var(--paper)"
       />
-    </svg>
-  );
-}
-
-export function LockSign() {
-  return (
-    <svg className="federation-sign" viewBox="0 0 12 12" aria-hidden="true">
-      <path d="M3.8 6V3.6a2.2 2.2 0 0 1 4.4 0V6" fill="none" stroke="var(--text)" strokeWidth={1.3} />
-      <rect x={2} y={5.2} width={8} height={6} rx={1} fill="var(--text)" />
     </svg>
   );
 }
@@ -66,7 +57,7 @@ export function PhaseCaption({ phase }: { phase: Phase }) {
     merge: ['Merge', `The server merges them into the model of round ${round + 1}.`],
     relabel: [
       'Re-label',
-      `The clients change ${changed === 0 ? 'no label at this τ' : `${plural(changed, 'label')} on their own`}. The wires carry nothing for it.`,
+      `The clients re-label ${changed === 0 ? 'no sample at this τ' : `${plural(changed, 'sample')} on their own`}. The wires carry nothing for it.`,
     ],
   }[phase];
   return (
@@ -76,20 +67,6 @@ export function PhaseCaption({ phase }: { phase: Phase }) {
         {title}.
       </b>{' '}
       {text}
-    </>
-  );
-}
-
-/** The strip's one line. */
-export function Summary() {
-  const standings = useStandings();
-  const own = useIsPlane() ? 'points and boundary' : 'samples and class mix';
-  return (
-    <>
-      <span className="federation-traffic">
-        <WeightsSign /> The model's weights travel. <LockSign /> Samples and labels never do.
-      </span>{' '}
-      <span className="federation-more">{turnout(standings) || `Each client shows its own ${own}`}.</span>
     </>
   );
 }
@@ -120,10 +97,11 @@ export function NeverSent() {
   );
   return (
     <>
-      <b>
-        <LockSign /> Never sent
-      </b>
+      <b>Never sent</b>
       <span>Any sample, or any label.</span>
+      <span className="federation-more">
+        That is no promise of privacy: weights can reveal something of both.
+      </span>
       {extra !== undefined && (
         <span className="federation-more" data-figure="extra">
           Re-labelling adds {plural(extra, 'byte')} to what is sent.
@@ -137,6 +115,7 @@ export function FederationLegend() {
   const { dataset } = usePopulation();
   const standings = useStandings();
   const hasRings = useFrame((frame) => frame.fedrela !== undefined);
+  const isPlane = useIsPlane();
   const absences = turnout(standings);
   return (
     <Legend>
@@ -145,15 +124,17 @@ export function FederationLegend() {
           <ClassName label={label} names={dataset.classes} />
         </li>
       ))}
-      {useIsPlane() ? (
+      {isPlane ? (
         <LineKey>a model's boundary</LineKey>
       ) : (
         <li>
-          Client: a few samples (one chosen for its new label) and class mix. Bars: a model's accuracy by
-          class.
+          {dataset.image
+            ? 'A client shows a few of its pictures, one chosen for its new label, over its class mix.'
+            : 'A client shows how many samples it has of each class.'}{' '}
+          The server's bars are the model's accuracy on each class.
         </li>
       )}
-      {hasRings && <RingKey>new label</RingKey>}
+      {hasRings && (isPlane || dataset.image) && <RingKey>new label</RingKey>}
       {absences && <li>{absences}</li>}
     </Legend>
   );

@@ -78,7 +78,7 @@ function Value({ ours, published }: GainCell) {
 export function GainsPanel({ name, title, note, columns, rows }: GainsPanelProps) {
   const scales = columns.map((_, column) => scaleFor(rows.map(({ cells }) => cells[column] ?? {})));
   return (
-    <Panel name={name} title={title} note={note}>
+    <Panel name={name} title={title} note={note} isOld={false}>
       <div className="gains-plot">
         <table aria-label={`${title}: gains in points`}>
           <thead>

@@ -1,18 +1,20 @@
-import { type ReactNode, useCallback, useMemo } from 'react';
+import './reallocator.css';
+import { type ReactNode, Suspense, useMemo } from 'react';
+import { quota } from '../../../relabel/equations';
 import { explainRow } from '../../../relabel/explain';
+import { ruleOf } from '../../../relabel/rules';
 import { plural } from '../../../text/format';
-import { setView } from '../../state/actions';
+import { lazy } from '../../kit/lazy';
+import { setTau, setView } from '../../state/actions';
 import { REFERENCE_TAU } from '../../state/labels';
 import { useStore } from '../../state/store';
 import { below } from '../../state/view';
 import { useForm } from '../form';
 import { Panel } from '../Panel';
-import { type ColumnProps, ColumnView } from './ColumnView';
-import { Heatmaps } from './Heatmaps';
-import { StageCaption } from './StageCaption';
+import { RankedMaps } from './RankedMaps';
 import { clearestTarget, referenceLabels, type ShownClient } from './shown-client';
-import { STAGES, type Stage } from './stages';
-import { ViewChoice } from './ViewChoice';
+
+const Matrices = lazy(() => import('./Matrices'));
 
 interface ReallocatorProps extends ShownClient {
   title: string;
@@ -20,9 +22,25 @@ interface ReallocatorProps extends ShownClient {
   selectedRow?: number;
   /** Groups of classes to open in preference to others, the best first. */
   preferred?: readonly (readonly number[])[];
+  /** Left out where the scores are not those of the run on screen. */
+  shows?: 'labels';
+  /** Beside the large form's title. */
+  choices?: ReactNode;
   /** For data on the plane. */
-  planeOf?(column: ColumnProps): ReactNode;
+  planeOf?(target: number): ReactNode;
 }
+
+const PICTURES = { ranked: 'Ranked', heatmaps: "The paper's matrices", plane: 'On the plane' };
+type Picture = keyof typeof PICTURES;
+
+const NOTES: Record<Picture, string> = {
+  ranked:
+    "Each row ranks this client's samples by how much they resemble one class, compared with others of their own label. Only those left of the τ line can take that class's label. Click a sample to see why it did, or did not.",
+  heatmaps:
+    "The same steps as the paper writes them, with a row for each sample and a column for each class. Click a row to have it explained, or a column's name to work it out for that class.",
+  plane:
+    'The z-scores of one class, painted where the samples lie. Only samples past the threshold can change.',
+};
 
 /** The link's `view.class`, or else a class with something to show. */
 export function useTarget(
@@ -43,51 +61,91 @@ export function useTarget(
   return chosen ?? decisive ?? clearest;
 }
 
-/** The panel of one client's re-allocator. It knows no run, so it also serves posteriors from a file. */
-export function Reallocator({ title, selectedRow, preferred, planeOf, ...given }: ReallocatorProps) {
-  const target = useTarget(given, preferred, selectedRow);
-  const stage = useStore(({ view }) => STAGES.find((name) => name === view.dots) ?? 'rings');
-  const view = useStore(({ view }) =>
-    view.reallocator === 'heatmaps' || (view.reallocator === 'plane' && planeOf) ? view.reallocator : 'dots',
-  );
-  const onOpen = useCallback(
-    (dots: Stage, column?: number) =>
-      setView({
-        dots: dots === 'rings' ? undefined : dots,
-        reallocator: undefined,
-        ...(column !== undefined && { class: column }),
-      }),
-    [],
-  );
-  const onSelect = (row: number) => {
-    // Or the column under the pointer could give way to another.
-    if (view !== 'heatmaps') setView({ class: target });
-    given.onSelect(row);
-  };
-  const shown = { ...given, onSelect };
-  const { scores, classNames } = shown;
-  const column = { shown, target, stage };
+function captionOf({ scores, tau, rule }: ShownClient): string {
+  const samples = scores.labels.length;
+  const { hasThreshold, usesTau, usesWeight, kind } = ruleOf(rule);
+  if (kind === 'control') return 'This control hands as many labels to random samples.';
+  if (kind === 'own') return 'The chance follows your formula.';
+  if (!hasThreshold) return `This rule has no threshold${usesTau ? '' : ', so τ plays no part'}.`;
+  if (tau === 0) return 'At τ = 0 the cut keeps no sample.';
+  if (quota(tau, samples) === 0)
+    return `${tau}% of ${plural(samples, 'sample')} is less than one, so none is kept.`;
+  return usesWeight
+    ? 'Pale stripes are already rare samples.'
+    : 'Gaps are samples that have this label already.';
+}
 
-  const isTerse = useForm('reallocator') === 'small';
-  const aside = <ViewChoice shown={view} {...{ target, classNames }} hasPlane={planeOf !== undefined} />;
-  const note = {
-    dots: <StageCaption {...column} />,
-    plane: 'The same scores, painted where the samples lie. Only samples past the threshold can change.',
-    heatmaps: `All ${plural(scores.labels.length, 'sample')} toward every class, stage by stage. Click a row to have it explained, or a column's name to open it as dots.`,
-  }[view];
+function PictureChoice({ shown, hasPlane }: { shown: Picture; hasPlane: boolean }) {
   return (
-    <Panel name="reallocator" {...{ title, aside, note }}>
-      {view === 'heatmaps' ? (
-        <Heatmaps {...{ shown, target, onOpen }} />
-      ) : (
-        <div className="idea" data-shown={view}>
-          {view === 'dots' && <Heatmaps {...{ shown, target, stage, onOpen }} />}
-          <div className="idea-pictures">
-            <ColumnView {...column} isTerse={isTerse} />
-            {view === 'plane' && planeOf?.(column)}
-          </div>
-        </div>
+    <fieldset className="segments" aria-label="Picture of the re-allocator" data-no-picture>
+      {(['ranked', 'heatmaps', ...(hasPlane ? (['plane'] as const) : [])] as const).map((picture) => (
+        <button
+          key={picture}
+          type="button"
+          aria-pressed={picture === shown}
+          onClick={() => setView({ reallocator: picture === 'ranked' ? undefined : picture })}
+        >
+          {PICTURES[picture]}
+        </button>
+      ))}
+    </fieldset>
+  );
+}
+
+const openClass = (target: number) => setView({ class: target });
+
+/** The panel of one client's re-allocator. It knows no run, so it also serves posteriors from a file. */
+export function Reallocator({
+  title,
+  selectedRow,
+  preferred,
+  choices,
+  planeOf,
+  shows,
+  ...shown
+}: ReallocatorProps) {
+  const target = useTarget(shown, preferred, selectedRow);
+  const isOld = shows === undefined ? false : undefined;
+  const isLarge = useForm('reallocator') === 'large';
+  const large = useStore(({ view }) => view.map);
+  const picture = useStore(
+    ({ view: { reallocator } }): Picture =>
+      isLarge && (reallocator === 'heatmaps' || (reallocator === 'plane' && planeOf))
+        ? reallocator
+        : 'ranked',
+  );
+  const aside = isLarge && (
+    <>
+      {choices}
+      <PictureChoice shown={picture} hasPlane={planeOf !== undefined} />
+    </>
+  );
+  return (
+    <Panel
+      name="reallocator"
+      {...{ shows, isOld }}
+      {...{ title, aside }}
+      note={isLarge && NOTES[picture]}
+      caption={picture === 'ranked' && captionOf(shown)}
+    >
+      {picture === 'ranked' && (
+        <RankedMaps
+          {...shown}
+          {...{ target, large }}
+          isExact={isLarge}
+          onSelect={(row, column) => {
+            openClass(column);
+            shown.onSelect(row);
+          }}
+          onTarget={openClass}
+          onLarge={(map) => setView({ map })}
+          onTau={setTau}
+        />
       )}
+      <Suspense>
+        {picture === 'heatmaps' && <Matrices {...{ shown, target }} onTarget={openClass} />}
+      </Suspense>
+      {picture === 'plane' && planeOf?.(target)}
     </Panel>
   );
 }

@@ -1,27 +1,77 @@
-import { shortened } from '../../../text/format';
+import { Suspense, useEffect, useState } from 'react';
+import { distinctNames } from '../../kit/distinct-names';
+import { lazy } from '../../kit/lazy';
+import { selectClient } from '../../state/actions';
 import { shownClient, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { Panel } from '../Panel';
 import { Idle } from './Idle';
-import { PlaneOfScores } from './PlaneOfScores';
 import { Reallocator } from './Reallocator';
 import { useShownClient } from './use-shown-client';
 
+const ZPlane = lazy(() => import('./ZPlane'));
+
+const TITLE = 'Which labels change';
+/** A pointer that only crosses the boundary's picture does not make the heatmaps flicker between clients. */
+const REST_MS = 250;
+
+/** The client of the sample that the pointer rests on, in any panel. */
+function usePointedClient(): number | undefined {
+  const { clientRows } = usePopulation();
+  const hovered = useStore((state) => state.hovered);
+  const [client, setClient] = useState(-1);
+  useEffect(() => {
+    const holder = () =>
+      hovered === undefined ? -1 : clientRows.findIndex((rows) => rows.includes(hovered));
+    const timer = setTimeout(() => setClient(holder()), REST_MS);
+    return () => clearTimeout(timer);
+  }, [hovered, clientRows]);
+  return client >= 0 && client < clientRows.length ? client : undefined;
+}
+
+function ClientChoice({ client }: { client: number }) {
+  const names = distinctNames(usePopulation().clientNames, 24);
+  return (
+    <select
+      aria-label="Client shown"
+      data-no-picture
+      value={client}
+      onChange={(event) => selectClient(Number(event.target.value))}
+    >
+      {[...names.entries()].map(([at, name]) => (
+        <option key={at} value={at}>
+          Client {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
 export function ReallocatorPanel() {
-  const client = useStore(shownClient);
+  const usual = useStore(shownClient);
+  const client = usePointedClient() ?? usual;
   const { shown, ...context } = useShownClient(client);
   const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
-  const title = `Re-allocator of client ${shortened(usePopulation().clientNames[client], 12)}`;
   if (!shown)
     return (
-      <Panel name="reallocator" title={title}>
+      <Panel name="reallocator" title={TITLE} shows="labels" caption=" ">
         <Idle client={client} />
       </Panel>
     );
+  const planeOf = (target: number) => (
+    <div className="z-plane">
+      <Suspense>
+        <ZPlane {...{ shown, target, client }} stage="rings" />
+      </Suspense>
+    </div>
+  );
   return (
     <Reallocator
-      {...{ ...shown, ...context, title }}
-      planeOf={isPlane ? (column) => <PlaneOfScores {...column} client={client} /> : undefined}
+      {...{ ...shown, ...context }}
+      title={TITLE}
+      shows="labels"
+      choices={<ClientChoice client={client} />}
+      planeOf={isPlane ? planeOf : undefined}
     />
   );
 }

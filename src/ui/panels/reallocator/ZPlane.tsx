@@ -6,6 +6,7 @@ import type { Fork } from '../../../experiment/training/federation';
 import { argmax, indices, softmaxRows } from '../../../math/arrays';
 import type { Extent } from '../../../pictures/regions';
 import { type Scores, thresholdsAt } from '../../../relabel/reallocator';
+import { ruleOf } from '../../../relabel/rules';
 import { type Draw, drawSelection, Layer, nearest, pointerAt, traceCircle, useBox } from '../../kit/canvas';
 import { classColour, traceMark } from '../../kit/class-style';
 import { BlockKey, Legend, LineKey } from '../../kit/Legend';
@@ -72,13 +73,16 @@ export default function ZPlane({ shown, target, stage, client }: ColumnProps & {
     return [...clientRows[client]].map((sample) => space.toBox(values[2 * sample], values[2 * sample + 1]));
   }, [dataset, clientRows, client, space]);
 
-  const symbol = stage === 'q' || rule === 'no-z' ? 'Q' : 'z';
+  const symbol = stage === 'q' || !ruleOf(rule).usesZ ? 'Q' : 'z';
   const logits = useLogits(extent);
   const field = useMemo(
     () => logits && scoresOnGrid(logits, scores, target, symbol === 'z'),
     [logits, scores, target, symbol],
   );
-  const cut = symbol === 'z' && STAGES.indexOf(stage) > 1 ? thresholdsAt(scores, tau)[target] : undefined;
+  const cut =
+    symbol === 'z' && ruleOf(rule).hasThreshold && STAGES.indexOf(stage) > 1
+      ? thresholdsAt(scores, tau)[target]
+      : undefined;
   const ringed = stage === 'rings' ? newLabels : undefined;
 
   const ground = useCallback<Draw>(

@@ -1,9 +1,10 @@
 /** One column of the heatmaps as dots in lanes. None of this depends on τ, so it holds still in a drag. */
 import { clamp, indices, rowsByLabel, sum } from '../../../math/arrays';
 import type { Scores } from '../../../relabel/reallocator';
-import { type Rule, weigherOf } from '../../../relabel/rules';
+import { weigherOf } from '../../../relabel/rules';
 import type { Size } from '../../kit/canvas';
 import { between } from '../../kit/motion';
+import type { AnyRule } from '../live-rule';
 import { beliefOf } from './shown-client';
 
 export const HEAD = 17;
@@ -29,7 +30,7 @@ type Piles = Record<'x' | 'height', Float64Array>;
 export interface Column {
   scores: Scores;
   target: number;
-  rule: Rule;
+  rule: AnyRule;
   /** In a small panel, with fewer numbers. */
   isTerse: boolean;
   lanes: Lane[];

@@ -1,9 +1,9 @@
 /** What in a column follows τ and the stage. */
 import { clamp } from '../../../math/arrays';
 import { squash } from '../../../relabel/equations';
-import type { Rule } from '../../../relabel/rules';
 import type { Point } from '../../kit/canvas';
 import { between } from '../../kit/motion';
+import type { AnyRule } from '../live-rule';
 import { type Column, qOf, weightOf, xOfQ, xOfZ, zOf } from './column';
 import { STAGES, type Stage } from './stages';
 
@@ -11,7 +11,7 @@ import { STAGES, type Stage } from './stages';
 export type Pose = Record<Stage, number> & { cut: number };
 
 /** `level` counts stages, and lies between two while the dots move. */
-export function poseAt(level: number, cut: number, rule: Rule): Pose {
+export function poseAt(level: number, cut: number, rule: AnyRule): Pose {
   const [q, z, threshold, tanh, weight, rings] = STAGES.map((_, at) => clamp(level - at + 1, 0, 1));
   const hasZ = Number(rule !== 'no-z');
   return { q, z: z * hasZ, threshold: threshold * hasZ, tanh, weight, rings, cut };

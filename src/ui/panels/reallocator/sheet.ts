@@ -1,11 +1,11 @@
 /** The five heatmaps side by side: where each lies, and its cells. */
 import { squash } from '../../../relabel/equations';
-import { rateLookup } from '../../../relabel/explain';
 import { type Scores, thresholdsAt } from '../../../relabel/reallocator';
-import { type Rule, weigherOf } from '../../../relabel/rules';
+import { rateLookup, weigherOf } from '../../../relabel/rules';
 import type { Size } from '../../kit/canvas';
 import type { Palette } from '../../kit/palette';
-import { type Band, bandAt, type PlacedGroup } from './layout';
+import type { AnyRule } from '../live-rule';
+import { type Band, bandAt, type PlacedGroup } from './matrix-layout';
 import { HEATMAPS, type Heatmap, rgbOf } from './stages';
 
 /** The room round the maps, in drawing units. The stylesheet lays their titles out by the same figures. */
@@ -17,8 +17,7 @@ export interface Sheet {
   groups: PlacedGroup[];
   size: Size;
   margins: Margins;
-  /** Left out where the maps are too small for words. */
-  classNames?: readonly string[];
+  classNames: readonly string[];
 }
 
 export function geometry({ size, columns, margins }: Sheet) {
@@ -34,7 +33,7 @@ export function geometry({ size, columns, margins }: Sheet) {
 export function valuesAt(
   scores: Scores,
   tau: number,
-  rule: Rule,
+  rule: AnyRule,
 ): Record<Heatmap['key'], (row: number, column: number) => number> {
   const { classes, posteriors, z, labels, weights } = scores;
   const [thresholds, rate, weigh] = [

@@ -1,17 +1,22 @@
 import { argmax } from '../../../math/arrays';
 import { type Draws, drawLabels, type Scores } from '../../../relabel/reallocator';
-import { type Rule, ruleRates } from '../../../relabel/rules';
+import { ruleRates } from '../../../relabel/rules';
 import { REFERENCE_TAU } from '../../state/labels';
+import type { AnyRule } from '../live-rule';
 
 /** One client's re-allocator at one τ, from a run or from a file of posteriors. Rows are numbered within the client. */
 export interface ShownClient {
   scores: Scores;
   draws: Draws;
   tau: number;
-  rule: Rule;
+  rule: AnyRule;
   classNames: readonly string[];
   newLabels?: Uint16Array;
   markedRow?: number;
+  /** The classes that are rare in the whole federation. */
+  rare?: readonly number[];
+  /** Such as "client 3". */
+  owner?: string;
   /** Such as "Sample no. 812". */
   nameOf(row: number): string;
   /** For images. */

@@ -1,18 +1,21 @@
 /** The re-allocator's stages, and the heatmap of each: what it shows, and in which shades. */
+
 import { interpolateRgb, piecewise } from 'd3-interpolate';
 import { clamp, indices } from '../../../math/arrays';
 import type { Path } from '../../../relabel/explain';
-import type { Rule } from '../../../relabel/rules';
+import { ruleOf } from '../../../relabel/rules';
 import { fixed, probability } from '../../../text/format';
 import type { TermName } from '../../kit/glossary';
 import type { Palette } from '../../kit/palette';
+import type { AnyRule } from '../live-rule';
 
 export const STAGES = ['q', 'z', 'threshold', 'tanh', 'weight', 'rings'] as const;
 export type Stage = (typeof STAGES)[number];
 
 /** Whether a rule has a stage at all. */
-export function usesStage(rule: Rule, stage: Stage): boolean {
-  return rule !== 'no-z' || !['z', 'threshold', 'tanh'].includes(stage);
+export function usesStage(rule: AnyRule, stage: Stage): boolean {
+  const { usesZ, hasThreshold } = ruleOf(rule);
+  return stage === 'z' ? usesZ : hasThreshold || !['threshold', 'tanh'].includes(stage);
 }
 
 export interface Heatmap {
@@ -69,15 +72,15 @@ export const HEATMAPS: Heatmap[] = [
     key: 'z',
     stage: 'z',
     term: 'z',
-    meaning: 'unusual',
+    meaning: 'score',
     sign: '→',
     ends: [`−${Z_REACH}`, `+${Z_REACH}`],
     position: (value) => 0.5 + value / (2 * Z_REACH),
     ramps: DIVERGING,
     format: share.format,
   },
-  { key: 'squashed', stage: 'tanh', term: 'tanh', meaning: 'cut', sign: '→', ...share },
-  { key: 'weight', stage: 'weight', term: 'varpi', meaning: 'rarer', sign: '×', ...share },
+  { key: 'squashed', stage: 'tanh', term: 'tanh', meaning: 'past τ', sign: '→', ...share },
+  { key: 'weight', stage: 'weight', term: 'varpi', meaning: 'rarity', sign: '×', ...share },
   { key: 'rate', stage: 'rings', term: 'rho', meaning: 'chance', sign: '=', ...share },
 ];
 

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { rareClasses } from '../../../experiment/setup/groups';
 import { seededDraws } from '../../../relabel/reallocator';
+import { distinctNames } from '../../kit/distinct-names';
 import { spriteOf } from '../../kit/sprites';
 import { hover, selectSample } from '../../state/actions';
 import {
@@ -13,6 +14,7 @@ import {
 } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { useShownClass } from '../boundary/ClassChoice';
+import { useLiveRule } from '../live-rule';
 import { nameSample } from '../sample/steps';
 import type { ShownClient } from './shown-client';
 
@@ -24,7 +26,7 @@ export function useShownClient(client: number, sample?: number) {
   const tau = useTau();
   const scores = useFrame((frame) => frame.fedrela && frame.scores?.get(client));
   const newLabels = useStore((state) => liveLabelling(state)?.labels.get(client));
-  const rule = useFrame(({ experiment }) => experiment.relabel.rule);
+  const rule = useLiveRule();
   const seed = useFrame(({ experiment }) => experiment.seed);
   const rowOf = (...wanted: (number | undefined)[]) =>
     wanted.map((one) => (one === undefined ? -1 : samples.indexOf(one))).find((row) => row >= 0);
@@ -42,13 +44,15 @@ export function useShownClient(client: number, sample?: number) {
     const { image, train, classes } = dataset;
     return {
       classNames: classes,
+      rare: rareClasses(population),
+      owner: `client ${distinctNames(population.clientNames, 18)[client]}`,
       draws: seededDraws(seed, samples),
       nameOf: (row: number) => nameSample(samples[row]),
       spriteOf: image && ((row: number) => spriteOf(train, image, samples[row])),
       onHover: (row?: number) => hover(row === undefined ? undefined : samples[row]),
       onSelect: (row: number) => selectSample(samples[row]),
     };
-  }, [dataset, samples, seed]);
+  }, [population, dataset, client, samples, seed]);
   const shown: ShownClient | undefined = scores && { ...own, scores, tau, rule, newLabels, markedRow };
   return { shown, selectedRow, preferred };
 }

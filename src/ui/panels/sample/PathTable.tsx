@@ -1,18 +1,19 @@
 import { useState } from 'react';
 import { clamp } from '../../../math/arrays';
 import type { Explanation, Path } from '../../../relabel/explain';
-import type { Rule } from '../../../relabel/rules';
 import { ClassName } from '../../kit/ClassMark';
 import { useBox } from '../../kit/canvas';
 import { Term } from '../../kit/Term';
+import type { AnyRule } from '../live-rule';
 import { byRelevance, stepsOf, stoppingStep } from './steps';
 
 /** In drawing units. The stylesheet gives the first column the same. */
-const HEAD_WIDTH = 112;
+const HEAD_WIDTH = 120;
+const COLUMN_WIDTH = 78;
 
 interface PathTableProps {
   explanation: Explanation;
-  rule: Rule;
+  rule: AnyRule;
   classNames: readonly string[];
   name: string;
 }
@@ -22,8 +23,7 @@ export function PathTable({ explanation, rule, classNames, name }: PathTableProp
   const [box, { width }] = useBox();
   const [page, setPage] = useState(0);
   const all = byRelevance(explanation);
-  const columnWidth = classNames.some((className) => className.length > 5) ? 72 : 50;
-  const fitting = clamp(Math.floor((width - HEAD_WIDTH) / columnWidth), 1, all.length);
+  const fitting = clamp(Math.floor((width - HEAD_WIDTH) / COLUMN_WIDTH), 1, all.length);
   const first = fitting * (page % Math.ceil(all.length / fitting));
   const paths = all.slice(first, first + fitting);
   const cell = (path: Path) => ({ 'data-decisive': path === explanation.decisive || undefined });

@@ -1,13 +1,14 @@
 import type { Explanation } from '../../../relabel/explain';
 import type { FirstChange } from '../../../relabel/first-change';
-import type { Rule } from '../../../relabel/rules';
+import { ruleOf } from '../../../relabel/rules';
 import { formatCount, plural } from '../../../text/format';
 import { Named } from '../../kit/Named';
+import type { AnyRule } from '../live-rule';
 import { formatScore, formatShare } from './steps';
 
 interface VerdictProps {
   explanation: Explanation;
-  rule: Rule;
+  rule: AnyRule;
   classNames: readonly string[];
 }
 
@@ -16,13 +17,20 @@ export function Reason({ explanation: { decisive, stoppedBy, paths }, rule, clas
   const target = <Named label={decisive.target} names={classNames} />;
   const opening = <Named label={decisive.target} names={classNames} capital />;
   const [rate, draw] = [decisive.rate, decisive.draw].map(formatShare);
+  const { hasThreshold, usesWeight } = ruleOf(rule);
+  if (stoppedBy === 'formula')
+    return (
+      <>
+        <b>Stopped by the formula.</b> It gives this sample no chance toward any class.
+      </>
+    );
   if (stoppedBy === 'weight')
     return (
       <>
         <b>Stopped by the weight.</b> No class is rarer than its own on this client, so every ϖ is 0.
       </>
     );
-  if (stoppedBy === 'threshold' && rule === 'no-z')
+  if (stoppedBy === 'threshold' && !hasThreshold)
     return (
       <>
         <b>Stopped by the model.</b> Its Q is 0 for every rarer class.
@@ -32,8 +40,8 @@ export function Reason({ explanation: { decisive, stoppedBy, paths }, rule, clas
     return (
       <>
         <b>Stopped by the threshold.</b> {opening} came closest
-        {rule !== 'no-weight' && ' of the rarer classes'}, but z = {formatScore(decisive.z)} is not above the
-        threshold, {formatScore(decisive.threshold)}.
+        {usesWeight && ' of the rarer classes'}, but z = {formatScore(decisive.z)} is not above the threshold,{' '}
+        {formatScore(decisive.threshold)}.
       </>
     );
   if (stoppedBy === 'draw')
@@ -66,7 +74,7 @@ export function WeightSum({
   classNames,
   counts,
 }: VerdictProps & { counts: readonly number[] }) {
-  if (rule === 'no-weight' || decisive.weight === 0) return null;
+  if (!ruleOf(rule).usesWeight || decisive.weight === 0) return null;
   const [own, other, gap] = [
     counts[label],
     counts[decisive.target],
@@ -89,19 +97,22 @@ export function Onset({
   rule,
   classNames,
 }: VerdictProps & { first: FirstChange | undefined; rows: number }) {
-  if (rule === 'no-z') return <>Without z-scores τ plays no part: the outcome is the same at every τ.</>;
+  const { usesTau, hasThreshold, kind } = ruleOf(rule);
+  const isControl = kind === 'control';
+  if (!usesTau) return <>This rule does not use τ, so the outcome is the same at every τ.</>;
+  if (!hasThreshold) return null;
   if (!first)
     return stoppedBy === 'weight' ? (
-      <>No τ changes {rule === 'random' ? 'that' : 'it'}.</>
+      <>No τ changes {isControl ? 'that' : 'it'}.</>
     ) : (
       <>
-        No τ {rule === 'random' ? 'makes FedReLa move' : 'changes'} it: even at the lowest threshold, no ρ is
-        above its draw.
+        No τ {isControl ? 'makes FedReLa move' : 'changes'} it: even at the lowest threshold, no ρ is above
+        its draw.
       </>
     );
   return (
     <>
-      {rule === 'random' ? 'FedReLa would first move it' : 'It first changes'} at{' '}
+      {isControl ? 'FedReLa would first move it' : 'It first changes'} at{' '}
       <b data-first-tau={first.tau}>τ = {first.shortTau}%</b>, to{' '}
       <Named label={first.newLabel} names={classNames} />, when the top {formatCount(first.above)} of{' '}
       {plural(rows, 'sample')} {first.above === 1 ? 'passes' : 'pass'} each threshold.

@@ -1,8 +1,10 @@
 /** The lines of a sample's calculation, under each rule. */
+
 import type { Explanation, Path } from '../../../relabel/explain';
-import type { Rule } from '../../../relabel/rules';
+import { ruleOf } from '../../../relabel/rules';
 import { fixed, probability } from '../../../text/format';
 import type { TermName } from '../../kit/glossary';
+import type { AnyRule } from '../live-rule';
 
 export interface Step {
   key: Exclude<keyof Path, 'target'>;
@@ -24,12 +26,18 @@ const share = (value: number) => {
   return value >= 0.01 ? fixed(value, DIGITS) : probability(value);
 };
 
+/** z divides by σ, which is often tiny, so a check by hand needs five significant digits of Q, μ and σ. */
+const exact = (value: number) => {
+  if (value === 0) return '0';
+  return value >= 1e-3 ? value.toPrecision(5) : value.toExponential(4).replace('-', '−');
+};
+
 export { score as formatScore, share as formatShare };
 
 const STEPS: Step[] = [
-  { key: 'posterior', symbol: 'Q', term: 'Q', meaning: "model's belief", format: share },
-  { key: 'mean', symbol: 'μ', term: 'z', meaning: "its label's mean", format: share },
-  { key: 'deviation', symbol: 'σ', term: 'z', meaning: 'and deviation', format: share },
+  { key: 'posterior', symbol: 'Q', term: 'Q', meaning: "model's belief", format: exact },
+  { key: 'mean', symbol: 'μ', term: 'z', meaning: "its label's mean", format: exact },
+  { key: 'deviation', symbol: 'σ', term: 'z', meaning: 'and deviation', format: exact },
   { key: 'z', symbol: 'z', term: 'z', meaning: '(Q − μ) / σ', format: score },
   { key: 'threshold', symbol: 't', term: 't', meaning: 'threshold', format: score },
   { key: 'squashed', symbol: 'tanh', term: 'tanh', meaning: 'of z − t, or 0', format: share },
@@ -38,23 +46,28 @@ const STEPS: Step[] = [
   { key: 'draw', symbol: 'u', term: 'rho', meaning: 'random draw', format: share },
 ];
 
-const REWORDED: Partial<Record<Rule, Partial<Record<Step['key'], string>>>> = {
-  'no-z': { rate: 'Q × ϖ' },
-  'no-weight': { weight: 'fixed at 1' },
-};
-const WITHOUT_Z: Step['key'][] = ['posterior', 'weight', 'rate', 'draw'];
-
-export function stepsOf(rule: Rule): Step[] {
-  return STEPS.filter(({ key }) => rule !== 'no-z' || WITHOUT_Z.includes(key)).map((step) => ({
+export function stepsOf(rule: AnyRule): Step[] {
+  const { usesZ, usesWeight, hasThreshold, kind } = ruleOf(rule);
+  const isOwn = kind === 'own';
+  const unused = [
+    ...(usesZ ? [] : ['mean', 'deviation', 'z', 'threshold']),
+    ...(hasThreshold ? [] : ['squashed']),
+  ];
+  const reworded: Partial<Record<Step['key'], string>> = {
+    rate: isOwn ? 'your formula' : `${hasThreshold ? 'tanh' : 'Q'} × ϖ`,
+    ...(!usesWeight && { weight: 'fixed at 1' }),
+  };
+  return STEPS.filter(({ key }) => !unused.includes(key)).map((step) => ({
     ...step,
-    meaning: REWORDED[rule]?.[step.key] ?? step.meaning,
+    meaning: reworded[step.key] ?? step.meaning,
   }));
 }
 
 /** The line at which a class lost the sample. Nothing for a class that won its draw. */
-export function stoppingStep({ weight, rate, draw }: Path, rule: Rule): Step['key'] | undefined {
-  if (weight === 0) return 'weight';
-  if (rate === 0) return rule === 'no-z' ? 'posterior' : 'threshold';
+export function stoppingStep({ weight, rate, draw }: Path, rule: AnyRule): Step['key'] | undefined {
+  const { kind, hasThreshold } = ruleOf(rule);
+  if (rate === 0 && kind === 'own') return 'rate';
+  if (rate === 0) return weight === 0 ? 'weight' : hasThreshold ? 'threshold' : 'posterior';
   return rate > draw ? undefined : 'draw';
 }
 

@@ -12,7 +12,7 @@ export interface Upright {
   colour: string;
 }
 
-const TYPE = { fill: 'var(--muted)', fontSize: '0.75rem' };
+const TYPE = { fill: 'var(--muted)', fontSize: '0.8125rem' };
 const AXIS = { type: 'number', stroke: 'var(--muted)', tick: TYPE, tickLine: false } as const;
 
 function UprightLine({ at, name, colour, end, row }: Upright & { end: number; row: number }) {
@@ -22,7 +22,7 @@ function UprightLine({ at, name, colour, end, row }: Upright & { end: number; ro
   const x = area.x + (area.width * value) / end;
   const isLate = value > 0.8 * end;
   return (
-    <g fill={colour} fontSize="0.75rem" fontWeight={600}>
+    <g fill={colour} fontSize="0.8125rem" fontWeight={600}>
       <line x1={x} x2={x} y1={area.y} y2={area.y + area.height} stroke={colour} />
       <text
         x={x}

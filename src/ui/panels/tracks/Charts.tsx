@@ -1,10 +1,13 @@
-/** The two tracks at full size, with their axes. Load this lazily: it brings recharts. */
+/** Accuracy against τ and by round, with axes. Load this lazily: it brings recharts. */
+
 import { type ReactNode, useMemo } from 'react';
 import { describeSweep } from '../../../experiment/findings/comparisons';
 import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/stops';
-import { bytes } from '../../../text/format';
+import { ruleOf } from '../../../relabel/rules';
+import { bytes, listed } from '../../../text/format';
 import { Legend, LineKey } from '../../kit/Legend';
 import { Term } from '../../kit/Term';
+import { setView } from '../../state/actions';
 import { useArmName } from '../../state/arm';
 import type { Frame, SweepPoint } from '../../state/frame';
 import { pinnedTau, useFrame } from '../../state/selectors';
@@ -19,7 +22,7 @@ const TAU_UPRIGHTS: Upright[] = [
 ];
 const ROUND_UPRIGHTS: Upright[] = [
   { at: ({ frame }) => frame?.round, name: (round) => `round ${round}`, colour: 'var(--text)' },
-  { at: ({ frame }) => frame?.experiment.relabel.round, name: () => 're-label', colour: 'var(--accent)' },
+  { at: ({ frame }) => frame?.experiment.relabel.round, name: () => 're-label', colour: 'var(--muted)' },
 ];
 
 function ChartPanel({
@@ -59,25 +62,30 @@ function useSweepFinding(sweep: SweepPoint[]): string {
 }
 
 export function TauPanel() {
-  const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
+  const usesTau = useFrame(({ experiment }) => ruleOf(experiment.relabel).usesTau);
   const sweep = useStore((state) => state.sweep);
+  const diverged = useStore((state) => state.divergedTaus);
   const finding = useSweepFinding(sweep);
-  const note = hasThreshold ? (
+  const note = usesTau ? (
     <>
-      Accuracy after the last round. Each value of <Term of="tau" /> is a full retraining: {sweep.length} so
-      far. {finding}
+      Accuracy on the test set after the last round. Each value of <Term of="tau" /> is a full retraining:{' '}
+      {sweep.length} so far. {diverged.length > 0 && `Training diverges at τ = ${listed(diverged, 4)}. `}
+      {finding}{' '}
+      <button type="button" className="link" onClick={() => setView({ page: 'compare', panel: undefined })}>
+        Choose τ without the test set
+      </button>
     </>
   ) : (
-    'Without z-scores there is no threshold, so every τ is the same run.'
+    'This rule does not use τ, so every τ is the same run.'
   );
   return (
     <ChartPanel
       name="by-tau"
       title="Accuracy against τ"
       note={note}
-      series={useTauSeries(true)}
+      series={useTauSeries()}
       end={SLIDER_MAX_TAU}
-      across="τ, % of samples that may change"
+      across="Re-labelling strength τ, %"
       uprights={TAU_UPRIGHTS}
     />
   );

@@ -10,14 +10,12 @@ const placed = (share: number) => ({ '--at': clamp(share, 0, 1) }) as CSSPropert
 export const TrackLines = memo(function TrackLines({ series, end }: { series: Series[]; end: number }) {
   return (
     <svg className="track-lines" viewBox={`0 0 ${end} 100`} preserveAspectRatio="none" aria-hidden="true">
-      {series.map(({ measure, isBaseline, hasDots, colour, points }) => {
+      {series.map(({ measure, isBaseline, colour, points }) => {
         const places = points.map(({ x, y }) => `${x} ${(100 - y).toFixed(1)}`);
         return (
           places.length > 0 && (
             <g key={`${measure} ${isBaseline}`} stroke={colour} data-series={measure}>
               <path className={isBaseline ? 'before' : 'after'} d={`M${places.join('L')}`} />
-              {/* A stroke of no length with round ends is a dot. */}
-              {hasDots && <path className="dots" d={`M${places.join('h0M')}h0`} />}
             </g>
           )
         );
@@ -26,7 +24,7 @@ export const TrackLines = memo(function TrackLines({ series, end }: { series: Se
   );
 });
 
-/** The classes that both tracks draw, in their lines' colours. */
+/** The classes that the track draws, in their lines' colours. */
 export function TrackLegend({ joint = ', ' }: { joint?: string }) {
   const names = chartedGroups(usePopulation(), false).map(({ name, colour }) => (
     <b key={name} style={{ color: colour }}>
@@ -47,9 +45,9 @@ export function TrackLegend({ joint = ', ' }: { joint?: string }) {
 }
 
 /** An upright line on a track, at a share of its length. */
-export function TrackMark({ at, kind, children }: { at: number; kind: string; children?: ReactNode }) {
+export function TrackMark({ at, children }: { at: number; children?: ReactNode }) {
   return (
-    <span className={`track-mark ${kind}`} data-late={at > 0.5 || undefined} style={placed(at)}>
+    <span className="track-mark" data-late={at > 0.5 || undefined} style={placed(at)}>
       {children}
     </span>
   );

@@ -1,4 +1,5 @@
 /** Accuracy along τ and along the rounds, as lines that a slider's track and its large chart both draw. */
+
 import { useMemo } from 'react';
 import { type Accuracy, measureOf } from '../../../experiment/results/metrics';
 import type { Measure } from '../../../experiment/setup/groups';
@@ -6,6 +7,7 @@ import { measuresOf } from '../../../experiment/setup/groups';
 import type { Population } from '../../../experiment/setup/population';
 import { SLIDER_MAX_TAU } from '../../../experiment/training/stops';
 import { indices } from '../../../math/arrays';
+import { ruleOf } from '../../../relabel/rules';
 import { useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 
@@ -30,11 +32,11 @@ const MOST_DOTS = 30;
 /** From the rarest classes to the most common. In full, also those between and the mean of all. */
 export function chartedGroups(population: Population, isFull: boolean): ChartedGroup[] {
   const measures = measuresOf(population);
-  const colours = ['--accent', ...(measures.length > 3 ? ['--middle'] : []), '--common'];
+  const colours = ['--rare', ...(measures.length > 3 ? ['--middle'] : []), '--common'];
   const charted = measures.map(({ name, title }, at) => ({
     measure: name,
     name: name === 'overall' ? 'all' : title.toLowerCase(),
-    colour: `var(${name === 'overall' ? '--text' : colours[at]})`,
+    colour: `var(${name === 'overall' ? '--pinned' : colours[at]})`,
   }));
   return isFull || charted.length === 1 ? charted : [charted[0], charted[charted.length - 2]];
 }
@@ -54,21 +56,21 @@ function seriesOf(charted: ChartedGroup[], baseline: Samples, treated: Samples, 
 }
 
 /** After the last round. It holds still while τ moves, so a drag redraws none of it. */
-export function useTauSeries(isFull = false): Series[] {
+export function useTauSeries(): Series[] {
   const population = usePopulation();
   const sweep = useStore((state) => state.sweep);
   const baseline = useFrame(
     ({ federation, experiment }) => federation.baseline.accuracy[experiment.training.rounds],
   );
-  const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
+  const usesTau = useFrame(({ experiment }) => ruleOf(experiment.relabel).usesTau);
   return useMemo(() => {
     const level = (accuracy?: Accuracy) => [0, SLIDER_MAX_TAU].map((x) => ({ x, accuracy }));
-    const swept = hasThreshold
+    const swept = usesTau
       ? sweep.map(({ tau, accuracy }) => ({ x: tau, accuracy }))
       : level(sweep[0]?.accuracy);
-    const hasDots = hasThreshold && sweep.length <= MOST_DOTS;
-    return seriesOf(chartedGroups(population, isFull), level(baseline), swept, hasDots);
-  }, [population, isFull, sweep, baseline, hasThreshold]);
+    const hasDots = usesTau && sweep.length <= MOST_DOTS;
+    return seriesOf(chartedGroups(population, true), level(baseline), swept, hasDots);
+  }, [population, sweep, baseline, usesTau]);
 }
 
 export function useRoundSeries(isFull = false): Series[] {

@@ -13,9 +13,7 @@ function Chart({ rounds }: { rounds: number }) {
   return (
     <>
       <TrackLines series={useRoundSeries()} end={rounds} />
-      <TrackMark at={forkRound / rounds} kind="fork">
-        re-label
-      </TrackMark>
+      <TrackMark at={forkRound / rounds}>re-label</TrackMark>
     </>
   );
 }

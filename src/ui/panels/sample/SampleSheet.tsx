@@ -1,12 +1,12 @@
 import './sample-sheet.css';
 import { useEffect } from 'react';
 import { IconButton } from '../../kit/IconButton';
-import { useForm } from '../../panels/form';
-import { Panel } from '../../panels/Panel';
 import { setView } from '../../state/actions';
 import { selectedSample } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { SelectedSample } from '../inspect/SelectedSample';
+import { useForm } from '../form';
+import { Panel } from '../Panel';
+import { SelectedSample } from './SelectedSample';
 
 const close = () => setView({ sample: undefined });
 
@@ -36,7 +36,7 @@ export default function SampleSheet() {
   );
   return (
     sample !== undefined && (
-      <Panel name="sample-card" title="Why this label?" aside={aside}>
+      <Panel name="sample-card" title="Why this label?" aside={aside} shows="labels">
         <SelectedSample sample={sample} />
       </Panel>
     )

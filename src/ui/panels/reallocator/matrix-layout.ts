@@ -1,10 +1,10 @@
-/** Which rows and columns the heatmaps show, and where. None of it depends on τ, so nothing jumps in a drag. */
+/** Which rows and columns the paper's matrices show, and where. None of it depends on τ, so nothing jumps in a drag. */
 import { indices, rowsByLabel, sum } from '../../../math/arrays';
 import { moveWeight } from '../../../relabel/equations';
 import { ratesAt, type Scores } from '../../../relabel/reallocator';
 import { REFERENCE_TAU } from '../../state/labels';
 
-const NAME_HEIGHT = 9;
+const NAME_HEIGHT = 13;
 /** The row this far down its group is half as high as the first. */
 const MAGNIFIED_ROWS = 5;
 
@@ -40,12 +40,11 @@ function best(items: number[], merit: (item: number) => number, most: number): n
     .sort((a, b) => a - b);
 }
 
-/** The columns that draw most, with the open one, and the largest labels. An overview orders its rows by the open column alone. */
+/** The columns that draw most, with the open one, and the largest labels. */
 export function selectCells(
   scores: Scores,
   open: number,
   [mostColumns, mostGroups]: [number, number],
-  isOverview: boolean,
 ): Selection {
   const { classes, labels, ranking, weights, counts } = scores;
   const inflow = new Float64Array(classes);
@@ -61,11 +60,10 @@ export function selectCells(
   );
 
   const soonest = new Float64Array(labels.length).fill(labels.length);
-  for (const column of isOverview ? [open] : columns) {
+  for (const column of columns) {
     for (let rank = 0; rank < labels.length; rank++) {
       const row = ranking[column * labels.length + rank];
-      if (isOverview || moveWeight(weights, labels[row], column) > 0)
-        soonest[row] = Math.min(soonest[row], rank);
+      if (moveWeight(weights, labels[row], column) > 0) soonest[row] = Math.min(soonest[row], rank);
     }
   }
   const rows = rowsByLabel(labels, classes);

@@ -1,15 +1,15 @@
-/** Draws the heatmaps with their margins: labels before them, new labels after, thresholds beneath. */
+/** Draws the paper's matrices with their margins: labels before them, new labels after, thresholds beneath. */
 import { thresholdsAt } from '../../../relabel/reallocator';
-import type { Rule } from '../../../relabel/rules';
 import { fixed, shortened } from '../../../text/format';
 import type { Draw } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
-import type { Band } from './layout';
+import type { AnyRule } from '../live-rule';
+import type { Band } from './matrix-layout';
 import { geometry, paintMap, type Sheet, valuesAt } from './sheet';
 import { HEATMAPS, rgbOf, textOn, usesStage } from './stages';
 
 /** A narrower column has no room for a number. */
-const NUMBER_WIDTH = 15;
+const NUMBER_WIDTH = 24;
 
 /** 0.93 as .93, to fit a cell. */
 const brief = (value: number) => (value >= 0.995 ? '1' : value < 0.005 ? '0' : fixed(value, 2).slice(1));
@@ -23,7 +23,7 @@ function nameColumns(context: CanvasRenderingContext2D, maps: Sheet, names: read
   for (const place of HEATMAPS.keys()) {
     maps.columns.forEach((column, at) => {
       context.save();
-      context.translate(leftOf(place) + (at + 0.5) * cell, maps.margins.top - (isUpright ? 10 : 6));
+      context.translate(leftOf(place) + (at + 0.5) * cell, maps.margins.top - (isUpright ? 12 : 6));
       if (!isUpright) context.rotate(-Math.PI / 2);
       context.textAlign = isUpright ? 'center' : 'left';
       context.fillText(shortened(names[column], 8), 0, 0, isUpright ? cell : maps.margins.top - 6);
@@ -33,7 +33,7 @@ function nameColumns(context: CanvasRenderingContext2D, maps: Sheet, names: read
 }
 
 /** Q, z, ϖ and the axes: all that τ does not change. */
-export function drawFixedMaps(maps: Sheet, rule: Rule): Draw {
+export function drawFixedMaps(maps: Sheet, rule: AnyRule): Draw {
   return (context, palette) => {
     const { margins, columns, groups, classNames } = maps;
     const { cell, leftOf } = geometry(maps);
@@ -50,14 +50,13 @@ export function drawFixedMaps(maps: Sheet, rule: Rule): Draw {
       context.fillStyle = classColour(label);
       context.fillRect(margins.left - 4, margins.top + top, 3, height);
     }
-    if (!classNames) return;
-    Object.assign(context, { font: palette.font(10), textBaseline: 'middle', fillStyle: palette.text });
+    Object.assign(context, { font: palette.font(13), textBaseline: 'middle', fillStyle: palette.text });
     nameColumns(context, maps, classNames);
     for (const { label, top, height, rows } of groups) {
       const middle = margins.top + top + height / 2;
       Object.assign(context, { textAlign: 'right', fillStyle: palette.text });
       context.fillText(shortened(classNames[label], 11), margins.left - 7, middle, margins.left - 7);
-      if (cell < NUMBER_WIDTH || height < 10) continue;
+      if (cell < NUMBER_WIDTH || height < 13) continue;
       columns.forEach((column, at) => {
         const weight = values.weight(rows[0], column);
         Object.assign(context, {
@@ -71,14 +70,13 @@ export function drawFixedMaps(maps: Sheet, rule: Rule): Draw {
 }
 
 /** The thresholds, tanh, ρ and the new labels. */
-export function drawTauMaps(maps: Sheet, rule: Rule, tau: number, newLabels?: Uint16Array): Draw {
+export function drawTauMaps(maps: Sheet, rule: AnyRule, tau: number, newLabels?: Uint16Array): Draw {
   return (context, palette) => {
     const { scores, size, columns, margins } = maps;
     const { cell, leftOf } = geometry(maps);
     const values = valuesAt(scores, tau, rule);
     paintMap(context, palette, maps, 4, values.rate);
-    if (rule !== 'no-z') paintMap(context, palette, maps, 2, values.squashed);
-    if (!maps.classNames) return;
+    if (usesStage(rule, 'tanh')) paintMap(context, palette, maps, 2, values.squashed);
     for (const { row, top, height } of maps.groups.flatMap(({ bands }) => bands)) {
       if (!newLabels || newLabels[row] === scores.labels[row]) continue;
       context.fillStyle = classColour(newLabels[row]);
@@ -90,14 +88,14 @@ export function drawTauMaps(maps: Sheet, rule: Rule, tau: number, newLabels?: Ui
       );
     }
     const baseline = size.height - 3;
-    Object.assign(context, { font: palette.font(10.5), textAlign: 'right', fillStyle: palette.muted });
+    Object.assign(context, { font: palette.font(13), textAlign: 'right', fillStyle: palette.muted });
     context.fillText('new label ↑', size.width, baseline);
-    if (rule === 'no-z') return;
-    context.fillText('thresholds', leftOf(1) - 5, baseline);
+    if (!usesStage(rule, 'threshold')) return;
+    context.fillText(cell < NUMBER_WIDTH ? 't' : 'thresholds', leftOf(1) - 5, baseline);
     const all = thresholdsAt(scores, tau);
     const shown = columns.map((column) => all[column]);
     Object.assign(context, {
-      font: palette.font(10),
+      font: palette.font(13),
       textAlign: cell < NUMBER_WIDTH ? 'left' : 'center',
       fillStyle: palette.text,
     });
@@ -119,7 +117,7 @@ export function drawOutlines(maps: Sheet, column: number, band?: Band): Draw {
     const { margins, size } = maps;
     const { cell, leftOf } = geometry(maps);
     const at = maps.columns.indexOf(column);
-    Object.assign(context, { strokeStyle: palette.accent, lineWidth: 1.5 });
+    Object.assign(context, { strokeStyle: palette.text, lineWidth: 1.5 });
     for (const place of at < 0 ? [] : HEATMAPS.keys())
       context.strokeRect(
         leftOf(place) + at * cell,
@@ -128,7 +126,7 @@ export function drawOutlines(maps: Sheet, column: number, band?: Band): Draw {
         size.height - margins.top - margins.bottom + 1,
       );
     if (!band) return;
-    Object.assign(context, { strokeStyle: palette.accent, lineWidth: 0.99 });
+    Object.assign(context, { strokeStyle: palette.text, lineWidth: 0.99 });
     context.strokeRect(
       margins.left - 5,
       margins.top + band.top,
