@@ -86,6 +86,7 @@ export function ClassBars() {
           })),
         },
       ];
+  const rows = sections.flatMap(({ bars }) => ['auto', ...bars.map(() => 'var(--bar-row)')]);
   const first = sections[0].bars[0].reading;
   return (
     <>
@@ -96,6 +97,7 @@ export function ClassBars() {
         data-roomy={isRoomy || undefined}
         data-grouped={!isListed || undefined}
         aria-hidden="true"
+        style={{ gridTemplateRows: rows.join(' ') }}
       >
         {sections.map(({ title, bars }, at) => (
           <Fragment key={title}>

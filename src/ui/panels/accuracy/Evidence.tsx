@@ -11,7 +11,6 @@ import { measuresOf } from '../../../experiment/setup/groups';
 import { REMEDIES } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';
 import { indices, sum } from '../../../math/arrays';
-import { sentences } from '../../../text/claim';
 import { listed, points } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
 import { classColour } from '../../kit/class-style';
@@ -74,20 +73,16 @@ function Finding({ title, children }: { title: string; children: ReactNode }) {
 
 function Rival({ frame, verdict }: { frame: Frame; verdict: RunVerdict }) {
   const { experiment, round } = frame;
-  const { remedy, rivals, hasFailed, isPending } = useChecks();
+  const { remedy, rivals, hasStrongest: isKnown, isStopped } = useChecks();
   const { title } = REMEDIES[remedy];
-  const [isActing, isKnown] = [
-    experiment.remedy.name !== 'none',
-    (rivals.length > 0 || hasFailed) && !isPending,
-  ];
+  const isActing = experiment.remedy.name !== 'none';
   const best = verdict.rival ?? remedy;
   const describe = () => {
     if (isRemedyAlone(treatmentOf(experiment)))
       return `${title} acts alone here. Raise τ to add re-labelling.`;
     if (round < experiment.training.rounds) return `${title} alone is compared after the last round.`;
-    if (hasFailed)
-      return sentences(`${title} alone cannot be trained with these settings.`, verdict.onRivals);
-    if (rivals.length === 0) return `${title} alone is ${isPending ? 'being trained…' : 'not trained.'}`;
+    if (!isKnown) return `${title} alone is ${isStopped ? 'not trained.' : 'being trained…'}`;
+    if (rivals.length === 0) return `${title} alone diverges with these settings.`;
     return verdict.onRivals || `${title} has no test samples either.`;
   };
   return (

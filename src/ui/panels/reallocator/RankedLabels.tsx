@@ -61,7 +61,7 @@ export const RankAxis = memo(function RankAxis({ layout, middle }: Placed & { mi
 });
 
 export const MapTitles = memo(function MapTitles({
-  layout: { maps, left, width },
+  layout: { maps, left, width, isNarrow },
   rule,
   isExact,
   onLarge,
@@ -74,7 +74,7 @@ export const MapTitles = memo(function MapTitles({
         key={name}
         className="map-title"
         data-map={name}
-        data-two-lines={top - titleTop > 30 || undefined}
+        data-two-lines={isNarrow || undefined}
         style={placedAt({ x: 0, y: titleTop, width: left + width, height: top - titleTop })}
       >
         {isFolded ? (

@@ -1,7 +1,9 @@
 import './reallocator.css';
 import { type ReactNode, Suspense, useMemo } from 'react';
+import { argmax } from '../../../math/arrays';
 import { quota } from '../../../relabel/equations';
 import { explainRow } from '../../../relabel/explain';
+import type { Scores } from '../../../relabel/reallocator';
 import { ruleOf } from '../../../relabel/rules';
 import { plural } from '../../../text/format';
 import { lazy } from '../../kit/lazy';
@@ -61,6 +63,13 @@ export function useTarget(
   return chosen ?? decisive ?? clearest;
 }
 
+/** Whether ϖ strikes out some of the samples that the cut keeps for the client's rarest class. */
+function hasStripes({ ranking, labels, weights }: Scores, tau: number): boolean {
+  const start = argmax(weights) * labels.length;
+  const kept = ranking.subarray(start, start + quota(tau, labels.length));
+  return kept.some((row) => weights[labels[row]] > 0.5);
+}
+
 function captionOf({ scores, tau, rule }: ShownClient): string {
   const samples = scores.labels.length;
   const { hasThreshold, usesTau, usesWeight, kind } = ruleOf(rule);
@@ -70,9 +79,9 @@ function captionOf({ scores, tau, rule }: ShownClient): string {
   if (tau === 0) return 'At τ = 0 the cut keeps no sample.';
   if (quota(tau, samples) === 0)
     return `${tau}% of ${plural(samples, 'sample')} is less than one, so none is kept.`;
-  return usesWeight
-    ? 'Pale stripes are already rare samples.'
-    : 'Gaps are samples that have this label already.';
+  return usesWeight && hasStripes(scores, tau)
+    ? 'Pale stripes are already-rare samples.'
+    : 'Only samples left of the line can change.';
 }
 
 function PictureChoice({ shown, hasPlane }: { shown: Picture; hasPlane: boolean }) {

@@ -9,9 +9,8 @@ export type MapName = (typeof MAP_NAMES)[number];
 export const AXIS_HEIGHT = 19;
 /** A lower row has no room for its name. */
 const NAMED_ROW = 15;
-const TALLEST_ROW = 44;
+const TALLEST_ROW = 60;
 const LOUPE_HEIGHT = 18;
-/** In a narrower box a map's title takes two lines. */
 const ONE_LINE_WIDTH = 440;
 
 export interface Row {
@@ -37,6 +36,8 @@ export interface RankedLayout {
    * `thin`: no row has room for a name, and a loupe enlarges one.
    */
   fit: 'named' | 'one-large' | 'thin';
+  /** A map's title then takes two lines. */
+  isNarrow: boolean;
   maps: PlacedMap[];
   /** The rows' left end and their length. */
   left: number;
@@ -80,7 +81,8 @@ function chooseRows({ maps, targets, featured, large }: Contents, room: number) 
 }
 
 export function layOutMaps(contents: Contents, { width, height }: Size): RankedLayout {
-  const titleHeight = width < ONE_LINE_WIDTH ? 40 : clamp(height / 14, 24, 32);
+  const isNarrow = width < ONE_LINE_WIDTH;
+  const titleHeight = isNarrow ? 40 : clamp(height / 14, 24, 36);
   const room = height - 2 * AXIS_HEIGHT - contents.maps.length * titleHeight;
   const { fit, rows } = chooseRows(contents, room);
   const rowHeight = clamp(room / rows.flat().length, 0.1, TALLEST_ROW);
@@ -92,7 +94,7 @@ export function layOutMaps(contents: Contents, { width, height }: Size): RankedL
     return { name, titleTop, top, bottom, rows: placed, isFolded: rows[at] !== contents.targets };
   });
   const left = Math.min(contents.nameWidth, 0.28 * width);
-  return { fit, maps, left, width: Math.max(width - left, 1) };
+  return { fit, isNarrow, maps, left, width: Math.max(width - left, 1) };
 }
 
 /** A thin row, enlarged over its neighbours. */

@@ -19,6 +19,9 @@ export function SelectedSample({ sample }: { sample: number }) {
   const tau = useTau();
   const scores = useFrame((frame) => (frame.fedrela ? frame.scores?.get(client) : undefined));
   const labels = useStore((state) => liveLabelling(state)?.labels.get(client));
+  const forbiddenLabel = useStore(
+    (state) => liveLabelling(state)?.vetoed.find((move) => move.sample === sample)?.to,
+  );
   const rule = useLiveRule();
   const { seed, relabel } = useFrame((frame) => frame.experiment);
   const samples = clientRows[client];
@@ -42,7 +45,7 @@ export function SelectedSample({ sample }: { sample: number }) {
   return (
     <>
       <SampleExplanation
-        {...{ scores, row, tau, draws, name, rule }}
+        {...{ scores, row, tau, draws, name, rule, forbiddenLabel }}
         actions={<Slot name="sample" />}
         classNames={classes}
         picture={image && <Thumbnail samples={train} shape={image} row={sample} />}

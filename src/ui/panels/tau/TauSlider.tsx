@@ -4,7 +4,7 @@ import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/sto
 import { argmax, clamp } from '../../../math/arrays';
 import { ruleOf } from '../../../relabel/rules';
 import { formatCount } from '../../../text/format';
-import { setTau, setView } from '../../state/actions';
+import { pin, setTau, unpin } from '../../state/actions';
 import { liveLabelling, pinnedTau, useTau } from '../../state/selectors';
 import { getState, useStore } from '../../state/store';
 import { SizeButton } from '../Panel';
@@ -60,18 +60,16 @@ function Marks({ stops = [] }: { stops?: number[] }) {
   );
 }
 
-function PinButton() {
-  const pinned = useStore(pinnedTau);
-  const isPinned = pinned !== undefined;
+function PinButton({ isPinned }: { isPinned: boolean }) {
   return (
     <button
       type="button"
       className="link tau-pin"
       data-pinned={isPinned || undefined}
-      title={isPinned ? undefined : 'Keep this result, to compare another τ against it'}
-      onClick={() => setView({ pin: isPinned ? undefined : String(getState().experiment.relabel.tau) })}
+      title={isPinned ? undefined : 'Keep this result, to compare another against it'}
+      onClick={() => (isPinned ? unpin() : pin())}
     >
-      {isPinned ? `Unpin ${Number(pinned.toFixed(2))}%` : 'Pin'}
+      {isPinned ? 'Unpin' : 'Pin'}
     </button>
   );
 }
@@ -182,7 +180,7 @@ export function TauSlider({ plain, calm }: TauSliderProps) {
       marks={<Marks stops={stops} />}
     >
       <LiveCount id={countId} />
-      {(!calm || isPinned) && <PinButton />}
+      {(!calm || isPinned) && <PinButton isPinned={isPinned} />}
       {!calm && !isChartLarge && <SizeButton name="by-tau" label="Open the chart of accuracy against τ" />}
     </TauControl>
   );
