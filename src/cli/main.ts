@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError, messageOf } from '../data/input-error';
 import { isDivergence } from '../federation/divergence';
+import { addChooseCommand } from './choose';
 import { addFlowerCommand } from './flower';
 import { addGridCommand } from './grid';
 import { addRelabelCommand } from './relabel';
@@ -21,6 +22,7 @@ const program = new Command('fedrela-lab')
   .exitOverride();
 addServeCommand(program);
 addRunCommand(program);
+addChooseCommand(program);
 addGridCommand(program);
 addRelabelCommand(program);
 addFlowerCommand(program);

@@ -40,8 +40,8 @@ export interface Parcel {
 /** Parcels stay this small so that cancelling is prompt, and updates are added while others train. */
 const PARCEL = {
   simd: { multiplyAdds: 1e8, weights: 5e5 },
-  // Each costs a read-back, which in Firefox takes 100 ms.
-  webgpu: { multiplyAdds: 3e10, weights: 8e6 },
+  // Its clients train together, for one read-back, so it holds a worker's whole round of all but large networks.
+  webgpu: { multiplyAdds: 1e11, weights: 2e7 },
 };
 
 export const BASE_TIMEOUT_MS = 10_000;

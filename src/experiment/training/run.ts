@@ -68,14 +68,15 @@ export async function runBaseline(federation: Federation, experiment: Experiment
   };
 }
 
-/** The baseline, and the branch that the experiment asks for. */
+/** The baseline, and the branch that the experiment asks for or another in its place. */
 export async function runArms(
   federation: Federation,
   experiment: Experiment,
   options?: TrainingOptions,
+  treatment: Treatment = treatmentOf(experiment),
 ): Promise<Arms> {
   const { baseline, runBranch } = await runBaseline(federation, experiment, options);
-  const { pairs, ...fedrela } = await runBranch(treatmentOf(experiment));
+  const { pairs, ...fedrela } = await runBranch(treatment);
   return { federation, baseline, fedrela, pairs };
 }
 
