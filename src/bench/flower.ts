@@ -77,7 +77,8 @@ export async function compareFlower(): Promise<string> {
     execFileSync(python, [join(folder, 'one_machine.py')], { stdio: 'pipe' });
   return withLab({ workers: 1 }, async (lab) => {
     const seeds: Side[][] = [];
-    for (const seed of indices(SEEDS)) seeds.push(await race(lab, { seed }, script.ask));
+    for (const seed of indices(SEEDS))
+      seeds.push(await race(lab, { seed }, (folder) => script.ask({ folder })));
     const networked = await race(lab, ON_SUPERNODES, oneMachine);
 
     const gains = ['Ours', 'Flower'].map((name, side) => {

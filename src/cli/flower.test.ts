@@ -5,7 +5,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { ALGORITHM_NAMES } from '../algorithms/registry';
 import { experimentOf } from '../experiment/training/lab.testkit';
-import { differencesOf, refusalOf } from '../flower/support';
+import { refusalOf } from '../flower/support';
 import { indices } from '../math/arrays';
 import { cli, scratchFile } from './cli.testkit';
 
@@ -75,11 +75,4 @@ test.each([
   ],
 ])('%j is refused, and not dropped', (choices, message) => {
   expect(refusalOf(experimentOf(choices))).toMatch(message);
-});
-
-test("it says when Flower's own chance will give other numbers", () => {
-  expect(differencesOf(experimentOf())).toEqual([]);
-  expect(
-    differencesOf(experimentOf({ 'clients.participation': 0.5, 'algorithm.name': 'dp-fedavg' })),
-  ).toEqual([expect.stringMatching(/picks each round's clients/), expect.stringMatching(/draws the noise/)]);
 });

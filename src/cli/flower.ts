@@ -6,7 +6,7 @@ import { readExperimentFile } from '../experiment/settings/file';
 import { resolve, validate } from '../experiment/settings/schema';
 import { flowerApp } from '../flower/files';
 import { REALLOCATOR } from '../flower/reallocator-file';
-import { differencesOf, refusalOf } from '../flower/support';
+import { refusalOf } from '../flower/support';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { readOneFile, withLab } from './node-lab';
 import { noteSetup } from './notes';
@@ -55,7 +55,6 @@ async function flower(
   await withLab({ workers: 1, load: given.load }, async (lab) => {
     const federation = await lab.prepare(experiment, 'simd');
     noteSetup(experiment, federation.population);
-    for (const note of differencesOf(experiment)) console.error(`Note: ${note}`);
     writeFolder(out, await flowerApp(federation, experiment));
   });
   console.log(printable(`Wrote a Flower app to ${out}. Its README.md says how to run it.`));

@@ -12,7 +12,7 @@ import { withoutDefaults } from '../experiment/settings/schema';
 import type { Federation } from '../experiment/training/federation';
 import { sum } from '../math/arrays';
 import { describeNetwork, toStateDict } from './network';
-import { differencesOf, RUN_CONFIG, refusalOf, settingsOf } from './support';
+import { RUN_CONFIG, refusalOf, settingsOf } from './support';
 
 const SOURCES = import.meta.glob<string>('./app/**/*.{py,toml,md}', {
   query: '?raw',
@@ -25,11 +25,11 @@ function samplesNpz(samples: LabelledSamples, { image }: Dataset, more: Paramete
 }
 
 /** Lines of TOML, whose numbers and plain strings are written as JSON's are. */
-function runConfig(experiment: Experiment, clients: number): string {
+function runConfig(experiment: Experiment, clients: number, sampledFrom: number): string {
   const settings = settingsOf(experiment);
   const carried = Object.entries(RUN_CONFIG).filter(([path]) => path in settings);
   const lines = carried.map(([path, name]) => `${name} = ${JSON.stringify(settings[path])}\n`);
-  return `clients = ${clients}\n${lines.join('')}`;
+  return `clients = ${clients}\nsampled-from = ${sampledFrom}\n${lines.join('')}`;
 }
 
 /** By path. Users' names go only into data/, which is never run and never sent to a node. */
@@ -47,11 +47,10 @@ export async function flowerApp(
   const texts = Object.fromEntries(
     Object.entries(SOURCES).map(([path, text]) => [path.slice('./app/'.length), text]),
   );
-  texts['pyproject.toml'] += runConfig(experiment, active.length);
+  texts['pyproject.toml'] += runConfig(experiment, active.length, clientRows.length);
   texts['README.md'] = texts['README.md']
     .replaceAll('{{clients}}', String(active.length))
-    .replace('{{last}}', String(active.length - 1))
-    .concat(...differencesOf(experiment).map((note) => `\n${note}\n`));
+    .replace('{{last}}', String(active.length - 1));
   texts['fedrela_app/network.json'] = `${JSON.stringify(describeNetwork(plan.model), null, 2)}\n`;
   texts['data/experiment.json'] = writeExperimentFile(withoutDefaults(settingsOf(experiment)));
   texts['data/partitions.csv'] = toCsv([
@@ -65,6 +64,11 @@ export async function flowerApp(
     'data/first-weights.npz': toNpz(toStateDict(plan.model, await federation.baseline.weightsAt(0))),
     'data/test.npz': samplesNpz(dataset.test, dataset, { report: { values: [report], shape: [] } }),
   };
+  if (experiment.algorithm.name === 'dp-fedavg') {
+    // Where each weight stands in our order, which is the order that its noise is drawn in.
+    const places = new Uint32Array(plan.model.parameters).map((_, place) => place);
+    files['data/weight-places.npz'] = toNpz(toStateDict(plan.model, places));
+  }
   for (const [at, client] of active.entries()) {
     const rows = clientRows[client];
     const keys = { sample: int64(rows), client: { values: int64([client]), shape: [] } };

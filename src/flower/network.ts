@@ -3,7 +3,8 @@ import type { ImageShape } from '../data/dataset';
 import { byKind, KERNEL_SIDE, type Layer } from '../engines/layers';
 import type { Model } from '../engines/model';
 
-export type StateDict = Record<string, { values: Float32Array; shape: number[] }>;
+type Numbers = Float32Array | Uint32Array;
+export type StateDict = Record<string, { values: Numbers; shape: number[] }>;
 
 /** The classifier is one more layer. */
 function layersOf({ body, head }: Model): Layer[] {
@@ -43,8 +44,8 @@ export function describeNetwork(model: Model) {
 }
 
 /** From our [place, input channel, output] to PyTorch's [output, input channel, place]. */
-function transposed(weights: Float32Array, at: number, places: number, channels: number, outputs: number) {
-  const values = new Float32Array(places * channels * outputs);
+function transposed(weights: Numbers, at: number, places: number, channels: number, outputs: number) {
+  const values = weights.slice(at, at + places * channels * outputs);
   for (let place = 0; place < places; place++)
     for (let channel = 0; channel < channels; channel++)
       for (let output = 0; output < outputs; output++)
@@ -53,7 +54,7 @@ function transposed(weights: Float32Array, at: number, places: number, channels:
 }
 
 /** Names follow the places of the modules that network.py makes of each layer. */
-export function toStateDict(model: Model, weights: Float32Array): StateDict {
+export function toStateDict(model: Model, weights: Numbers): StateDict {
   const state: StateDict = {};
   const addVector = (name: string, at: number, length: number) => {
     state[name] = { values: weights.slice(at, at + length), shape: [length] };

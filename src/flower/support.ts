@@ -1,4 +1,4 @@
-/** What of an experiment the Flower app carries over, what it does in Flower's way, and what it refuses. */
+/** What of an experiment the Flower app carries over, and what it refuses. */
 import { ALGORITHMS, type AlgorithmName } from '../algorithms/registry';
 import { defaultsGiven } from '../experiment/settings/defaults';
 import { type Choices, type Experiment, FORMAT_VERSION } from '../experiment/settings/experiment';
@@ -60,15 +60,4 @@ export function refusalOf(experiment: Experiment): string | undefined {
   if (lacking.length === 0) return undefined;
   const setTo = (values: Choices) => listed(lacking.map((path) => `${path} = ${values[path]}`));
   return `The Flower app cannot run ${setTo(settings)}. It needs ${setTo(defaults)}.`;
-}
-
-/** Why Flower's numbers will differ from ours by more than rounding. */
-export function differencesOf({ clients, algorithm }: Experiment): string[] {
-  return [
-    clients.participation < 1 &&
-      "Flower picks each round's clients by its own chance, among those with data. One that sits out the fork re-labels at its next turn, from the model that it receives then. So the numbers will differ from the Lab's.",
-    algorithm.name === 'dp-fedavg' &&
-      algorithm.noise !== 0 &&
-      "Flower draws the noise, so the numbers will differ from the Lab's. As in the Lab, the noise comes from the seed and gives no privacy.",
-  ].filter((note) => note !== false);
 }

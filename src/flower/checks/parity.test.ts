@@ -1,5 +1,5 @@
 /** Flower and PyTorch are an engine that we did not write. Given the same work, they must give our numbers. */
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { startScript } from '../../bench/pytorch';
@@ -58,6 +58,8 @@ const PICTURES = {
   'relabel.tau': 30,
 };
 
+const SOME_CLIENTS = { ...SMALL, 'clients.participation': 0.5, 'relabel.tau': 20 };
+
 function onFlower(choices, check, prepare = () => {}) {
   return withLab({ workers: 1, load: pictures }, async (lab) => {
     const experiment = experimentOf(choices);
@@ -65,7 +67,7 @@ function onFlower(choices, check, prepare = () => {}) {
     const folder = join(dirname(scratchFile('empty', '')), 'app');
     writeFolder(folder, await flowerApp(federation, experiment));
     prepare(folder);
-    await check({ folder, federation, experiment, ...(await python.ask(folder)) });
+    await check({ folder, federation, experiment, ...(await python.ask({ folder })) });
   });
 }
 
@@ -90,14 +92,24 @@ test.each(
       'relabel.tau': 12.5,
     },
     'FedAdam, whose moments both arms inherit': { ...SMALL, 'algorithm.name': 'fedadam' },
-    "DP-FedAvg's clipping": {
-      ...SMALL,
+    "DP-FedAvg's clipping and noise, over half of the clients": {
+      ...SOME_CLIENTS,
       'algorithm.name': 'dp-fedavg',
       'algorithm.clip': 0.2,
-      'algorithm.noise': 0,
+    },
+    'one client a round, who may have no data': {
+      ...SOME_CLIENTS,
+      'algorithm.name': 'fedadam',
+      'clients.participation': 0.2,
+      'clients.off': [0, 3],
     },
     'an MLP on pictures': { ...PICTURES, 'model.hidden': [8] },
-    'a CNN, with crops': { ...PICTURES, 'model.kind': 'cnn', 'training.augment': 'crop-flip' },
+    'a CNN, with crops and noise': {
+      ...PICTURES,
+      'model.kind': 'cnn',
+      'training.augment': 'crop-flip',
+      'algorithm.name': 'dp-fedavg',
+    },
     'a ResNet, with crops': {
       ...PICTURES,
       'model.kind': 'resnet',
@@ -113,21 +125,78 @@ test.each(
   }),
 );
 
-test('under partial participation and noise, both arms send the same, and τ = 0 is the baseline', async () => {
-  const choices = { ...SMALL, 'algorithm.name': 'dp-fedavg', 'clients.participation': 0.5 };
-  await onFlower({ ...choices, 'relabel.tau': 20 }, ({ folder, turns }) => {
-    // Three of five clients, for seven shared rounds and five in each arm.
-    expect(turns).toHaveLength(3 * 17);
-    expect(turns.slice(36)).toEqual(turns.slice(21, 36).map((turn) => ({ ...turn, relabel: true })));
-    const [, baseline, fedrela] = savedWeights(folder);
-    expect(fedrela).not.toEqual(baseline);
+test('both arms send the same, and a client that missed the fork is also sent its model once', async () => {
+  await onFlower({ ...SMALL, 'relabel.tau': 20 }, ({ turns }) => {
+    // Five clients, for seven shared rounds and five in each arm.
+    expect(turns).toHaveLength(5 * 17);
+    expect(turns.slice(60)).toEqual(turns.slice(35, 60).map((turn) => ({ ...turn, relabel: true, tau: 20 })));
   });
-  await onFlower({ ...choices, 'relabel.tau': 0 }, ({ folder }) => {
+  await onFlower(SOME_CLIENTS, ({ turns }) => {
+    const [baseline, fedrela] = [turns.slice(21, 36), turns.slice(36)];
+    const nodesOf = (some) => some.map(({ node }) => node);
+    expect(nodesOf(fedrela)).toEqual(nodesOf(baseline));
+    const missed = indices(5).filter((node) => !nodesOf(fedrela.slice(0, 3)).includes(node));
+    expect(nodesOf(turns.filter(({ sent }) => sent.fork)).sort()).toEqual(missed);
+  });
+});
+
+test('under partial participation and noise, τ = 0 is the baseline exactly', () =>
+  onFlower({ ...SOME_CLIENTS, 'algorithm.name': 'dp-fedavg', 'relabel.tau': 0 }, ({ folder, turns }) => {
+    expect(turns.filter(({ relabel }) => relabel)).toHaveLength(15);
     const [shared, baseline, fedrela] = savedWeights(folder);
     expect(fedrela).toEqual(baseline);
     expect(shared).not.toEqual(baseline);
-  });
-});
+  }));
+
+test('a server that dies goes on from its last finished round, and ends with the same bits', () =>
+  onFlower({ ...SOME_CLIENTS, 'algorithm.name': 'fedadam' }, async ({ folder, turns }) => {
+    const results = join(folder, 'results');
+    const read = (name) => readFileSync(join(results, name), 'utf8');
+    const outcome = () => [
+      savedWeights(folder),
+      read('table.txt'),
+      read('rounds.csv').replace(/,[\d.]+,(?=[\d.]+$)/gm),
+    ];
+    const unbroken = outcome();
+    rmSync(results, { recursive: true });
+
+    // A round has three turns. It dies in the shared rounds, the baseline, and FedReLa's third round.
+    const which = (some) => some.map((turn) => [turn.node, turn['server-round'], turn.relabel]);
+    let done = 0;
+    for (const dieAfter of [10, 17, 19, undefined]) {
+      const again = await python.ask({ folder, dieAfter });
+      expect(again.error).toBe(dieAfter && 'The server died.');
+      expect(which(again.turns)).toEqual(which(turns.slice(done, dieAfter && done + dieAfter)));
+      done += 3 * Math.floor(dieAfter / 3);
+    }
+    expect(outcome()).toEqual(unbroken);
+  }));
+
+test('a checkpoint serves only the settings, data and code that made it', () =>
+  onFlower({ ...SMALL, 'clients.count': 2, 'training.rounds': 3, 'relabel.round': 2 }, async ({ folder }) => {
+    const turnsWith = async (settings = {}) => (await python.ask({ folder, settings })).turns.length;
+    expect(await turnsWith()).toBe(0);
+    expect(await turnsWith({ tau: 9 })).toBe(2);
+    expect(await turnsWith({ variant: 'authors' })).toBe(2);
+    expect(await turnsWith({ 'num-server-rounds': 4 })).toBe(8);
+    expect(await turnsWith({ momentum: 0.1 })).toBe(8);
+
+    const code = join(folder, 'fedrela_app', 'training.py');
+    writeFileSync(code, `${readFileSync(code)}# Changed.\n`);
+    expect(await turnsWith()).toBe(8);
+    askPython(
+      "kept = dict(numpy.load(sys.argv[1])); kept['x'] *= 2; numpy.savez(sys.argv[1], **kept); print(0)",
+      join(folder, 'node-1', 'partition-1.npz'),
+    );
+    expect(await turnsWith()).toBe(8);
+
+    const checkpoints = join(folder, 'results', 'checkpoints');
+    for (const name of readdirSync(checkpoints)) truncateSync(join(checkpoints, name), 500);
+    expect((await python.ask({ folder })).error).toMatch(/npz is damaged. Delete it/);
+    expect((await python.ask({ folder, settings: { device: 'cuda:99' } })).error).toMatch(
+      /cpu\), not cuda:99/,
+    );
+  }));
 
 test.each([
   [
@@ -135,7 +204,7 @@ test.each([
     {},
     (data) => copyFileSync(join(data, 'partition-0.npz'), join(data, 'partition-1.npz')),
   ],
-  [/No such file.*test\.npz/, {}, (data) => rmSync(join(data, 'test.npz'))],
+  [/There is no .*test\.npz. Set data-dir/, {}, (data) => rmSync(join(data, 'test.npz'))],
   [/Training diverged/, { 'training.learningRate': 1000 }, () => {}],
 ])('a run that cannot be right stops, saying %s', (message, changes, spoil) =>
   onFlower(

@@ -9,16 +9,20 @@ from flwr.app import ArrayRecord
 from numpy.typing import NDArray
 from torch import Tensor, nn
 
-DEVICE = torch.device("cuda" if torch.cuda.is_available() else "cpu")
 DESCRIPTION = json.loads(Path(__file__).with_name("network.json").read_text(encoding="utf-8"))
 
 Layer = dict[str, Any]
 
 
 class Standardise(nn.Module):
+    means: Tensor
+    deviations: Tensor
+
     def __init__(self, means: list[float], deviations: list[float]) -> None:
         super().__init__()
-        self.means, self.deviations = (torch.tensor(each, device=DEVICE) for each in (means, deviations))
+        # They move to the network's device, but are no part of its weights.
+        self.register_buffer("means", torch.tensor(means), persistent=False)
+        self.register_buffer("deviations", torch.tensor(deviations), persistent=False)
 
     def forward(self, images: Tensor) -> Tensor:
         return (images - self.means.view(-1, 1, 1)) / self.deviations.view(-1, 1, 1)
@@ -63,15 +67,19 @@ def build(layers: list[Layer]) -> nn.Sequential:
     return nn.Sequential(*(nn.Sequential(*modules_of(layer)) for layer in layers))
 
 
-def load_network(arrays: ArrayRecord) -> nn.Module:
+def load_network(arrays: ArrayRecord, device: torch.device) -> nn.Module:
     network = build(DESCRIPTION["layers"])
     network.load_state_dict(arrays.to_torch_state_dict())
-    return network.to(DEVICE)
+    return network.to(device)
 
 
-def as_inputs(rows: NDArray[Any]) -> Tensor:
+def device_of(network: nn.Module) -> torch.device:
+    return next(network.parameters()).device
+
+
+def as_inputs(rows: NDArray[Any], device: torch.device) -> Tensor:
     """Images are stored as bytes, [sample, y, x, channel]. Other data is floats, and enters as it is."""
-    inputs = torch.from_numpy(rows).to(DEVICE)
+    inputs = torch.from_numpy(rows).to(device)
     if inputs.dtype == torch.uint8:
         inputs = inputs / 255 - DESCRIPTION["pixelShift"]
     return inputs.permute(0, 3, 1, 2) if inputs.ndim == 4 else inputs
@@ -81,7 +89,9 @@ def as_inputs(rows: NDArray[Any]) -> Tensor:
 def predict(network: nn.Module, rows: NDArray[Any]) -> Tensor:
     """Logits, in doubles."""
     network.eval()
-    batches = [network(as_inputs(rows[at : at + 256])) for at in range(0, len(rows) or 1, 256)]
+    batches = [
+        network(as_inputs(rows[at : at + 256], device_of(network))) for at in range(0, len(rows) or 1, 256)
+    ]
     logits = torch.cat(batches).cpu().double()
     if not logits.isfinite().all():
         raise FloatingPointError("Training diverged. Try a lower learning-rate or less momentum.")

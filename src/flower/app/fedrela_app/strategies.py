@@ -1,9 +1,14 @@
-"""Flower's own strategies, and a wrapper that lets one go on from the fork."""
+"""One round on one of Flower's own strategies. The clients are ours to choose, and it does the rest."""
 
-from collections.abc import Iterable
+import logging
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, cast
 
-from flwr.app import ArrayRecord, ConfigRecord, Message, MetricRecord, UserConfig
+import numpy as np
+from flwr.app import ConfigRecord, Message, RecordDict, UserConfig
 from flwr.serverapp import Grid
 from flwr.serverapp.strategy import (
     DifferentialPrivacyServerSideFixedClipping,
@@ -13,73 +18,60 @@ from flwr.serverapp.strategy import (
     Strategy,
 )
 
+from fedrela_app.chance import normal_noise
+from fedrela_app.checkpoints import Arrays, Checkpoint, as_record
 
-def choose_strategy(settings: UserConfig) -> Strategy:
-    clients, participation = int(settings["clients"]), float(settings["participation"])
-    sampled = max(1, int(participation * clients + 0.5))
-    sampling: dict[str, Any] = {
-        "fraction_train": participation,
-        "min_train_nodes": sampled,
-        "min_available_nodes": clients,
-        # The server holds the test set.
-        "fraction_evaluate": 0.0,
-    }
+# The strategies' notes on sampling and noise would not be true here, where both are done for them.
+logging.getLogger("flwr").addFilter(
+    lambda note: note.levelno > logging.INFO or Path(note.pathname).parent.name != "strategy"
+)
+
+
+def choose_strategy(settings: UserConfig, sampled: int) -> Strategy:
+    everyone: dict[str, Any] = {"min_train_nodes": 1, "min_available_nodes": 1}
     match settings["algorithm"]:
         case "fedavg":
-            return FedAvg(**sampling)
+            return FedAvg(**everyone)
         case "fedprox":
-            return FedProx(**sampling, proximal_mu=float(settings["mu"]))
+            return FedProx(**everyone, proximal_mu=float(settings["mu"]))
         case "fedadam":
-            return FedAdam(**sampling, eta=float(settings["server-rate"]), beta_1=0.9, beta_2=0.99, tau=1e-3)
+            return FedAdam(**everyone, eta=float(settings["server-rate"]), beta_1=0.9, beta_2=0.99, tau=1e-3)
         case "dp-fedavg":
-            equally = FedAvg(**sampling, weighted_by_key="equal-share")
-            noise, clip = float(settings["noise"]), float(settings["clip"])
-            return DifferentialPrivacyServerSideFixedClipping(equally, noise, clip, sampled)
+            equally = FedAvg(**everyone, weighted_by_key="equal-share")
+            # Flower's noise would come from NumPy's global stream, so `add_noise` stands in for it.
+            return DifferentialPrivacyServerSideFixedClipping(equally, 0, float(settings["clip"]), sampled)
     raise ValueError(f"algorithm must be fedavg, fedprox, fedadam or dp-fedavg, not {settings['algorithm']}.")
 
 
-def all_answered(replies: Iterable[Message], expected: int) -> list[Message]:
-    """Flower goes on without a client that fails, which would make the two arms unequal."""
-    answers = list(replies)
-    for reply in answers:
-        if reply.has_error():
-            raise RuntimeError(f"A client failed: {reply.error.reason}")
-    if len(answers) < expected:
-        raise TimeoutError(f"Only {len(answers)} of {expected} clients answered.")
-    return answers
+def add_noise(weights: Arrays, settings: UserConfig, lab_round: int, sampled: int) -> Arrays:
+    """The Lab's noise. It comes from the seed, and so gives no privacy."""
+    deviation = float(settings["noise"]) * float(settings["clip"]) / sampled
+    noise = deviation * normal_noise(settings, lab_round, sum(values.size for values in weights.values()))
+    with np.load(Path(str(settings["data-dir"]), "weight-places.npz")) as places:
+        return {name: (values + noise[places[name]]).astype(values.dtype) for name, values in weights.items()}
 
 
-class Resumed(Strategy):
-    """`Strategy.start` always counts from round 1, but FedAdam's rate and the batches depend on the round."""
+def run_round(
+    before: Checkpoint,
+    settings: UserConfig,
+    config: ConfigRecord,
+    sampled: int,
+    ask: Callable[[RecordDict], list[Message]],
+) -> Checkpoint:
+    """`ask` sends the round's content to the sampled clients. Its replies must come in a fixed order, since
+    the order of adding changes the last bits."""
+    strategy = choose_strategy(settings, sampled)
+    if isinstance(strategy, FedAdam):
+        strategy.m_t, strategy.v_t = before.first_moments, before.second_moments
+    # Flower counts rounds from 1. It would sample too, so it is shown one node, whose message all then get.
+    server_round, one_node = before.round + 1, cast(Grid, SimpleNamespace(get_node_ids=lambda: [0]))
+    [message] = strategy.configure_train(server_round, as_record(before.weights), config, one_node)
+    arrays, _ = strategy.aggregate_train(server_round, ask(message.content))
+    assert arrays is not None
 
-    def __init__(self, strategy: Strategy, rounds_done: int) -> None:
-        self.strategy, self.rounds_done, self.asked = strategy, rounds_done, 0
-
-    def configure_train(
-        self, server_round: int, arrays: ArrayRecord, config: ConfigRecord, grid: Grid
-    ) -> Iterable[Message]:
-        messages = list(self.strategy.configure_train(self.rounds_done + server_round, arrays, config, grid))
-        self.asked = len(messages)
-        return messages
-
-    def aggregate_train(
-        self, server_round: int, replies: Iterable[Message]
-    ) -> tuple[ArrayRecord | None, MetricRecord | None]:
-        answers = all_answered(replies, self.asked)
-        by_client = {cast(int, reply.content["sender"]["client"]): reply for reply in answers}
-        if len(by_client) < len(answers):
-            raise ValueError("Two SuperNodes hold the same data. Give each its own partition-id.")
-        # A fixed order of adding makes the two arms differ in their labels alone.
-        in_order = [by_client[client] for client in sorted(by_client)]
-        return self.strategy.aggregate_train(self.rounds_done + server_round, in_order)[0], None
-
-    def configure_evaluate(
-        self, server_round: int, arrays: ArrayRecord, config: ConfigRecord, grid: Grid
-    ) -> Iterable[Message]:
-        return []
-
-    def aggregate_evaluate(self, server_round: int, replies: Iterable[Message]) -> MetricRecord | None:
-        return None
-
-    def summary(self) -> None:
-        self.strategy.summary()
+    weights = {name: array.numpy() for name, array in arrays.items()}
+    if settings["algorithm"] == "dp-fedavg":
+        weights = add_noise(weights, settings, before.round, sampled)
+    if isinstance(strategy, FedAdam):
+        before = replace(before, first_moments=strategy.m_t or {}, second_moments=strategy.v_t or {})
+    return replace(before, round=server_round, weights=weights)

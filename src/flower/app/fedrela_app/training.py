@@ -1,7 +1,6 @@
 """A client's turn of SGD, on the same batches and crops as in FedReLa Lab."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,31 +9,12 @@ from flwr.app import UserConfig
 from numpy.typing import NDArray
 from torch import nn
 
-from fedrela import Floats, Labels, keyed_uniforms
-from fedrela_app.network import DEVICE, as_inputs
+from fedrela import Floats, Labels
+from fedrela_app.chance import BATCHES, CROPS, shuffled, uniforms
+from fedrela_app.data import Share
+from fedrela_app.network import as_inputs, device_of
 
-# The Lab's keys for these two kinds of chance.
-BATCHES, CROPS = 6, 21
 PADDING = 4
-
-
-@dataclass(frozen=True)
-class Share:
-    """One client's data. `client` and `sample` are its numbers in the Lab, and key its random draws."""
-
-    client: int
-    sample: Labels
-    x: NDArray[Any]
-    label: Labels
-
-
-def shuffled(draws: Floats) -> Labels:
-    """Fisher-Yates, with one draw fewer than there are rows."""
-    order = list(range(len(draws) + 1))
-    for last, draw in zip(range(len(draws), 0, -1), draws, strict=True):
-        pick = int(draw * (last + 1))
-        order[last], order[pick] = order[pick], order[last]
-    return np.array(order)
 
 
 def crop_and_flip(images: NDArray[Any], draws: Floats) -> NDArray[Any]:
@@ -50,12 +30,9 @@ def crop_and_flip(images: NDArray[Any], draws: Floats) -> NDArray[Any]:
 def batches(share: Share, settings: UserConfig, lab_round: int) -> Iterator[tuple[Labels, NDArray[Any]]]:
     """Each batch's row numbers and inputs. A last, smaller batch is kept."""
     count, epochs, size = len(share.x), int(settings["local-epochs"]), int(settings["batch-size"])
-
-    def draws(purpose: int, *shape: int) -> Floats:
-        places = np.arange(np.prod(shape))
-        return keyed_uniforms(int(settings["seed"]), purpose, lab_round, share.client, places).reshape(shape)
-
-    for order, crops in zip(draws(BATCHES, epochs, count - 1), draws(CROPS, epochs, count, 3), strict=True):
+    orders = uniforms(settings, (BATCHES, lab_round, share.client), epochs, count - 1)
+    all_crops = uniforms(settings, (CROPS, lab_round, share.client), epochs, count, 3)
+    for order, crops in zip(orders, all_crops, strict=True):
         shuffle = shuffled(order)
         for at in range(0, count, size):
             rows = shuffle[at : at + size]
@@ -73,10 +50,13 @@ def train_locally(
         weight_decay=float(settings["weight-decay"]),
     )
     anchors = [(weight, weight.detach().clone()) for weight in network.parameters() if proximal_mu > 0]
+    device = device_of(network)
     for rows, x in batches(share, settings, lab_round):
         network.train()
         optimiser.zero_grad()
-        loss = nn.functional.cross_entropy(network(as_inputs(x)), torch.from_numpy(labels[rows]).to(DEVICE))
+        loss = nn.functional.cross_entropy(
+            network(as_inputs(x, device)), torch.from_numpy(labels[rows]).to(device)
+        )
         for weight, start in anchors:
             loss = loss + proximal_mu / 2 * (weight - start).square().sum()
         loss.backward()
