@@ -6,6 +6,7 @@ import { toCsv } from '../data/export/csv';
 import { toNpz } from '../data/export/npz';
 import { InputError } from '../data/input-error';
 import { reportLines } from '../experiment/findings/report-lines';
+import { testGroupsOf } from '../experiment/results/outcome';
 import type { Experiment } from '../experiment/settings/experiment';
 import { writeExperimentFile } from '../experiment/settings/file';
 import { withoutDefaults } from '../experiment/settings/schema';
@@ -59,10 +60,14 @@ export async function flowerApp(
   ]);
 
   const report = JSON.stringify({ ...reportLines(population), trainRows: sum(trainCounts) });
+  const groups = testGroupsOf(dataset);
   const files: Record<string, Uint8Array> = {
     ...Object.fromEntries(Object.entries(texts).map(([path, text]) => [path, strToU8(text)])),
     'data/first-weights.npz': toNpz(toStateDict(plan.model, await federation.baseline.weightsAt(0))),
-    'data/test.npz': samplesNpz(dataset.test, dataset, { report: { values: [report], shape: [] } }),
+    'data/test.npz': samplesNpz(dataset.test, dataset, {
+      report: { values: [report], shape: [] },
+      ...(groups && { group: int64(groups) }),
+    }),
   };
   if (experiment.algorithm.name === 'dp-fedavg') {
     // Where each weight stands in our order, which is the order that its noise is drawn in.

@@ -44,7 +44,7 @@ ENVIRONMENT = {
 
 def keep_ray_local(home: Path) -> None:
     """Left alone, Ray listens on every address, and lets whoever connects run code. Even with its usage
-    statistics off it asks three clouds' metadata servers where it is, unless the home folder has this file."""
+    statistics off it asks clouds' metadata servers where it is, unless the home folder has this file."""
     (home / "ray_bootstrap_config.yaml").write_text("provider: {type: local}\n")
     os.environ.update(
         HOME=str(home),

@@ -41,9 +41,10 @@ export async function expectOurResults(folder, federation, experiment, tolerance
     const errors = state.map(([name, { values }]) => largestDifference(values, theirs[name]));
     expect(Math.max(...errors), `stage ${at}`).toBeLessThan(tolerance);
   }
-  // Ours may go on with sentences on what to conclude.
+  // Ours may have a table by client, and go on with sentences on what to conclude.
   const table = readFileSync(join(folder, 'results', 'table.txt'), 'utf8').replaceAll('\r', '');
   expect(table).toMatch(/labels changed at τ = [\d.]+\.\n$/);
-  expect(table).toBe(`${runReport(arms, experiment)}\n`.slice(0, table.length));
+  const report = runReport(arms, experiment).replace(/^Accuracy by client.*?\n\n/ms, '');
+  expect(table).toBe(`${report}\n`.slice(0, table.length));
   return table;
 }

@@ -19,7 +19,7 @@ afterAll(python.close);
 
 const CLASSES = ['"); 1 / 0 #', "{x} %s\n'''\\", 'Grün \u001b[2J', 'never tested'];
 
-/** Noisy colour pictures, not square, in which each class has a tint. The last class has no test row. */
+/** Noisy colour pictures, not square, with a tint for each class, in groups. The last class has no test row. */
 async function pictures() {
   const image = { height: 20, width: 17, channels: 3 };
   const random = randomStream(0, 'scene');
@@ -33,6 +33,7 @@ async function pictures() {
       values: new Uint8Array(count * 1020).map((_, at) => 200 * random() + tint(at)),
     };
   };
+  const groups = (count, first) => Uint32Array.from(indices(count), () => first + 9 * random() ** 2);
   const train = samples(80, 4);
   return {
     title: '',
@@ -40,6 +41,7 @@ async function pictures() {
     dataCounts: countLabels(train.labels, 4),
     train,
     test: samples(30, 3),
+    rowGroups: { column: 'camera', ofSample: groups(80, 0), ofTestSample: groups(30, 10) },
     image,
     notices: [],
   };

@@ -1,6 +1,5 @@
 """Training, round by round: the shared rounds, and each arm that goes on from the fork."""
 
-import json
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -21,7 +20,7 @@ from fedrela_app.checkpoints import (
     save_arrays,
     save_checkpoint,
 )
-from fedrela_app.data import data_file
+from fedrela_app.data import data_file, load_test_set
 from fedrela_app.device import choose_device
 from fedrela_app.network import load_network, predict
 from fedrela_app.nodes import Nodes
@@ -29,7 +28,8 @@ from fedrela_app.report import mean_recall
 from fedrela_app.strategies import run_round
 
 # A checkpoint is named by all that its numbers depend on, so a run finds only what it would have trained.
-CODE = [Path(fedrela.__file__), *sorted(Path(__file__).parent.glob("*.py"))]
+PACKAGE = Path(__file__).parent
+CODE = [Path(fedrela.__file__), *sorted([*PACKAGE.glob("*.py"), *PACKAGE.glob("*.json")])]
 NOT_TRAINING = {"data-dir", "results-dir", "at-once", "num-server-rounds", "tau"}
 RELABELLING = {"variant"}
 
@@ -39,19 +39,20 @@ class Server:
 
     def __init__(self, grid: Grid, context: Context) -> None:
         self.settings, self.device = context.run_config, choose_device(context)
-        files = [data_file(context, "test.npz"), data_file(context, "first-weights.npz")]
-        with np.load(files[0]) as test, np.load(files[1]) as first:
-            self.x, self.labels, self.layout = test["x"], test["label"], json.loads(str(test["report"]))
+        self.test = load_test_set(context)
+        with np.load(data_file(context, "first-weights.npz")) as first:
             self.start = Checkpoint(0, dict(first))
         self.results = Path(str(self.settings["results-dir"]))
         (self.results / "checkpoints").mkdir(parents=True, exist_ok=True)
         self.nodes = Nodes(grid, self.settings)
-        network = Path(__file__).with_name("network.json")
-        self.inputs_hash = hash_of(*CODE, network, *files, self.nodes.data_hashes)
+        files = (data_file(context, name) for name in ("test.npz", "first-weights.npz"))
+        self.inputs_hash = hash_of(*CODE, *files, self.nodes.data_hashes)
         self.histories: dict[str, list[tuple[int, float, float]]] = {}
 
     def classify(self, checkpoint: Checkpoint) -> Labels:
-        return predict(load_network(as_record(checkpoint.weights), self.device), self.x).argmax(1).numpy()
+        return (
+            predict(load_network(as_record(checkpoint.weights), self.device), self.test.x).argmax(1).numpy()
+        )
 
     def show_history(self, arm: str, checkpoint: Checkpoint) -> None:
         self.histories[arm] = checkpoint.history
@@ -124,5 +125,5 @@ class Arm:
         return run_round(before, settings, self.config(), len(clients), ask)
 
     def _tested(self, checkpoint: Checkpoint, seconds: float) -> Checkpoint:
-        overall = mean_recall(self.server.labels, self.server.classify(checkpoint))
+        overall = mean_recall(self.server.test.label, self.server.classify(checkpoint))
         return replace(checkpoint, history=[*checkpoint.history, (checkpoint.round, seconds, overall)])

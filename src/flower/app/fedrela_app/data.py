@@ -1,5 +1,6 @@
 """The files in data/. A node reads only its own, and Flower never sends one."""
 
+import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,16 @@ class Share:
     label: Labels
 
 
+@dataclass(frozen=True)
+class TestSet:
+    x: NDArray[Any]
+    label: Labels
+    group: Labels | None
+    """Each row's group, such as a patient, if any two rows share one."""
+    layout: dict[str, Any]
+    """The names and classes of the report's lines."""
+
+
 def data_file(context: Context, name: str) -> Path:
     """A node's own `data-dir` goes before the run's."""
     file = Path(str(context.node_config.get("data-dir", context.run_config["data-dir"])), name).absolute()
@@ -40,3 +51,8 @@ def share_file(context: Context) -> Path:
 def load_share(context: Context) -> Share:
     with np.load(share_file(context)) as file:
         return Share(int(file["client"]), file["sample"], file["x"], file["label"])
+
+
+def load_test_set(context: Context) -> TestSet:
+    with np.load(data_file(context, "test.npz")) as file:
+        return TestSet(file["x"], file["label"], file.get("group"), json.loads(str(file["report"])))

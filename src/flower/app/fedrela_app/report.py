@@ -6,9 +6,10 @@ from typing import Any, SupportsFloat
 
 import numpy as np
 
-from fedrela import Floats, Labels
+from fedrela import Labels
+from fedrela_app.data import TestSet
+from fedrela_app.interval import gain_interval
 
-Z = 1.959964
 # An interval of more points than this that holds zero is put down to a want of test rows.
 TOO_WIDE = 20
 TENTH = Decimal("0.1")
@@ -28,17 +29,9 @@ def mean_recall(labels: Labels, predicted: Labels) -> float:
     return float(np.mean([100 * np.mean(predicted[labels == label] == label) for label in np.unique(labels)]))
 
 
-def interval(rows: Labels, won: Labels, lost: Labels) -> Floats:
-    """Bonett and Price's 95% interval for each class's paired gain, combined for their mean."""
-    gain, up, down = (won - lost) / rows, (won + 1) / (rows + 2), (lost + 1) / (rows + 2)
-    margin, pull = Z * np.sqrt((up + down - (up - down) ** 2) / (rows + 2)), up - down - gain
-    reach = np.array([side * np.linalg.norm(margin + np.maximum(side * pull, 0)) for side in (-1, 1)])
-    ends: Floats = np.clip(100 * (gain.mean() + reach / len(rows)), -100, 100)
-    return ends
-
-
-def cells(line: dict[str, Any], labels: Labels, arms: tuple[Labels, Labels]) -> tuple[list[str], list[str]]:
+def cells(line: dict[str, Any], test: TestSet, arms: tuple[Labels, Labels]) -> tuple[list[str], list[str]]:
     """A class or group's row in the table of accuracy, and in that of its costs."""
+    labels = test.label
 
     def count(values: Labels) -> Labels:
         return np.array([np.count_nonzero(values == label) for label in line["classes"]])
@@ -60,8 +53,9 @@ def cells(line: dict[str, Any], labels: Labels, arms: tuple[Labels, Labels]) -> 
         )
 
     (before, *costs_before), (after, *costs_after) = map(scores, arms)
-    was, now = (predicted == labels for predicted in arms)
-    low, high = interval(rows[tested], count(labels[now & ~was])[tested], count(labels[was & ~now])[tested])
+    own = np.isin(labels, line["classes"])
+    was, now = ((predicted == labels)[own].astype(np.int64) for predicted in arms)
+    low, high = gain_interval(labels[own], now - was, None if test.group is None else test.group[own])
     unclear = "too few test rows to tell" if high - low > TOO_WIDE else "cannot tell"
     verdict = "gain" if low > 0 else "loss" if high < 0 else unclear
     # No end rounds to zero, so the text holds zero only if the interval does.
@@ -77,15 +71,14 @@ def text_table(rows: list[list[str]], left: set[int]) -> str:
     return "\n".join("  ".join(row).rstrip() for row in padded)
 
 
-def report(
-    layout: dict[str, Any], labels: Labels, baseline: Labels, fedrela: Labels, changed: int, tau: float
-) -> str:
+def report(test: TestSet, baseline: Labels, fedrela: Labels, changed: int, tau: float) -> str:
     classes, groups = (
-        [cells(line, labels, (baseline, fedrela)) for line in layout[part]] for part in ("byClass", "byGroup")
+        [cells(line, test, (baseline, fedrela)) for line in test.layout[part]]
+        for part in ("byClass", "byGroup")
     )
     head = ["Accuracy (recall)", "Train", "Test", "Baseline", "FedReLa", "Gain", "95% interval", "Verdict"]
     accuracy = [head, *(row for row, _ in classes), [], *(row for row, _ in groups)]
     costs = [["Baseline → FedReLa", "Precision", "F1", "False alarms"]]
     costs += [row for _, row in classes + groups[:-1] if row]
-    summary = f"{changed} of {layout['trainRows']} labels changed at τ = {tau:g}."
+    summary = f"{changed} of {test.layout['trainRows']} labels changed at τ = {tau:g}."
     return "\n\n".join([text_table(accuracy, left={0, 7}), text_table(costs, left={0}), summary])

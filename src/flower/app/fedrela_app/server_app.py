@@ -32,6 +32,6 @@ def main(grid: Grid, context: Context) -> None:
     for arm in (shared, baseline, fedrela):
         arm.save_model(arm.name)
     before, after = server.classify(baseline.last), server.classify(fedrela.last)
-    table = report(server.layout, server.labels, before, after, fedrela.count_changed(), tau)
+    table = report(server.test, before, after, fedrela.count_changed(), tau)
     (server.results / "table.txt").write_text(table + "\n", encoding="utf-8")
     print(table)
