@@ -21,6 +21,12 @@ const ENVIRONMENT = {
   PYTHONPYCACHEPREFIX: join(VENV, 'bytecode'),
 };
 
+/** @param {string[]} args */
+function pip(...args) {
+  const quietly = ['-qq', '--no-compile', '--disable-pip-version-check'];
+  return succeeds(PYTHON, ['-m', 'pip', 'install', ...quietly, ...args], { quiet: true });
+}
+
 /** Says what cannot be had, if anything. */
 function install() {
   const stamp = join(VENV, 'installed.txt');
@@ -33,12 +39,6 @@ function install() {
   console.error(`Installing Flower and PyTorch into ${VENV}…`);
   if (!succeeds(python, ['-m', 'venv', '--clear', VENV], { quiet: true }))
     return 'Python could not make a virtual environment';
-  const pip = (/** @type {string[]} */ ...args) =>
-    succeeds(
-      PYTHON,
-      ['-m', 'pip', 'install', '-qq', '--no-compile', '--disable-pip-version-check', ...args],
-      { quiet: true },
-    );
   // First from wherever pip is set to look, and only then from PyTorch's own index.
   if (!pip(TORCH) && !pip(TORCH, '--extra-index-url', TORCH_CPU_INDEX))
     return `pip could not install ${TORCH}`;
@@ -64,9 +64,15 @@ async function passes(program, args, env = {}) {
   return (await once(child, 'exit'))[0] === 0;
 }
 
+/** With `--full`, also the runs that take minutes: the simulation engine, and servers that are killed. */
 export async function testFlower() {
   const lacking = ensureFlower();
   if (lacking) return console.log(`Skipped the Flower tests: ${lacking}.`);
+  if (process.argv.includes('--full')) {
+    if (!pip('--constraint', `${CHECKS}/requirements.txt`, 'flwr[simulation]'))
+      throw new Error("pip could not install Ray, which Flower's simulation engine needs.");
+    process.env.FLOWER_FULL = '1';
+  }
   const ruff = ['--config', `${CHECKS}/ruff.toml`, '--no-cache', 'src'];
   const mypy = ['--config-file', `${CHECKS}/mypy.ini`, '--cache-dir', join(VENV, 'mypy-cache'), 'src'];
   // A first import of PyTorch can take minutes on a slow machine.
