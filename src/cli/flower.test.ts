@@ -68,7 +68,7 @@ test('an algorithm that Flower lacks is refused by name, and nothing is written'
 
 test.each([
   [{ 'remedy.name': 'fedlc' }, /cannot run remedy.name = fedlc. It needs remedy.name = none/],
-  [{ 'relabel.rule': 'no-z' }, /cannot run relabel.rule = no-z/],
+  [{ 'relabel.rule': 'random' }, /cannot run relabel.rule = random.*hands its moves to other samples/],
   [
     { 'data.source': 'fashion-mnist', 'model.kind': 'resnet', 'algorithm.name': 'fedadam' },
     /FedAdam.*running statistics/,

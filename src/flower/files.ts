@@ -6,13 +6,15 @@ import { toCsv } from '../data/export/csv';
 import { toNpz } from '../data/export/npz';
 import { InputError } from '../data/input-error';
 import { reportLines } from '../experiment/findings/report-lines';
+import { rareOrEmpty } from '../experiment/results/moves';
 import { testGroupsOf } from '../experiment/results/outcome';
-import type { Experiment } from '../experiment/settings/experiment';
+import type { Choices, Experiment } from '../experiment/settings/experiment';
 import { writeExperimentFile } from '../experiment/settings/file';
 import { withoutDefaults } from '../experiment/settings/schema';
 import type { Federation } from '../experiment/training/federation';
 import { sum } from '../math/arrays';
 import { describeNetwork, toStateDict } from './network';
+import { describeRule } from './rule';
 import { RUN_CONFIG, refusalOf, settingsOf } from './support';
 
 const SOURCES = import.meta.glob<string>('./app/**/*.{py,toml,md}', {
@@ -27,7 +29,13 @@ function samplesNpz(samples: LabelledSamples, { image }: Dataset, more: Paramete
 
 /** Lines of TOML, whose numbers and plain strings are written as JSON's are. */
 function runConfig(experiment: Experiment, clients: number, sampledFrom: number): string {
-  const settings = settingsOf(experiment);
+  const { relabel, remedy } = experiment;
+  // These two are always written, since --run-config can only change a setting that is there.
+  const settings: Choices = {
+    ...settingsOf(experiment),
+    'relabel.veto': (relabel.veto ?? []).join('/'),
+    'remedy.goal': remedy.goal ?? 'balanced',
+  };
   const carried = Object.entries(RUN_CONFIG).filter(([path]) => path in settings);
   const lines = carried.map(([path, name]) => `${name} = ${JSON.stringify(settings[path])}\n`);
   return `clients = ${clients}\nsampled-from = ${sampledFrom}\n${lines.join('')}`;
@@ -53,13 +61,18 @@ export async function flowerApp(
     .replaceAll('{{clients}}', String(active.length))
     .replace('{{last}}', String(active.length - 1));
   texts['fedrela_app/network.json'] = `${JSON.stringify(describeNetwork(plan.model), null, 2)}\n`;
+  texts['fedrela_app/rule.json'] = `${JSON.stringify(describeRule(experiment.relabel), null, 2)}\n`;
   texts['data/experiment.json'] = writeExperimentFile(withoutDefaults(settingsOf(experiment)));
   texts['data/partitions.csv'] = toCsv([
     ['partition-id', 'client', 'samples'],
     ...active.map((client, at) => [at, clientNames[client], clientRows[client].length]),
   ]);
 
-  const report = JSON.stringify({ ...reportLines(population), trainRows: sum(trainCounts) });
+  const report = JSON.stringify({
+    ...reportLines(population),
+    trainRows: sum(trainCounts),
+    rare: rareOrEmpty(population),
+  });
   const groups = testGroupsOf(dataset);
   const files: Record<string, Uint8Array> = {
     ...Object.fromEntries(Object.entries(texts).map(([path, text]) => [path, strToU8(text)])),

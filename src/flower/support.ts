@@ -3,14 +3,16 @@ import { ALGORITHMS, type AlgorithmName } from '../algorithms/registry';
 import { defaultsGiven } from '../experiment/settings/defaults';
 import { type Choices, type Experiment, FORMAT_VERSION } from '../experiment/settings/experiment';
 import { flatten } from '../experiment/settings/file';
+import { ruleOf } from '../relabel/rules';
 import { listed } from '../text/format';
 
 /** Flower has a strategy for each of these. */
 const STRATEGIES: AlgorithmName[] = ['fedavg', 'fedprox', 'fedadam', 'dp-fedavg'];
 /** Their strategies would treat batch normalisation's running statistics as weights. */
 const ALTER_STATISTICS: AlgorithmName[] = ['fedadam', 'dp-fedavg'];
+const REMEDIES = ['none', 'shift'];
 
-/** Settings by their names in the app's run config. All are numbers or fixed words, and never a user's text. */
+/** Settings by their names in the app's run config. All are numbers, fixed words or selectors, and never a user's text. */
 export const RUN_CONFIG: Record<string, string> = {
   seed: 'seed',
   'clients.participation': 'participation',
@@ -29,10 +31,13 @@ export const RUN_CONFIG: Record<string, string> = {
   'relabel.round': 'relabel-round',
   'relabel.tau': 'tau',
   'relabel.variant': 'variant',
+  'relabel.veto': 'veto',
+  'remedy.name': 'remedy',
+  'remedy.goal': 'remedy-goal',
 };
 
-/** These have done their work once the data and the network are written. */
-const ALREADY_APPLIED = /^(engine$|data\.|imbalance\.|clients\.|model\.)/;
+/** These have done their work once the data, the network and the rule are written. */
+const ALREADY_APPLIED = /^(engine$|data\.|imbalance\.|clients\.|model\.|relabel\.(rule|formula)$)/;
 
 export function settingsOf(experiment: Experiment): Choices {
   const { version: _, ...settings } = flatten(experiment, 'The experiment', FORMAT_VERSION);
@@ -49,6 +54,11 @@ export function refusalOf(experiment: Experiment): string | undefined {
   }
   if (experiment.model.kind === 'resnet' && ALTER_STATISTICS.includes(name))
     return `Flower's ${title} (${name}) would alter a ResNet's running statistics, and can make a variance negative. Choose another algorithm or network.`;
+  const { relabel, remedy } = experiment;
+  if (!REMEDIES.includes(remedy.name))
+    return `The Flower app cannot run remedy.name = ${remedy.name}. It needs remedy.name = ${REMEDIES.join(' or ')}.`;
+  if (ruleOf(relabel).reassign)
+    return `The Flower app cannot run relabel.rule = ${relabel.rule}. It runs rules that are a formula, and “${ruleOf(relabel).title}” also hands its moves to other samples.`;
 
   // By elimination, so that a setting added later is refused until the app learns it.
   const settings = settingsOf(experiment);

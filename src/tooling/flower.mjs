@@ -76,10 +76,15 @@ export async function testFlower() {
   const ruff = ['--config', `${CHECKS}/ruff.toml`, '--no-cache', 'src'];
   const mypy = ['--config-file', `${CHECKS}/mypy.ini`, '--cache-dir', join(VENV, 'mypy-cache'), 'src'];
   // A first import of PyTorch can take minutes on a slow machine.
-  const vitest = (/** @type {string} */ file) =>
-    passes(process.execPath, [toolScript('vitest'), 'run', '--testTimeout=1200000', `${CHECKS}/${file}`]);
+  const vitest = (/** @type {string[]} */ ...files) =>
+    passes(process.execPath, [
+      toolScript('vitest'),
+      'run',
+      '--testTimeout=1200000',
+      ...files.map((file) => `${CHECKS}/${file}`),
+    ]);
   const results = await Promise.all([
-    vitest('parity.test.ts'),
+    vitest('parity.test.ts', 'labels.test.ts'),
     passes(PYTHON, ['-m', 'ruff', 'check', ...ruff]),
     passes(PYTHON, ['-m', 'ruff', 'format', '--check', ...ruff]),
     passes(PYTHON, ['-m', 'mypy', ...mypy]),

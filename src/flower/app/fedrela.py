@@ -90,10 +90,14 @@ def reallocate(
     counts = np.bincount(old, minlength=classes)
     weights = 1 - (counts - counts.min()) / max(np.ptp(counts), 1)
     rates = np.maximum(np.tanh(z - thresholds), 0) * np.maximum(weights - weights[old, None], 0)
+    return Reallocation(z, thresholds, weights, rates, draw_labels(old, rates, luck, variant))
 
-    fired = rates > luck
+
+def draw_labels(labels: Labels, rates: Floats, draws: Floats, variant: str = "paper") -> Labels:
+    """Algorithm 1: if any class's rate exceeds its draw, the sample takes the class with the highest rate."""
+    fired = rates > draws
     winners = (rates if variant == "paper" else rates * fired).argmax(1)
-    return Reallocation(z, thresholds, weights, rates, np.where(fired.any(1), winners, old))
+    return np.where(fired.any(1), winners, labels)
 
 
 def seeded_draws(seed: int, samples: ArrayLike, classes: int) -> Floats:

@@ -5,6 +5,7 @@ import { expect } from 'vitest';
 import { runReport } from '../../cli/run-report';
 import { largestDifference } from '../../experiment/training/lab.testkit';
 import { runArms } from '../../experiment/training/run';
+import { splitOffsets } from '../../federation/offsets';
 import { treatmentOf } from '../../federation/treatment';
 import { toStateDict } from '../network';
 
@@ -30,21 +31,25 @@ export async function expectOurResults(folder, federation, experiment, tolerance
   const { relabel, training } = experiment;
   const arms = await runArms(federation, experiment);
   const branch = (await federation.forkAt(relabel.round, relabel.variant)).branch(treatmentOf(experiment));
+  const { model } = federation.deployment.plan;
+  // Ours keeps a logit shift after the weights, and the app adds it to the last bias.
+  const { weights, offsets } = splitOffsets(model, await branch.weightsAt(training.rounds));
+  const shifted = weights.map((weight, at) => weight + (offsets[at - model.head.classifier.biasAt] ?? 0));
   const ours = [
     await federation.baseline.weightsAt(relabel.round),
     await federation.baseline.weightsAt(training.rounds),
-    await branch.weightsAt(training.rounds),
+    shifted,
   ];
   expect(largestDifference(ours[1], ours[2]), 'the arms differ').toBeGreaterThan(100 * tolerance);
   for (const [at, theirs] of savedWeights(folder).entries()) {
-    const state = Object.entries(toStateDict(federation.deployment.plan.model, ours[at]));
+    const state = Object.entries(toStateDict(model, ours[at]));
     const errors = state.map(([name, { values }]) => largestDifference(values, theirs[name]));
     expect(Math.max(...errors), `stage ${at}`).toBeLessThan(tolerance);
   }
-  // Ours may have a table by client, and go on with sentences on what to conclude.
+  // A choice's table comes first in theirs. Ours may have one by client. Both go on with sentences of their own.
   const table = readFileSync(join(folder, 'results', 'table.txt'), 'utf8').replaceAll('\r', '');
-  expect(table).toMatch(/labels changed at τ = [\d.]+\.\n$/);
-  const report = runReport(arms, experiment).replace(/^Accuracy by client.*?\n\n/ms, '');
-  expect(table).toBe(`${report}\n`.slice(0, table.length));
+  const shared = (text) => /^Accuracy \(recall\).*?labels changed at τ = [\d.]+\./ms.exec(text)[0];
+  expect(shared(table)).toBe(shared(runReport(arms, experiment).replace(/^Accuracy by client.*?\n\n/ms, '')));
+  expect(Number(/^Vetoes forbade (\d+)/m.exec(table)?.[1] ?? 0)).toBe(arms.fedrela.vetoed);
   return table;
 }

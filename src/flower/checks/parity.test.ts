@@ -3,14 +3,14 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFil
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { startScript } from '../../bench/pytorch';
-import { cli, scratchFile } from '../../cli/cli.testkit';
+import { scratchFile } from '../../cli/cli.testkit';
 import { writeFolder } from '../../cli/flower';
 import { withLab } from '../../cli/node-lab';
+import { choiceOf } from '../../experiment/choosing/choice';
+import { runTrials } from '../../experiment/choosing/trials';
 import { experimentOf, SMALL } from '../../experiment/training/lab.testkit';
 import { countLabels, indices } from '../../math/arrays';
 import { randomStream } from '../../math/random';
-import { reallocate } from '../../relabel';
-import cases from '../../relabel/fixtures/reallocator-cases.json';
 import { flowerApp } from '../files';
 import { askPython, expectOurResults, PYTHON, savedWeights } from './flower.testkit';
 
@@ -105,6 +105,23 @@ test.each(
       'clients.participation': 0.2,
       'clients.off': [0, 3],
     },
+    'vetoes by kind and by move': {
+      ...SOME_CLIENTS,
+      'relabel.veto': ['kind:between-common', 'move:0-1'],
+    },
+    'a formula, under the authors’ draw': {
+      ...SMALL,
+      'relabel.rule': 'formula',
+      'relabel.formula': '(z > t - 1) * (w > 0) * sqrt(z - 1) / -(-2) + q^2 * τ / 100',
+      'relabel.variant': 'authors',
+    },
+    'the logit shift alone': { ...SMALL, 'remedy.name': 'shift', 'relabel.tau': 0 },
+    'the logit shift for F1, beside an ablation': {
+      ...SMALL,
+      'remedy.name': 'shift',
+      'remedy.goal': 'f1',
+      'relabel.rule': 'no-weight',
+    },
     'an MLP on pictures': { ...PICTURES, 'model.hidden': [8] },
     'a CNN, with crops and noise': {
       ...PICTURES,
@@ -126,6 +143,31 @@ test.each(
     await expectOurResults(folder, federation, experiment);
   }),
 );
+
+test.each([
+  ['balanced', {}],
+  ['f1', { 'remedy.name': 'shift', 'relabel.veto': ['client:1'] }],
+])('the app chooses τ as we do, for the goal %s', (goal, changes) => {
+  const choices = { ...SOME_CLIENTS, 'training.rounds': 9, 'training.epochs': 2, ...changes };
+  return onFlower(choices, async ({ folder, federation, experiment }) => {
+    expect((await python.ask({ folder, settings: { choose: true, goal } })).error).toBeUndefined();
+    const theirs = JSON.parse(readFileSync(join(folder, 'results', 'choice.json'), 'utf8'));
+    const ours = choiceOf(await runTrials(federation, experiment), goal);
+    const scores = ({ estimate, test }) => ({
+      estimate: expect.closeTo(estimate, 6),
+      test: expect.closeTo(test, 6),
+    });
+    expect(theirs).toMatchObject({
+      goal,
+      chosen: ours.chosen,
+      candidates: ours.candidates.map((each) => ({ tau: each.tau, ...scores(each) })),
+      rivals: ours.rivals.map((each) => ({ strength: each.strength, ...scores(each) })),
+      fitsTrainingRows: ours.fitsTrainingRows,
+    });
+    const atChosen = experimentOf({ ...choices, 'relabel.tau': ours.chosen });
+    expect(await expectOurResults(folder, federation, atChosen)).toMatch(`τ = ${ours.chosen} does best`);
+  });
+});
 
 test('both arms send the same, and a client that missed the fork is also sent its model once', async () => {
   await onFlower({ ...SMALL, 'relabel.tau': 20 }, ({ turns }) => {
@@ -179,6 +221,8 @@ test('a checkpoint serves only the settings, data and code that made it', () =>
     const turnsWith = async (settings = {}) => (await python.ask({ folder, settings })).turns.length;
     expect(await turnsWith()).toBe(0);
     expect(await turnsWith({ tau: 9 })).toBe(2);
+    expect(await turnsWith({ veto: 'client:0' })).toBe(2);
+    expect(await turnsWith({ remedy: 'shift' })).toBe(0);
     expect(await turnsWith({ variant: 'authors' })).toBe(2);
     expect(await turnsWith({ 'num-server-rounds': 4 })).toBe(8);
     expect(await turnsWith({ momentum: 0.1 })).toBe(8);
@@ -195,9 +239,6 @@ test('a checkpoint serves only the settings, data and code that made it', () =>
     const checkpoints = join(folder, 'results', 'checkpoints');
     for (const name of readdirSync(checkpoints)) truncateSync(join(checkpoints, name), 500);
     expect((await python.ask({ folder })).error).toMatch(/npz is damaged. Delete it/);
-    expect((await python.ask({ folder, settings: { device: 'cuda:99' } })).error).toMatch(
-      /cpu\), not cuda:99/,
-    );
   }));
 
 test.each([
@@ -216,35 +257,22 @@ test.each([
   ),
 );
 
-test("a seed gives fedrela.py the draws of our reallocate's", () => {
-  const { posteriors, labels } = cases[0];
-  const inputs = [0, 1, 2 ** 32 - 1].map((seed) => ({ posteriors, labels, tau: 50, seed }));
-  const ours = inputs.map((input) => reallocate(input).labels);
-  const code = `sys.path[0] = 'src/flower/app'; import fedrela; print([fedrela.reallocate(**each).labels.tolist() for each in json.loads(sys.argv[1])])`;
-  expect(new Set(ours.map(String)).size).toBe(3);
-  expect(askPython(code, JSON.stringify(inputs))).toEqual(ours);
-});
-
-test("given each client's rows, fedrela.py changes the labels that `relabel` does", () => {
-  const random = randomStream(0, 'scene');
-  const rows = indices(600).map(() => {
-    const shares = indices(3).map(() => random());
-    const total = shares[0] + shares[1] + shares[2];
-    return [Math.floor(3 * random()), Math.floor(3 * random() ** 3), ...shares.map((share) => share / total)];
-  });
-  const file = scratchFile('outputs.csv', ['client,label,p0,p1,p2', ...rows].join('\n'));
-  const { clients } = JSON.parse(cli('relabel', file, '--tau', '30', '--seed', '7', '--json').stdout);
-  const ours = [];
-  for (const { rows, labels } of clients) for (const [at, row] of rows.entries()) ours[row] = labels[at];
-
-  const code = `sys.path[0] = 'src/flower/app'; from fedrela import reallocate
-table = numpy.loadtxt(sys.argv[1], delimiter=',', skiprows=1); keyed, plain = numpy.zeros((2, len(table)))
-for client in range(3):
-    rows = numpy.flatnonzero(table[:, 0] == client)
-    keyed[rows] = reallocate(table[rows, 2:], table[rows, 1], 30, seed=7, rows=rows).labels
-    plain[rows] = reallocate(table[rows, 2:], table[rows, 1], 30, seed=7).labels
-print([keyed.tolist(), plain.tolist()])`;
-  const [keyed, plain] = askPython(code, file);
-  expect(keyed).toEqual(ours);
-  expect(plain).not.toEqual(ours);
-});
+test('a setting that was changed to nonsense is named before anything is trained', () =>
+  onFlower(
+    { ...SMALL, 'training.rounds': 1, 'relabel.round': 0, 'relabel.rule': 'no-z' },
+    async ({ folder }) => {
+      for (const [settings, message] of [
+        [{ device: 'cuda:99' }, /cpu\), not cuda:99/],
+        [{ veto: 'move:1' }, /veto has 'move:1'/],
+        [{ tau: 101 }, /tau must be a percentage/],
+        [{ goal: 'recall' }, /goal must be balanced or f1, not recall/],
+        [{ remedy: 'fedlc' }, /remedy must be none or shift/],
+        [{ 'batch-size': 0 }, /batch-size must be at least 1/],
+        [{ choose: true }, /τ plays no part in the rule “Without z-scores”/],
+      ])
+        expect(await python.ask({ folder, settings })).toEqual({
+          turns: [],
+          error: expect.stringMatching(message),
+        });
+    },
+  ));

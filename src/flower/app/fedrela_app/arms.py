@@ -1,6 +1,7 @@
 """Training, round by round: the shared rounds, and each arm that goes on from the fork."""
 
 import time
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from typing import cast
@@ -13,6 +14,7 @@ import fedrela
 from fedrela import Labels
 from fedrela_app.chance import sampled_clients
 from fedrela_app.checkpoints import (
+    Arrays,
     Checkpoint,
     as_record,
     hash_of,
@@ -22,16 +24,20 @@ from fedrela_app.checkpoints import (
 )
 from fedrela_app.data import data_file, load_test_set
 from fedrela_app.device import choose_device
-from fedrela_app.network import load_network, predict
+from fedrela_app.network import DIVERGED, load_network, predict
 from fedrela_app.nodes import Nodes
 from fedrela_app.report import mean_recall
 from fedrela_app.strategies import run_round
+from fedrela_app.vetoes import needs_rare_classes
 
 # A checkpoint is named by all that its numbers depend on, so a run finds only what it would have trained.
 PACKAGE = Path(__file__).parent
 CODE = [Path(fedrela.__file__), *sorted([*PACKAGE.glob("*.py"), *PACKAGE.glob("*.json")])]
-NOT_TRAINING = {"data-dir", "results-dir", "at-once", "num-server-rounds", "tau"}
-RELABELLING = {"variant"}
+NOT_TRAINING = {"data-dir", "results-dir", "at-once", "num-server-rounds"}
+AFTER_TRAINING = {"remedy", "remedy-goal", "choose", "goal"}
+RELABELLING = {"variant", "veto"}
+# Healthy weights stay near 1. Far beyond that a network is ruined, even while its numbers are finite.
+LARGEST_SANE_WEIGHT = 1e5
 
 
 class Server:
@@ -49,10 +55,12 @@ class Server:
         self.inputs_hash = hash_of(*CODE, *files, self.nodes.data_hashes)
         self.histories: dict[str, list[tuple[int, float, float]]] = {}
 
-    def classify(self, checkpoint: Checkpoint) -> Labels:
-        return (
-            predict(load_network(as_record(checkpoint.weights), self.device), self.test.x).argmax(1).numpy()
-        )
+    def classify(self, weights: Arrays) -> Labels:
+        return predict(load_network(as_record(weights), self.device), self.test.x).argmax(1).numpy()
+
+    def save_models(self, models: dict[str, Arrays]) -> None:
+        for name, weights in models.items():
+            save_arrays(self.results / f"{name}.npz", weights)
 
     def show_history(self, arm: str, checkpoint: Checkpoint) -> None:
         self.histories[arm] = checkpoint.history
@@ -72,7 +80,7 @@ class Arm:
     ) -> None:
         self.server, self.name, self.start, self.tau = server, name, start, tau
         self.relabelled: set[int] = set()
-        ignored = NOT_TRAINING | (RELABELLING if tau is None else set())
+        ignored = {"tau"} | NOT_TRAINING | AFTER_TRAINING | (RELABELLING if tau is None else set())
         settings = {key: value for key, value in server.settings.items() if key not in ignored}
         key = hash_of(server.inputs_hash, settings, start.round, end, tau)
         self.last = self._train(server.results / "checkpoints" / f"{key}.npz", end)
@@ -90,14 +98,19 @@ class Arm:
         return self.server.nodes.ask(kind, contents)
 
     def config(self) -> ConfigRecord:
-        return ConfigRecord({"relabel": self.tau is not None, "tau": self.tau or 0.0})
+        config = ConfigRecord({"relabel": self.tau is not None, "tau": self.tau or 0.0})
+        if self.tau is not None and needs_rare_classes(self.server.settings):
+            config["rare-classes"] = self.server.test.layout["rare"]
+        return config
 
-    def count_changed(self) -> int:
-        replies = self.ask("query.changed", RecordDict({"config": self.config()}), self.server.nodes.clients)
-        return sum(cast(int, reply.content["metrics"]["changed"]) for reply in replies)
-
-    def save_model(self, name: str) -> None:
-        save_arrays(self.server.results / f"{name}.npz", self.last.weights)
+    def count_moves(self) -> Counter[str]:
+        """The sum of the clients' `Relabelling.counts`."""
+        total: Counter[str] = Counter()
+        if self.tau is not None:
+            question = RecordDict({"config": self.config()})
+            for reply in self.ask("query.moves", question, self.server.nodes.clients):
+                total.update(cast(dict[str, int], reply.content["counts"]))
+        return total
 
     def _train(self, file: Path, end: int) -> Checkpoint:
         saved = load_checkpoint(file)
@@ -122,8 +135,12 @@ class Arm:
         def ask(content: RecordDict) -> list[Message]:
             return self.ask("train", content, clients, holds_fork=before.round == self.start.round)
 
-        return run_round(before, settings, self.config(), len(clients), ask)
+        after = run_round(before, settings, self.config(), len(clients), ask)
+        trained = (values for name, values in after.weights.items() if name.endswith((".weight", ".bias")))
+        if not all(np.all(np.abs(values) < LARGEST_SANE_WEIGHT) for values in trained):
+            raise FloatingPointError(DIVERGED)
+        return after
 
     def _tested(self, checkpoint: Checkpoint, seconds: float) -> Checkpoint:
-        overall = mean_recall(self.server.test.label, self.server.classify(checkpoint))
+        overall = mean_recall(self.server.test.label, self.server.classify(checkpoint.weights))
         return replace(checkpoint, history=[*checkpoint.history, (checkpoint.round, seconds, overall)])

@@ -6,7 +6,7 @@ from flwr.app import UserConfig
 
 from fedrela import Floats, Labels, keyed_uniforms
 
-PARTICIPANTS, BATCHES, NOISE, CROPS = 5, 6, 20, 21
+PARTICIPANTS, BATCHES, NOISE, CROPS, VETO = 5, 6, 20, 21, 30
 
 
 def uniforms(settings: UserConfig, keys: tuple[int, ...], *shape: int) -> Floats:

@@ -6,39 +6,36 @@ import numpy as np
 from flwr.app import ArrayRecord, ConfigRecord, Context, Message, MetricRecord, RecordDict
 from flwr.clientapp import ClientApp
 
-from fedrela import Labels, reallocate
 from fedrela_app.checkpoints import hash_of
 from fedrela_app.data import Share, load_share, share_file
 from fedrela_app.device import choose_device, name_of
 from fedrela_app.network import load_network, predict
+from fedrela_app.relabelling import Relabelling, relabel
 from fedrela_app.training import train_locally
 
 app = ClientApp()
 
 
-def labels_for(message: Message, share: Share, context: Context) -> Labels:
-    """All that FedReLa adds to a client. The new labels are drawn once, and stay on this node."""
+def relabelling_for(message: Message, share: Share, context: Context) -> Relabelling:
+    """The new labels are drawn once, by the fork's model, and stay on this node."""
     config, models = message.content.config_records["config"], message.content.array_records
-    if not config["relabel"]:
-        return share.label
-    settings, tau = context.run_config, cast(float, config["tau"])
-    kept = f"new labels at {tau}"
-    if kept not in context.state:
+    settings, tau, state = context.run_config, cast(float, config["tau"]), context.state
+    if f"labels at {tau}" not in state:
         is_fork = config.get("server-round") == int(settings["relabel-round"]) + 1
         network = load_network(models["arrays" if is_fork else "fork"], choose_device(context))
         posteriors = predict(network, share.x).softmax(1).numpy()
-        drawn = reallocate(
-            posteriors, share.label, tau, str(settings["variant"]), int(settings["seed"]), rows=share.sample
-        )
-        context.state[kept] = ArrayRecord([drawn.labels])
-    return context.state.array_records[kept].to_numpy_ndarrays()[0]
+        drawn = relabel(posteriors, share, tau, settings, cast(list[int], config.get("rare-classes", [])))
+        state[f"labels at {tau}"] = ArrayRecord([drawn.labels])
+        state[f"counts at {tau}"] = MetricRecord({**drawn.counts})
+    [labels] = state.array_records[f"labels at {tau}"].to_numpy_ndarrays()
+    return Relabelling(labels, cast(dict[str, int], dict(state[f"counts at {tau}"])))
 
 
 @app.train()
 def train(message: Message, context: Context) -> Message:
     config = message.content.config_records["config"]
     share = load_share(context)
-    labels = labels_for(message, share, context)
+    labels = relabelling_for(message, share, context).labels if config["relabel"] else share.label
     network = load_network(message.content.array_records["arrays"], choose_device(context))
     # Flower counts rounds from 1, and the Lab from 0.
     lab_round = cast(int, config["server-round"]) - 1
@@ -70,9 +67,22 @@ def say_who(message: Message, context: Context) -> Message:
     return Message(RecordDict({"about": about}), reply_to=message)
 
 
-@app.query("changed")
-def count_changed(message: Message, context: Context) -> Message:
-    """Asked once after training, for the last line of the report. Training needs no answer to it."""
-    share = load_share(context)
-    changed = np.count_nonzero(labels_for(message, share, context) != share.label)
-    return Message(RecordDict({"metrics": MetricRecord({"changed": int(changed)})}), reply_to=message)
+@app.query("moves")
+def count_moves(message: Message, context: Context) -> Message:
+    """Asked once after training, for the last lines of the report. Training needs no answer to it."""
+    counts = relabelling_for(message, load_share(context), context).counts
+    return Message(RecordDict({"counts": MetricRecord({**counts})}), reply_to=message)
+
+
+@app.query("confusions")
+def count_confusions(message: Message, context: Context) -> Message:
+    """Asked only to choose τ or a shift: a model's predictions on this client's rows, by their true labels.
+    The answer is the cells of [offsets, true class, predicted class] that are not 0."""
+    share, sent = load_share(context), message.content.array_records
+    logits = predict(load_network(sent["arrays"], choose_device(context)), share.x).numpy()
+    [offsets], classes = sent["offsets"].to_numpy_ndarrays(), logits.shape[1]
+    cells = [
+        (at * classes + share.label) * classes + (logits + row).argmax(1) for at, row in enumerate(offsets)
+    ]
+    answer = ArrayRecord([part.astype(np.uint32) for part in np.unique(cells, return_counts=True)])
+    return Message(RecordDict({"confusions": answer}), reply_to=message)

@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 
 DESCRIPTION = json.loads(Path(__file__).with_name("network.json").read_text(encoding="utf-8"))
+DIVERGED = "Training diverged. Try a lower learning-rate or less momentum."
+LAST_BIAS = f"{len(DESCRIPTION['layers']) - 1}.1.bias"
 
 Layer = dict[str, Any]
 
@@ -94,5 +96,5 @@ def predict(network: nn.Module, rows: NDArray[Any]) -> Tensor:
     ]
     logits = torch.cat(batches).cpu().double()
     if not logits.isfinite().all():
-        raise FloatingPointError("Training diverged. Try a lower learning-rate or less momentum.")
+        raise FloatingPointError(DIVERGED)
     return logits

@@ -1,14 +1,18 @@
 """The tables that `fedrela-lab run` prints, from both arms' predictions on the same test rows."""
 
 import re
+from collections import Counter
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, SupportsFloat
 
 import numpy as np
+from flwr.app import UserConfig
 
 from fedrela import Labels
 from fedrela_app.data import TestSet
 from fedrela_app.interval import gain_interval
+from fedrela_app.rule import RULE
+from fedrela_app.vetoes import needs_rare_classes, selectors
 
 # An interval of more points than this that holds zero is put down to a want of test rows.
 TOO_WIDE = 20
@@ -71,14 +75,60 @@ def text_table(rows: list[list[str]], left: set[int]) -> str:
     return "\n".join("  ".join(row).rstrip() for row in padded)
 
 
-def report(test: TestSet, baseline: Labels, fedrela: Labels, changed: int, tau: float) -> str:
+def arm_name(settings: UserConfig, tau: float) -> str:
+    """A rival or an ablation must never pass for the method."""
+    vetoes = len(selectors(settings))
+    own = RULE["title"] + ("" if vetoes == 0 else " with a veto" if vetoes == 1 else " with vetoes")
+    if settings["remedy"] == "none":
+        return str(own)
+    return "Logit shift" if tau == 0 and RULE["hasThreshold"] else f"Logit shift + {own}"
+
+
+def report(
+    test: TestSet,
+    arms: tuple[Labels, Labels],
+    settings: UserConfig,
+    tau: float,
+    moves: Counter[str],
+    strength: float | None,
+) -> str:
     classes, groups = (
-        [cells(line, test, (baseline, fedrela)) for line in test.layout[part]]
-        for part in ("byClass", "byGroup")
+        [cells(line, test, arms) for line in test.layout[part]] for part in ("byClass", "byGroup")
     )
-    head = ["Accuracy (recall)", "Train", "Test", "Baseline", "FedReLa", "Gain", "95% interval", "Verdict"]
+    name = arm_name(settings, tau)
+    head = ["Accuracy (recall)", "Train", "Test", "Baseline", name, "Gain", "95% interval", "Verdict"]
     accuracy = [head, *(row for row, _ in classes), [], *(row for row, _ in groups)]
-    costs = [["Baseline → FedReLa", "Precision", "F1", "False alarms"]]
+    costs = [[f"Baseline → {name}", "Precision", "F1", "False alarms"]]
     costs += [row for _, row in classes + groups[:-1] if row]
-    summary = f"{changed} of {test.layout['trainRows']} labels changed at τ = {tau:g}."
-    return "\n\n".join([text_table(accuracy, left={0, 7}), text_table(costs, left={0}), summary])
+
+    notes = [f"{moves['changed']} of {test.layout['trainRows']} labels changed at τ = {tau:g}."]
+    if moves["vetoed"]:
+        notes.append(f"Vetoes forbade {moves['vetoed']} more.")
+    if needs_rare_classes(settings):
+        notes.append("For the veto by kind, the server told the clients which classes are rare.")
+    if moves["clamped"]:
+        notes.append(f"{moves['clamped']} of the formula's values lay outside 0 to 1, and were clamped.")
+    if moves["not-numbers"]:
+        notes.append(f"{moves['not-numbers']} of the formula's values were no number, and counted as 0.")
+    if strength is not None:
+        notes.append(f"The shift's strength is {strength:g}. Choosing it told the server each class's size.")
+    return "\n\n".join([text_table(accuracy, left={0, 7}), text_table(costs, left={0}), "\n".join(notes)])
+
+
+def choice_report(choice: dict[str, Any], score: str) -> str:
+    def row(name: str, scored: dict[str, float], note: str) -> list[str]:
+        return [name, f"{rounded(scored['estimate'])}%", f"{rounded(scored['test'])}%", note]
+
+    rows = [[score, "Clients' own rows", "Test set", ""]]
+    for each in choice["candidates"]:
+        rows.append(row(f"τ = {each['tau']:g}", each, "chosen" if each["tau"] == choice["chosen"] else ""))
+    rows += [row("Logit shift alone", each, f"strength {each['strength']:g}") for each in choice["rivals"]]
+    notes = [
+        f"τ = {choice['chosen']:g} does best on the clients' own rows. The test set had no say.",
+        f"The counts took {choice['bytes']['up']:,} bytes, and the models that were counted "
+        f"{choice['bytes']['down']:,}. The counts told the server each class's size.",
+        *(f"Training diverged at τ = {tau:g}, so it could not be chosen." for tau in choice["diverged"]),
+    ]
+    if choice["fitsTrainingRows"]:
+        notes.append("The estimate says nothing here: the baseline already fits its training rows.")
+    return "\n\n".join([text_table(rows, left={0, 3}), "\n".join(notes)])
