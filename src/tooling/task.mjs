@@ -18,10 +18,9 @@ async function become(path) {
 
 /** PowerShell can drop the `--` of `npm run cli -- run --data x.csv`. npm then keeps the flags, and passes on their values. */
 function refuseLostFlags() {
-  const flags = 'data test client label labels exclude tau variant seed workers folds out host port'.split(
-    ' ',
-  );
-  const lost = flags.find((flag) => process.env[`npm_config_${flag}`] !== undefined);
+  const flags = `data test client group label labels exclude tau variant seed workers folds out host port
+    goal report save-labels save-posteriors new-labels`.split(/\s+/);
+  const lost = flags.find((flag) => process.env[`npm_config_${flag.replace('-', '_')}`] !== undefined);
   if (!lost) return;
   console.error(
     `fedrela-lab: npm kept --${lost} for itself. Put '--' before the arguments, in quotes in PowerShell. Or run npm link once, and then call fedrela-lab directly.`,
