@@ -87,6 +87,20 @@ test.describe('in a stack, unequal clients get the bits that they get alone, for
   }
 });
 
+test('a stack too large for one axis of a dispatch gets the same bits', async () => {
+  const { folds, difference } = await call(
+    'engines',
+    'folded',
+    6,
+    BODIES.mlp,
+    'dense',
+    'plain',
+    Array(7).fill(3),
+  );
+  expect(folds).toBeGreaterThan(10);
+  expect(difference).toBe(0);
+});
+
 test('a round of 32 clients takes the dispatches of a round of 4', async () => {
   for (const body of [BODIES.mlp, BODIES.cnn]) {
     const few = await call('engines', 'countRound', body, 4);

@@ -130,6 +130,24 @@ expose({
     };
   },
 
+  /** On a device that allows only a few workgroups along an axis, so that dispatches are folded and rounded up. */
+  async folded(most, ...description) {
+    const clients = makeClients(...description);
+    const engine = await gpu();
+    const { limits } = devices.at(-1);
+    Object.defineProperty(limits, 'maxComputeWorkgroupsPerDimension', { value: most, configurable: true });
+    let folds = 0;
+    const mend = intercept(GPUComputePassEncoder, 'dispatchWorkgroups', (proceed, _, y) => {
+      folds += y > 1;
+      return proceed();
+    });
+    const trained = await trainAll(engine, clients);
+    mend();
+    delete limits.maxComputeWorkgroupsPerDimension;
+    const expected = await trainAll(engine, clients);
+    return { folds, difference: Math.max(...expected.map((one, at) => difference(trained[at], one))) };
+  },
+
   /** So many workers that each has a budget of so many bytes. */
   async workersFor(bytes) {
     await gpu();

@@ -1,4 +1,4 @@
-/** A training step on the built app's WebGPU engine, in Chromium. Its counts hold for any GPU, and its times only for this one. */
+/** What a training step asks of WebGPU, counted in the built app in Chromium. The GPU runs none of it, so any adapter will do. */
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -6,12 +6,23 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { chromium, type Page } from '@playwright/test';
 import { type Endpoint, wrap } from 'comlink';
+import { least } from 'd3-array';
 import sirv from 'sirv';
 import { BUILT_APP } from '../cli/package-files';
 import { textTable } from '../cli/text-table';
-import { timeWorkloads } from '../engines/pace-table';
+import { ModelBuilder } from '../engines/model';
+import type { Pace } from '../engines/timing';
+import { cifarResNet, WORKLOADS } from '../engines/workloads';
 import { findChromium } from '../tooling/install.mjs';
 import type { timer } from '../ui/state/workers/engines';
+
+const BATCH_SIZE = 32;
+/** The quickest of so many timings counts. */
+const TURNS = 5;
+const NETWORKS = [
+  ...Object.values(WORKLOADS),
+  { name: 'ResNet-18 of width 64', architecture: cifarResNet(18, 64) },
+];
 
 /** The app's own timing worker, with its messages carried out of the page. It answers one at a time. */
 async function timerIn(page: Page) {
@@ -40,14 +51,32 @@ export async function measureWebGpu(): Promise<string> {
   try {
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/notices.txt`);
-    const adapter = await page.evaluate(async () => {
-      const found = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
-      return found && `${found.info.vendor} ${found.info.architecture}`;
-    });
-    if (!adapter) return 'Skipped: this Chromium has no WebGPU adapter.';
+    if (!(await page.evaluate(async () => Boolean(await navigator.gpu?.requestAdapter()))))
+      return 'Skipped: this Chromium has no WebGPU adapter.';
     const remote = await timerIn(page);
-    const { rows, failures } = await timeWorkloads(['webgpu'], (...args) => remote.timePace(...args));
-    return [`WebGPU on ${adapter}`, textTable(rows), ...failures].join('\n');
+    const rows = [
+      [
+        'WebGPU step',
+        'Dispatches',
+        'JavaScript, ms',
+        'Each further client, ms',
+        'Longest loop',
+        'Its workgroups',
+      ],
+    ];
+    for (const { name, architecture } of NETWORKS) {
+      const model = new ModelBuilder(architecture).withDenseHead();
+      const paces: Pace[] = [];
+      while (paces.length < TURNS) paces.push(await remote.timeScript(model, BATCH_SIZE));
+      const stack = least(paces, (pace) => pace.stack?.scriptMs)?.stack;
+      if (!stack) throw new Error('The WebGPU engine gave no tally.');
+      const { dispatches, scriptMs, clientScriptMs, timed, longestLoop } = stack;
+      const times = [scriptMs, timed > 1 && clientScriptMs].map((ms) =>
+        ms === false ? '–' : Number(ms.toPrecision(2)),
+      );
+      rows.push([name, dispatches, ...times, longestLoop.terms, longestLoop.workgroups].map(String));
+    }
+    return textTable(rows);
   } finally {
     await browser.close();
     server.close();

@@ -147,7 +147,7 @@ describe('on a simulated machine', () => {
       await null;
       if (waiting === 0) return;
       clock += 3 + 0.25 * (waiting - 1) + steps * Math.max(2, 0.5 * waiting);
-      tally = { scriptMs: 2 * steps, dispatches: 1 + 20 * steps };
+      tally = { scriptMs: (2 + (waiting - 1) / 8) * steps, dispatches: 1 + 20 * steps };
       waiting = 0;
     };
     const stacking = { clientsAtOnce: () => 16, takeTally: () => tally };
@@ -155,8 +155,16 @@ describe('on a simulated machine', () => {
     expect(await timePace(engine, makeCase(BODIES.mlp).model, 32, true)).toMatchObject({
       callMs: 3,
       stepMs: 2,
-      stack: { most: 16, timed: 16, scriptMs: 2, dispatches: 20, clientStepMs: 0.5, turnMs: 0.25 },
+      stack: {
+        most: 16,
+        timed: 16,
+        scriptMs: 2,
+        dispatches: 20,
+        clientStepMs: 0.5,
+        clientScriptMs: 0.125,
+        turnMs: 0.25,
+      },
     });
-    expect(clock).toBeLessThan(1000);
+    expect(clock).toBeLessThan(2000);
   });
 });

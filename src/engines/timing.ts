@@ -47,7 +47,8 @@ export interface StackPace extends Tally {
   timed: number;
   /** A client's share of that stack's step. The GPU takes no longer, and less if it had to wait for the script. */
   clientStepMs: number;
-  /** What each further client adds to a call, for moving its weights. */
+  /** What each further client adds to a step's JavaScript, for listing its batch, and to a call, for moving its weights. */
+  clientScriptMs: number;
   turnMs: number;
 }
 
@@ -75,7 +76,7 @@ async function paceBy(time: Stopwatch) {
 }
 
 /**
- * It takes about half a second, or a few steps if that is longer. `compiles` says that the first call
+ * It takes about half a second, on a GPU two, or a few steps if that is longer. `compiles` says that the first call
  * is no measure, however long it takes.
  */
 export async function timePace(
@@ -104,6 +105,8 @@ export async function timePace(
   try {
     const first = await stopwatch(1)(1, 0);
     if (!compiles && first.ms > LONG_MS) return { callMs: 0, stepMs: first.ms };
+    // JavaScript takes many steps to reach its full speed.
+    if (engine.stacking) await stopwatch(1)(1, LONG_MS);
     const alone = await paceBy(stopwatch(1));
     const { callMs, stepMs } = alone;
     if (!engine.stacking) return { callMs, stepMs };
@@ -112,8 +115,15 @@ export async function timePace(
     const timed = clamp(Math.floor(TIMED_STACK.ms / stepMs), 1, Math.min(most, TIMED_STACK.clients));
     if (timed > 1) await stopwatch(timed)(1, 0);
     const together = timed > 1 ? await paceBy(stopwatch(timed)) : alone;
-    const turnMs = Math.max(together.callMs - callMs, 0) / Math.max(timed - 1, 1);
-    const stack = { ...alone.tally, most, timed, clientStepMs: together.stepMs / timed, turnMs };
+    const perFurtherClient = (moreMs: number) => Math.max(moreMs, 0) / Math.max(timed - 1, 1);
+    const stack = {
+      ...alone.tally,
+      most,
+      timed,
+      clientStepMs: together.stepMs / timed,
+      clientScriptMs: perFurtherClient(together.tally.scriptMs - alone.tally.scriptMs),
+      turnMs: perFurtherClient(together.callMs - callMs),
+    };
     return { callMs, stepMs, stack };
   } finally {
     loaded.dispose();

@@ -6,7 +6,7 @@ import type { Tensor, Tensor2D, Tensor3D } from '@tensorflow/tfjs-core';
 import type { Samples } from '../../data/dataset';
 import type { Sgd, Tally } from '../engine';
 import type { Model } from '../model';
-import type { Batch } from './batch';
+import type { Batch } from './layers/batch';
 import type { Operations } from './layers/pass';
 
 export interface StoredRows {

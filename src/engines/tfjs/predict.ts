@@ -4,7 +4,7 @@ import { indices } from '../../math/arrays';
 import type { Prediction } from '../engine';
 import type { Model } from '../model';
 import type { Backend, StoredRows, TakeBatch } from './backend';
-import { batchOf, stacked } from './batch';
+import { batchOf, stacked } from './layers/batch';
 import { predictionMemory, rowsAtOnce } from './memory';
 import { Network } from './network';
 

@@ -5,7 +5,7 @@ import type { Trained, Turn } from '../engine';
 import type { Model } from '../model';
 import { type Stage, stacksOf, stagesOf } from '../stacks';
 import type { Backend, Descent, SgdState, StoredRows, TakeBatch } from './backend';
-import { batchOf, type Sample, stacked } from './batch';
+import { batchOf, type Sample, stacked } from './layers/batch';
 import { clientsAtOnce, trainingMemory } from './memory';
 import { Network } from './network';
 

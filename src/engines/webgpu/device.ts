@@ -9,7 +9,6 @@ import type { Backend, Job } from '../tfjs/backend';
 import { createTfjsEngine } from '../tfjs/engine';
 import { type Budget, budgetOf, checkFits } from './budget';
 import { convolve } from './convolution';
-import { crossChecked } from './cross-check';
 import { activate, crossEntropy, cut, descend } from './fused';
 import { normalise } from './fused-norm';
 import { RowStore } from './rows';
@@ -36,7 +35,7 @@ export async function startWebGpu(adapterName: string, workers: number): Promise
     return new WebGpu(tf.backend() as WebGPUBackend, workers);
   };
   shared = shared?.then((gpu) => (gpu.loss ? start() : gpu), start) ?? start();
-  return crossChecked(createTfjsEngine(await shared));
+  return createTfjsEngine(await shared);
 }
 
 const noTally = (): Tally => ({ dispatches: 0, scriptMs: 0, longestLoop: { terms: 0, workgroups: 0 } });

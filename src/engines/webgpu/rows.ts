@@ -5,7 +5,7 @@ import type { Samples } from '../../data/dataset';
 import { sum } from '../../math/arrays';
 import type { Model } from '../model';
 import type { StoredRows, TakeBatch } from '../tfjs/backend';
-import type { Batch } from '../tfjs/batch';
+import type { Batch } from '../tfjs/layers/batch';
 import { asTensor, field, runShader } from './shader';
 
 /** GPUBufferUsage.STORAGE | COPY_SRC, which tfjs asks of a buffer that it is lent. */

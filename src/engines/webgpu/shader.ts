@@ -3,7 +3,7 @@
 import type { WebGPUBackend, WebGPUProgram } from '@tensorflow/tfjs-backend-webgpu';
 import { flatDispatchLayout } from '@tensorflow/tfjs-backend-webgpu/dist/webgpu_util';
 import * as tf from '@tensorflow/tfjs-core';
-import { FIELDS } from '../tfjs/batch';
+import { FIELDS } from '../tfjs/layers/batch';
 
 export const WORKGROUP_SIZE = 64;
 

@@ -41,12 +41,12 @@ function cpuRoundMs({ plan }: Deployment, parcels: Parcel[], { callMs, stepMs }:
 }
 
 /**
- * Each worker has a core for its JavaScript, which costs the same for a stack as for one client. But they
- * all share one GPU, which works while they do. The round lasts as long as the slower of the two.
+ * Each worker has a core for its JavaScript, which costs little more for a stack than for one client. But
+ * they all share one GPU, which works while they do. The round lasts as long as the slower of the two.
  */
 function gpuRoundMs({ placement, plan }: Deployment, parcels: Parcel[], pace: Pace): number {
   const { callMs, stepMs } = pace;
-  const { most = 1, scriptMs = 0, clientStepMs = stepMs, turnMs = 0 } = pace.stack ?? {};
+  const { most = 1, scriptMs = 0, clientScriptMs = 0, clientStepMs = stepMs, turnMs = 0 } = pace.stack ?? {};
   // If one client alone kept the script waiting, no stack is quicker than that.
   const leastMs = stepMs > GPU_BOUND * scriptMs ? stepMs : 0;
   const overSteps = ({ clients }: Parcel, ms: (stacked: number) => number) => {
@@ -61,7 +61,10 @@ function gpuRoundMs({ placement, plan }: Deployment, parcels: Parcel[], pace: Pa
     overSteps(parcel, (stacked) => Math.max(leastMs, stacked * clientStepMs)),
   );
   return Math.max(
-    ofBusiest(parcels, (parcel) => overSteps(parcel, () => scriptMs) + waitMs(parcel)),
+    ofBusiest(
+      parcels,
+      (parcel) => overSteps(parcel, (stacked) => scriptMs + (stacked - 1) * clientScriptMs) + waitMs(parcel),
+    ),
     sum(onGpu) + ofBusiest(parcels, waitMs),
   );
 }

@@ -3,7 +3,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import type { ImageShape } from '../../../data/dataset';
 import type { Norm } from '../../layers';
 import type { Model } from '../../model';
-import type { Batch } from '../batch';
+import type { Batch } from './batch';
 
 /** Where a trainable tensor starts among a client's flat weights, and its shape. */
 export type Stretch = [at: number, shape: number[]];

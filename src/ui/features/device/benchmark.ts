@@ -1,11 +1,11 @@
 /** Times a training step of a few networks on both engines, here. */
 import { probeAdapter } from '../../../engines/adapter';
 import type { EngineName } from '../../../engines/engine';
-import { type PaceTable, TIMED_BATCH, timeWorkloads } from '../../../engines/pace-table';
 import { plural } from '../../../text/format';
 import type { Job } from '../../state/jobs/runner';
 import { withTimer } from '../../state/workers/with-timer';
 import { workerCount } from '../../state/workers/worker-count';
+import { type PaceTable, TIMED_BATCH, timeWorkloads } from './pace-table';
 
 export interface DeviceReport {
   rows: PaceTable['rows'];

@@ -1,10 +1,10 @@
-/** The timings of a few networks on both engines, as the page's "This device" and the benchmark both list them. */
-import { messageOf } from '../data/input-error';
-import { formatCount } from '../text/format';
-import type { EngineName } from './engine';
-import { type Model, ModelBuilder } from './model';
-import type { Pace } from './timing';
-import { WORKLOADS } from './workloads';
+/** The timings of a few networks on both engines, as a table. */
+import { messageOf } from '../../../data/input-error';
+import type { EngineName } from '../../../engines/engine';
+import { type Model, ModelBuilder } from '../../../engines/model';
+import type { Pace } from '../../../engines/timing';
+import { WORKLOADS } from '../../../engines/workloads';
+import { formatCount } from '../../../text/format';
 
 export const TIMED_BATCH = 32;
 
@@ -34,7 +34,7 @@ const COLUMNS: Record<EngineName, Record<string, (pace: Pace) => string | undefi
 export async function timeWorkloads(
   engines: EngineName[],
   time: (engine: EngineName, model: Model, batchSize: number) => Promise<Pace>,
-  onChange?: (table: PaceTable) => void,
+  onChange: (table: PaceTable) => void,
 ): Promise<PaceTable> {
   const workloads = Object.values(WORKLOADS);
   const paces = new Map<string, Pace>();
@@ -50,7 +50,7 @@ export async function timeWorkloads(
     ],
     failures: [...failures],
   });
-  onChange?.(table());
+  onChange(table());
   for (const engine of engines) {
     for (const { name, architecture } of workloads) {
       try {
@@ -61,7 +61,7 @@ export async function timeWorkloads(
       } catch (error) {
         failures.push(`The ${name} failed on the ${engine === 'simd' ? 'CPU' : 'GPU'}: ${messageOf(error)}`);
       }
-      onChange?.(table());
+      onChange(table());
     }
   }
   return table();
