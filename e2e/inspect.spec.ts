@@ -1,7 +1,7 @@
-import { deviation, maxIndex, mean, mode, sum } from 'd3-array';
+import { readFileSync } from 'node:fs';
+import { deviation, maxIndex, mean, mode, range, sum } from 'd3-array';
 import { reallocate } from '../src/relabel/index';
 import {
-  accuracies,
   accuraciesInNode,
   editLink,
   expect,
@@ -14,9 +14,14 @@ import {
   test,
 } from './app';
 import { crossCount, exported, posteriorsOf, readNpz } from './exported';
-import { button, cellsOf, linkOf } from './files';
+import { button, cellsOf, downloadBy, linkOf, notices, readCsv, save } from './files';
 
 const NAMES = ['A', 'B', 'C', 'D'];
+const INSPECT = 'version=2&view.page=inspect';
+
+const numberIn = (text) => Number.parseFloat(text.replace('−', '-')) || 0;
+const question = (page) => page.locator('.inspect-answer h2');
+const compareWith = (page, name) => button(page.getByRole('group', { name: 'Compare with' }), name);
 
 /** The explanation's unrounded numbers, as step → class → value. */
 function shownPath(page) {
@@ -28,13 +33,23 @@ function shownPath(page) {
   });
 }
 
-/** A matrix on the page, in the order of the classes. */
-async function shownMatrix(page, name) {
-  const rows = await cellsOf(panel(page, name).getByRole('table'));
+/** The matrix on the page, in the order of the classes. */
+async function shownMatrix(page) {
+  const rows = await cellsOf(panel(page, 'matrix').getByRole('table'));
   const at = NAMES.map((label) => rows.findIndex(([head]) => head.trim() === label));
-  const number = (text) => Number.parseFloat(text.replace('−', '-')) || 0;
-  return at.map((row) => at.map((column) => number(rows[row][column + 1])));
+  return at.map((row) => at.map((column) => numberIn(rows[row][column + 1])));
 }
+
+/** Each class's accuracy under the two arms that are compared. */
+async function shownChanges(page) {
+  await settled(page);
+  const rows = await cellsOf(page.getByRole('table', { name: 'Change in accuracy' }));
+  const column = (at) => NAMES.map((name) => numberIn(rows.find(([head]) => head.trim() === name)[at]));
+  return { before: column(1), after: column(2) };
+}
+
+const inNode = (relabel, rest = {}) => accuraciesInNode({ version: 2, relabel, ...rest });
+const saveLabels = (page) => downloadBy(button(page, 'Save the new labels'));
 
 test("a sample's explanation holds the re-allocator's numbers, from the exported model's posteriors", async ({
   page,
@@ -58,7 +73,7 @@ test("a sample's explanation holds the re-allocator's numbers, from the exported
     [stayed.find((row) => Math.max(...rates[row]) > 0), 'Stopped by the draw'],
   ];
   for (const [row, verdict] of cases) {
-    await editLink(page, `version=2&view.sample=${npz.sample[held[row]]}`);
+    await editLink(page, `${INSPECT}&view.sample=${npz.sample[held[row]]}`);
     await expect(panel(page, 'sample-card')).toContainText(`Sample no. ${npz.sample[held[row]]}`);
     await expect(panel(page, 'sample-card')).toContainText(verdict);
     const path = await shownPath(page);
@@ -94,137 +109,171 @@ test("a sample's explanation holds the re-allocator's numbers, from the exported
   await expectAccessible(page);
 });
 
-test('a point, a heatmap row and a thumbnail each open their sample, and images have a true boundary', async ({
+test('the loop: from a class that loses to the moves behind it, a veto, and its control', async ({
   page,
 }) => {
-  await open(page, 'view.reallocator=heatmaps');
-  const heatmaps = await page.locator('.heatmaps').boundingBox();
-  await page.mouse.click(heatmaps.x + heatmaps.width / 2, heatmaps.y + heatmaps.height / 2);
-  await expect(panel(page, 'sample-card')).toContainText(/Sample no. \d+ (stays|goes from)/);
-  await page.keyboard.press('Escape');
-  await expect(panel(page, 'sample-card')).toBeHidden();
+  await open(page, `${INSPECT}&relabel.tau=20`);
+  const free = inNode({ tau: 20 });
+  expect(await shownChanges(page)).toEqual({ before: free.baseline, after: free.fedrela });
+  const loser = maxIndex(range(4), (label) => free.baseline[label] - free.fedrela[label]);
+  await expect(page.locator('.inspect-answer')).toContainText(new RegExp(`lass(es)? ${NAMES[loser]} \\(−`));
 
-  const plane = await panel(page, 'boundary').locator('canvas').first().boundingBox();
-  await page.mouse.click(plane.x + 0.3 * plane.width, plane.y + 0.3 * plane.height);
-  await expect(panel(page, 'sample-card')).toContainText(/Sample no. \d+ (stays|goes from)/);
-
-  // On images, the share right of the line is the class's accuracy; an older link names a pair of classes.
-  const images = 'data.source=fashion-mnist&training.rounds=4&model.hidden=16';
-  await editLink(page, `${images}&view.pair=0,6`);
-  await settled(page);
-  const { names: classes, baseline, fedrela } = await accuracies(page);
-  for (const label of [6, 0]) {
-    await expect(page.locator('[data-lane="own"]')).toContainText(
-      `${classes[label]}: 200 test samples found ${baseline[label].toFixed(1)}% → ${fedrela[label].toFixed(1)}%`,
-    );
-    await page.getByLabel('Class shown').selectOption('0');
-  }
-  const moved = panel(page, 'boundary')
-    .getByRole('button', { name: /re-labelled T-shirt/ })
-    .first();
-  expect(classes).toContain(await moved.innerText());
-
-  await editLink(page, `${images}&view.page=inspect`);
-  const gallery = page.getByRole('list', { name: 'Changed samples' }).getByRole('button');
-  await expect(gallery.locator('canvas')).toHaveCount(30);
-  const names = await gallery.evaluateAll((all) => all.map((entry) => entry.ariaLabel));
-  const rates = names.map((name) => Number(name.split('ρ ')[1]));
-  expect(rates).toEqual(rates.toSorted((a, b) => b - a));
-  await gallery.nth(7).click();
-  await expect(panel(page, 'sample')).toContainText(names[7].split(',')[0]);
-  await expectAccessible(page);
-});
-
-test('the matrices and the table of clients agree with the exported labels and models', async ({ page }) => {
-  await open(page, 'version=2&view.page=inspect&relabel.tau=20');
+  // Both matrices, from the exported labels and models.
   const npz = readNpz(await exported(page, 'Partition and labels (.npz)'));
   const models = await exported(page, 'Model (tfjs)');
-  const moved = [...npz.label.keys()].filter((at) => npz.label[at] !== npz.new_label[at]);
-  const movesOf = (rows) =>
-    crossCount(...[npz.label, npz.new_label].map((list) => rows.map((at) => list[at])), 4);
-  expect(await shownMatrix(page, 'federation-moves')).toEqual(movesOf(moved));
-
-  const size = (label) => npz.label.filter((other) => other === label).length;
-  const isRare = (label) => size(label) < 100;
-  const toRare = moved.filter((at) => isRare(npz.new_label[at])).length;
-  const between = moved.filter((at) => !isRare(npz.new_label[at]) && !isRare(npz.label[at])).length;
-  await expect(panel(page, 'federation-moves')).toContainText(
-    `${toRare} to rare${between} between common${moved.length - toRare - between} from rare`,
-  );
-
-  const client = npz.client[moved[0]];
-  await panel(page, 'client-moves').getByLabel('Client', { exact: true }).selectOption(String(client));
-  const own = movesOf(moved.filter((at) => npz.client[at] === client));
-  expect(await shownMatrix(page, 'client-moves')).toEqual(own);
-  const [from, to] = [npz.label[moved[0]], npz.new_label[moved[0]]];
-  await panel(page, 'client-moves')
-    .getByRole('button', { name: new RegExp(`${NAMES[from]}\\b.*\\b${NAMES[to]}:`) })
-    .click();
-  await expect(panel(page, 'sample-list')).toContainText(`${own[from][to]} sample`);
-  await expect(panel(page, 'boundary')).toContainText('after a turn alone');
-
   const posteriors = await Promise.all(['baseline/', ''].map((arm) => posteriorsOf(models, npz.x_test, arm)));
-  const [before, after] = posteriors.map((rows) =>
-    crossCount(
-      npz.label_test,
-      rows.map((q) => maxIndex(q)),
-      4,
-    ),
-  );
-  expect(await shownMatrix(page, 'confusion')).toEqual(after);
-  expect(await shownMatrix(page, 'confusion-difference')).toEqual(
-    after.map((row, at) => row.map((value, column) => value - before[at][column])),
-  );
-  await page.getByLabel('Model shown').selectOption('baseline');
-  expect(await shownMatrix(page, 'confusion')).toEqual(before);
+  const [was, is] = posteriors.map((rows) => rows.map((q) => maxIndex(q)));
+  const [before, after] = [was, is].map((predicted) => crossCount(npz.label_test, predicted, 4));
+  const change = after.map((row, at) => row.map((count, column) => count - before[at][column]));
+  expect(await shownMatrix(page)).toEqual(change);
+  await page.getByLabel('What the cells count').selectOption('before');
+  expect(await shownMatrix(page)).toEqual(before);
+  await button(page, 'Moves').first().click();
+  const moved = [...npz.label.keys()].filter((at) => npz.label[at] !== npz.new_label[at]);
+  const moves = crossCount(...[npz.label, npz.new_label].map((list) => moved.map((at) => list[at])), 4);
+  expect(await shownMatrix(page)).toEqual(moves);
 
-  await panel(page, 'ranking').getByLabel('Class shown').selectOption('3');
-  const alarms = sum(after, (row) => row[3]) - after[3][3];
-  await expect(panel(page, 'ranking')).toContainText(`${alarms} false alarms too`);
-  const areas = posteriors.map((rows) => {
-    const leads = rows.map((q) => q[3] / Math.max(...q.slice(0, 3)));
-    const own = leads.filter((_, row) => npz.label_test[row] === 3);
-    const above = (list, lead) => list.filter((other) => other >= lead).length;
-    return 100 * mean(own, (lead) => above(own, lead) / above(leads, lead));
-  });
-  const written = (await panel(page, 'ranking').innerText()).match(/precision: ([\d.]+)% → ([\d.]+)%/);
-  for (const [arm, area] of areas.entries()) expect(Math.abs(written[arm + 1] - area)).toBeLessThan(0.06);
-
-  await button(panel(page, 'client-table'), 'Samples').click();
-  const table = await cellsOf(page.getByRole('table', { name: 'Clients' }));
-  const sizes = Array.from({ length: 10 }, (_, at) => npz.client.filter((other) => other === at).length);
-  expect(table.map((row) => Number(row[1]))).toEqual(sizes.toSorted((a, b) => b - a));
+  await button(page, 'Mistakes').click();
+  const taken = maxIndex(change[loser]);
+  const [from, to] = [NAMES[loser], NAMES[taken]];
+  await page.getByRole('button', { name: `class ${from} taken for class ${to}:` }).click();
+  const broken = sum(
+    npz.label_test,
+    (label, row) => label === loser && was[row] === loser && is[row] === taken,
+  );
+  await expect(panel(page, 'samples')).toContainText(`${broken} broken`);
+  await expect(panel(page, 'samples')).toContainText(
+    `${moves[loser][taken]} moves from class ${from} to class ${to}`,
+  );
   await expectAccessible(page);
 
-  await editLink(page, 'version=2&view.page=inspect&relabel.tau=1');
-  await expect(page.getByRole('cell', { name: 'too small' })).toHaveCount(
-    sizes.filter((samples) => samples > 0 && samples < 100).length,
+  // The veto takes those labels away and no other, and the branch is the one that trains without them.
+  const all = readCsv(await saveLabels(page));
+  await button(page, `Forbid the moves from class ${from} to class ${to}`).click();
+  await expect(question(page)).toContainText(`forbidding ${moves[loser][taken]} moves`);
+  const kept = all.filter(({ label, new_label }) => label !== from || new_label !== to);
+  expect(kept).toHaveLength(moved.length - moves[loser][taken]);
+  expect(readCsv(await saveLabels(page))).toEqual(kept);
+  const veto = `move:${loser}-${taken}`;
+  const vetoed = inNode({ tau: 20, veto: [veto] }).fedrela;
+  expect(await shownChanges(page)).toEqual({ before: free.fedrela, after: vetoed });
+  expect(vetoed[loser]).toBeGreaterThan(free.fedrela[loser]);
+  await expect.poll(() => linkOf(page).get('relabel.veto')).toBe(veto);
+
+  await compareWith(page, 'Random vetoes').click();
+  await expect(question(page)).toContainText(`${moves[loser][taken]} moves at random`);
+  const control = await shownChanges(page);
+  expect(control.after).toEqual(vetoed);
+  expect(control.before).not.toEqual(free.fedrela);
+  expect(control.before[loser]).toBeLessThan(vetoed[loser]);
+
+  // A client, a kind and one sample are forbidden where they are shown.
+  await button(page, 'Show all').click();
+  const [{ client }] = kept;
+  await button(page, `Forbid the moves on client ${client}`).click();
+  await button(page, 'Forbid the moves between common classes').click();
+  const left = kept.filter(
+    (move) => move.client !== client && !/^[AC]{2}$/.test(move.label + move.new_label),
   );
+  await editLink(page, `${new URL(page.url()).hash.slice(1)}&view.sample=${left[0].sample}`);
+  await button(page, 'Forbid this move').click();
+  await expect(page.getByRole('list', { name: 'Vetoes' }).getByRole('listitem')).toHaveCount(4);
+  expect(readCsv(await saveLabels(page))).toEqual(left.slice(1));
+  await settled(page);
+  await expectAccessible(page);
+
+  await button(page, `Remove the veto on moves on client ${client}`).click();
+  await button(page, 'Allow all 3').click();
+  expect(await shownChanges(page)).toEqual({ before: free.baseline, after: free.fedrela });
 });
 
-test('a pinned τ stays while τ moves, and travels in the link', async ({ page }) => {
-  await open(page);
-  const changedAtFive = await labelsChanged(page);
-  const atFive = await accuracies(page);
-  await page.getByRole('button', { name: /^Pin/ }).click();
+test('a pin keeps a whole treatment, and a typed rule is compared with it', async ({ page }) => {
+  await open(page, `${INSPECT}&relabel.veto=move:0-1&remedy.name=fedlc`);
+  const { after: pinned } = await shownChanges(page);
+  await button(page, 'Pin this run').click();
+  await expect.poll(() => linkOf(page).get('view.pin')).toContain('move:0-1');
+  await open(page, `${INSPECT}&view.pin=${encodeURIComponent(linkOf(page).get('view.pin'))}`);
   await tauSlider(page).fill('20');
-  await settled(page);
-  const changed = await labelsChanged(page);
-  await expect(panel(page, 'boundary')).toContainText('pinned τ = 5%');
-  await expect.poll(() => linkOf(page).get('view.pin')).toBe('5');
+  const free = inNode({ tau: 20 }).fedrela;
+  expect(await shownChanges(page)).toEqual({ before: pinned, after: free });
 
-  await open(page, 'version=2&relabel.tau=20&view.pin=5&view.page=inspect');
-  await expect(page.locator('[aria-busy="false"] > [data-panel="pin"]')).toBeVisible();
-  const rows = await cellsOf(page.getByRole('table', { name: 'Against the pin' }));
-  const row = (name) =>
-    rows
-      .find(([head]) => head.startsWith(name))
-      .slice(1, 3)
-      .map(Number.parseFloat);
-  const minority = ({ fedrela }) => (fedrela[1] + fedrela[3]) / 2;
-  expect(row('Labels')).toEqual([changedAtFive, changed]);
-  expect(Math.abs(row('Rare')[0] - minority(atFive))).toBeLessThan(0.11);
-  expect(
-    Math.abs(row('Rare')[1] - minority(accuraciesInNode({ version: 2, relabel: { tau: 20 } }))),
-  ).toBeLessThan(0.11);
+  const field = page.getByLabel('The chance that a sample moves');
+  const builtIn = await labelsChanged(page);
+  await field.fill('w * max(0, tanh(z - t))');
+  await expect.poll(() => linkOf(page).get('relabel.rule')).toBe('formula');
+  expect(await labelsChanged(page)).toBe(builtIn);
+  const formula = '2 * (z > t) * w';
+  await field.fill(formula);
+  await field.press('Enter');
+  const own = inNode({ tau: 20, rule: 'formula', formula }).fedrela;
+  expect(await shownChanges(page)).toEqual({ before: pinned, after: own });
+  await expect(panel(page, 'rule')).toContainText('outside 0 to 1');
+
+  await field.fill('z * alert(1)');
+  await expect(panel(page, 'rule').getByRole('alert')).toContainText('At character 5');
+  await expect(panel(page, 'rule').locator('mark')).toHaveText('a');
+  expect(linkOf(page).get('relabel.formula')).toBe(formula);
+  await expectAccessible(page);
+  await panel(page, 'rule')
+    .getByRole('button', { name: /^FedReLa/ })
+    .click();
+  await expect(field).toHaveValue('max(tanh(z - t), 0) * w');
+  expect((await shownChanges(page)).after).toEqual(free);
+
+  // An older link pins a bare τ, and the Lab draws its boundary.
+  await editLink(page, 'version=2&relabel.tau=20&view.pin=5&view.page=inspect&view.panel=boundary');
+  await expect(panel(page, 'boundary')).toContainText('pinned: FedReLa, τ = 5');
+});
+
+test('saved labels train to the same result, and a file with an unknown sample is refused', async ({
+  page,
+}) => {
+  await open(page, `${INSPECT}&relabel.tau=20`);
+  const atTwenty = await shownChanges(page);
+  const labels = await saveLabels(page);
+  const posteriors = readCsv(await downloadBy(button(page, 'Save the posteriors')));
+  const saved = new Set(posteriors.map(({ sample, client, label }) => `${sample} ${client} ${label}`));
+  for (const { sample, client, label } of readCsv(labels))
+    expect(saved).toContain(`${sample} ${client} ${label}`);
+  expect(sum(NAMES, (name) => Number(posteriors[0][name]))).toBeCloseTo(1, 5);
+
+  await tauSlider(page).fill('2');
+  const input = page.locator('.label-files input');
+  await input.setInputFiles(labels);
+  await expect(question(page)).toContainText('your file');
+  expect(await shownChanges(page)).toEqual(atTwenty);
+
+  const lines = readFileSync(labels, 'utf8').split('\r\n');
+  await input.setInputFiles(save('bad.csv', lines.with(3, '99999,0,A,B').join('\r\n')));
+  await expect(notices(page)).toContainText(/row 4\b.*no sample .99999/i);
+  expect(await shownChanges(page)).toEqual(atTwenty);
+  await button(page, 'Go back to the run’s own labels').click();
+  await expect(question(page)).toContainText('FedReLa');
+  expect((await shownChanges(page)).after).not.toEqual(atTwenty.after);
+});
+
+test('images are shown as thumbnails, and older links open the nearest view', async ({ page }) => {
+  const images = 'data.source=fashion-mnist&training.rounds=4&model.hidden=16&view.page=inspect';
+  await open(page, `${images}&view.sort=-weight&view.panel=federation-moves`);
+  const large = page.getByRole('dialog');
+  const cell = large.getByRole('button', { name: /^From .*: \d\d+ moves/ }).first();
+  const [, pair, count] = (await cell.getAttribute('aria-label')).match(/^From (.*): (\d+)/);
+  await cell.click();
+  await page.keyboard.press('Escape');
+  await button(page, `More: Moves from ${pair}`).click();
+  const gallery = page.getByRole('list', { name: `Moves from ${pair}` }).getByRole('button');
+  await expect(gallery.locator('canvas')).toHaveCount(Number(count));
+  const names = await gallery.evaluateAll((all) => all.map((entry) => entry.ariaLabel));
+  const chances = names.map((name) => Number(name.split('chance ')[1]));
+  expect(chances).toEqual(chances.toSorted((a, b) => b - a));
+  await gallery.nth(7).click();
+  await expect(panel(page, 'sample-card')).toContainText(names[7].split(',')[0]);
+
+  const sizes = (await cellsOf(page.getByRole('table', { name: 'Clients' }))).map(([, size]) =>
+    Number(size.replace(',', '')),
+  );
+  expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
+  await expectAccessible(page);
+  await editLink(page, `${images}&view.panel=ranking&view.class=6`);
+  await expect(large).toContainText('Average precision');
 });

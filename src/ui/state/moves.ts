@@ -1,58 +1,58 @@
-/** The changed labels as the Inspect page lists them. */
-import { rateLookup } from '../../relabel/explain';
+/** The moves that a treatment draws, in the order in which they are listed, and forbidding them. */
+import { isRelabelling, type Treatment, treatmentOf } from '../../federation/treatment';
+import type { Move } from '../../relabel/moves';
+import { rateLookup } from '../../relabel/rules';
+import { type Veto, writeVeto } from '../../relabel/veto';
+import { chooseOrSay } from './actions';
 import type { Run } from './frame';
-import { type Labelling, labellingAt, type Move } from './labels';
-import { useFrame, useTau } from './selectors';
-import type { State } from './store';
+import { type Labelling, labellingAt } from './labels';
+import { getState } from './store';
 
-export interface RatedMove extends Move {
-  /** ρ toward its new label. */
-  rate: number;
+export interface DrawnMove extends Move {
+  /** ρ toward its new label. A label from a file has none. */
+  rate?: number;
+  isForbidden: boolean;
 }
 
-const NONE: RatedMove[] = [];
-const rated = new WeakMap<Labelling, RatedMove[]>();
+const NONE: DrawnMove[] = [];
+const listed = new WeakMap<Labelling, DrawnMove[]>();
 
-/** The largest ρ first. The same list for the same τ, so it is safe in a selector. */
-export function ratedMoves(run: Run, tau: number): RatedMove[] {
-  const labelling = labellingAt(run, tau);
+/** Made or forbidden, the largest ρ first. The same list for the same labels, so it is safe in a selector. */
+export function drawnMoves(run: Run, treatment: Treatment): DrawnMove[] {
+  const labelling = labellingAt(run, treatment);
   if (!labelling || !run.scores) return NONE;
-  let moves = rated.get(labelling);
+  let moves = listed.get(labelling);
   if (!moves) {
-    const rates: ReturnType<typeof rateLookup>[] = [];
-    for (const [client, scores] of run.scores)
-      rates[client] = rateLookup(scores, tau, run.experiment.relabel);
-    moves = labelling.moves
-      .map((move) => ({ ...move, rate: rates[move.client](move.row, move.to) }))
-      .sort((a, b) => b.rate - a.rate || a.sample - b.sample);
-    rated.set(labelling, moves);
+    const rates: (ReturnType<typeof rateLookup> | undefined)[] = [];
+    if (isRelabelling(treatment))
+      for (const [client, scores] of run.scores) rates[client] = rateLookup(scores, treatment.tau, treatment);
+    const rated = (some: Move[], isForbidden: boolean) =>
+      some.map((move) => ({ ...move, isForbidden, rate: rates[move.client]?.(move.row, move.to) }));
+    moves = [...rated(labelling.moves, false), ...rated(labelling.vetoed, true)].sort(
+      (a, b) => (b.rate ?? 0) - (a.rate ?? 0) || a.sample - b.sample,
+    );
+    listed.set(labelling, moves);
   }
   return moves;
 }
 
-/** At the slider's τ; none while the round on view is before labels change. */
-export function liveMoves({ frame, experiment }: State): RatedMove[] {
-  return frame?.fedrela ? ratedMoves(frame, experiment.relabel.tau) : NONE;
+/** The moves that the run's own treatment makes at a τ. */
+export function ratedMoves(run: Run, tau: number): DrawnMove[] {
+  return drawnMoves(run, treatmentOf(run.experiment, tau)).filter(({ isForbidden }) => !isForbidden);
 }
 
-/** The settings that `liveMoves` answers to: those on screen, with the slider's τ. */
-export function useLiveExperiment(): Run['experiment'] {
-  const shown = useFrame(({ experiment }) => experiment);
-  return { ...shown, relabel: { ...shown.relabel, tau: useTau() } };
+function changeVetoes(change: (selectors: readonly string[]) => string[]): void {
+  chooseOrSay('relabel.veto', change(getState().experiment.relabel.veto));
 }
 
-export type Scope = 'federation' | 'client';
-
-/** The link's `view.move`: from and to, then `client` for a cell of the client's matrix. */
-export function readMove(text: string | undefined, classes: number) {
-  const parts = text?.split(',') ?? [];
-  const [row, column] = parts.map((part) =>
-    /^\d+$/.test(part) && Number(part) < classes ? Number(part) : undefined,
-  );
-  if (row === undefined || column === undefined) return undefined;
-  return { row, column, scope: (parts[2] === 'client' ? 'client' : 'federation') as Scope };
+export function forbid(veto: Veto): void {
+  changeVetoes((selectors) => [...new Set([...selectors, writeVeto(veto)])]);
 }
 
-export function writeMove(row: number, column: number, scope: Scope): string {
-  return scope === 'client' ? `${row},${column},client` : `${row},${column}`;
+export function allow(veto: Veto): void {
+  changeVetoes((selectors) => selectors.filter((selector) => selector !== writeVeto(veto)));
+}
+
+export function allowAll(): void {
+  changeVetoes(() => []);
 }

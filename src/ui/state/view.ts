@@ -2,6 +2,7 @@
 import { lessonNamed } from '../../experiment/lessons/scenes';
 import type { Choices } from '../../experiment/settings/experiment';
 import type { Link } from '../../experiment/settings/link';
+import { upgradeInspectLink } from './inspect-links';
 import { nameOfStep, stepNamed } from './story-steps';
 
 interface ViewKey<Value> {
@@ -53,11 +54,9 @@ const VIEW_KEYS = {
 
   // Inspect
   pin: { ...text, within: ['experiment'] },
-  move: { ...text, within: ['experiment'] },
   cell: { ...listOf(index), within: ['experiment'] },
   matrix: { ...oneOf('change', 'before', 'after', 'moves'), default: 'change' },
   against: { ...oneOf('baseline', 'unvetoed', 'random', 'method', 'run', 'pin'), within: ['experiment'] },
-  confusion: text,
   sort: { ...text, default: 'client' },
 
   // Evidence
@@ -120,7 +119,7 @@ export function readView(texts: Link['view']): View {
   const known: Partial<Link['view']> = {
     class: texts.pair?.split(',')[1],
     map: MAP_OF_DOTS.get(texts.dots),
-    ...texts,
+    ...upgradeInspectLink(texts),
   };
   const values = [...KEYS].map(([name, { read }]) => [
     name,

@@ -1,139 +1,206 @@
-import { useMemo } from 'react';
-import { averaging } from '../../../algorithms/fedavg';
-import { ALGORITHMS, createMethod } from '../../../algorithms/registry';
-import { smallClients } from '../../../experiment/findings/labels';
-import {
-  byCommonness,
-  isTooSmall,
-  isTowardCommon,
-  mixOf,
-  summariseClients,
-} from '../../../experiment/results/client-summary';
-import { sum } from '../../../math/arrays';
-import { sentences } from '../../../text/claim';
-import { shortened } from '../../../text/format';
+import './clients.css';
+import { memo, type ReactNode, useMemo } from 'react';
+import { byCommonness, isTooSmall, isTowardCommon } from '../../../experiment/results/client-summary';
+import type { Population } from '../../../experiment/setup/population';
+import { argmax, sum } from '../../../math/arrays';
+import { ruleOf } from '../../../relabel/rules';
+import { formatCount, listed } from '../../../text/format';
+import { ClassName } from '../../kit/ClassMark';
+import { classColour } from '../../kit/class-style';
+import { usePaging } from '../../kit/paging';
+import { ScrollArea } from '../../kit/ScrollArea';
 import { Panel } from '../../panels/Panel';
 import { selectClient, setView } from '../../state/actions';
-import { liveMoves, useLiveExperiment } from '../../state/moves';
-import { pickedClient, useFrame, usePopulation, useTau } from '../../state/selectors';
+import { pickedClient, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { type Classes, COLUMNS, type Line } from './client-columns';
+import { ForbidButton } from './ForbidButton';
+import type { Cell } from './matrix';
+import { useCell, useMoves } from './selection';
+import { classInWords, namesOf } from './words';
 
-function useLines(): Line[] {
-  const population = usePopulation();
-  const summaries = useMemo(() => summariseClients(population), [population]);
-  const moves = useStore(liveMoves);
-  const tau = useTau();
-  const hasThreshold = useFrame(({ experiment }) => experiment.relabel.rule !== 'no-z');
-  const lines = summaries.map(({ client, ...summary }): Line => {
-    const line = { ...summary, counts: population.clientCounts[client], changed: 0, flagged: 0 };
-    if (summary.samples === 0)
-      return { ...line, excuse: population.dealtRows[client].length > 0 ? 'off' : 'no data' };
-    return hasThreshold && isTooSmall(summary.samples, tau) ? { ...line, excuse: 'too small' } : line;
-  });
+const FIRST_CLIENTS = 20;
+
+/** A client, or the federation as a whole. All but `counts` count the moves that it makes. */
+interface Line {
+  counts: number[];
+  changed: number;
+  towardCommon: number;
+  inCell: number;
+  /** Why it makes none. */
+  excuse?: string;
+}
+
+interface Column {
+  /** Its `view.sort` in links, after a minus for the largest first. */
+  key: string;
+  title: string;
+  valueOf(line: Line): number;
+  /** If not as its value. */
+  show?(line: Line): ReactNode;
+}
+
+/** One path for each colour, so that a hundred classes cost no more than ten. */
+const MixBar = memo(function MixBar({ counts, order }: { counts: number[]; order: number[] }) {
+  const paths = new Map<string, string>();
+  let left = 0;
+  for (const label of order.filter((at) => counts[at] > 0)) {
+    const colour = classColour(label);
+    paths.set(colour, `${paths.get(colour) ?? ''}M${left} 0h${counts[label]}v1H${left}z`);
+    left += counts[label];
+  }
+  return (
+    <svg className="mix-bar" viewBox={`0 0 ${left} 1`} preserveAspectRatio="none" aria-hidden="true">
+      {[...paths].map(([colour, path]) => (
+        <path key={colour} d={path} fill={colour} />
+      ))}
+    </svg>
+  );
+});
+
+function columnsOf(population: Population, cell?: Cell): Column[] {
+  const order = byCommonness(population.trainCounts);
+  const names = namesOf(population).classes;
+  const absent = ({ counts }: Line) => names.filter((_, label) => counts[label] === 0);
+  const [from, to] = cell ? [cell.row, cell.column].map((label) => classInWords(population, label)) : [];
+  const columns: Column[] = [
+    { key: 'samples', title: 'Samples', valueOf: ({ counts }) => sum(counts) },
+    {
+      key: 'mix',
+      title: 'Class mix, largest class',
+      valueOf: ({ counts }) => (sum(counts) > 0 ? order.indexOf(argmax(counts)) : -1),
+      show: ({ counts }) =>
+        sum(counts) > 0 && (
+          <span className="mix">
+            <MixBar counts={counts} order={order} />
+            <ClassName label={argmax(counts)} names={names} />
+          </span>
+        ),
+    },
+    {
+      key: 'absent',
+      title: 'Classes absent',
+      valueOf: (line) => absent(line).length,
+      show: (line) => <span title={listed(absent(line), 12)}>{absent(line).length}</span>,
+    },
+    {
+      key: 'changed',
+      title: 'Moves',
+      valueOf: ({ changed }) => changed,
+      show: ({ changed, excuse }) => (excuse ? <i>{excuse}</i> : formatCount(changed)),
+    },
+    { key: 'flagged', title: 'To a commoner class', valueOf: ({ towardCommon }) => towardCommon },
+  ];
+  const title = from === to ? `From or to ${from}` : `From ${from} to ${to}`;
+  return cell ? [...columns, { key: 'cell', title, valueOf: ({ inCell }) => inCell }] : columns;
+}
+
+function useLines(cell?: Cell): Line[] {
+  const { clientCounts, dealtRows, trainCounts } = usePopulation();
+  const relabel = useStore(({ experiment }) => experiment.relabel);
+  const moves = useMoves();
+  const lines = clientCounts.map((counts): Line => ({ counts, changed: 0, towardCommon: 0, inCell: 0 }));
   for (const move of moves) {
-    lines[move.client].changed++;
-    if (isTowardCommon(population.trainCounts, move)) lines[move.client].flagged++;
+    const { client, from, to, isForbidden } = move;
+    if (isForbidden) continue;
+    const ends = Number(from === cell?.row) + Number(to === cell?.column);
+    lines[client].changed++;
+    if (isTowardCommon(trainCounts, move)) lines[client].towardCommon++;
+    if (ends >= (cell?.row === cell?.column ? 1 : 2)) lines[client].inCell++;
+  }
+  for (const [client, line] of lines.entries()) {
+    const samples = sum(line.counts);
+    if (samples === 0) line.excuse = dealtRows[client].length > 0 ? 'switched off' : 'no data';
+    else if (line.changed === 0 && ruleOf(relabel).hasThreshold && isTooSmall(samples, relabel.tau))
+      line.excuse = 'too small';
   }
   return lines;
 }
 
-function useNote(): string {
-  const population = usePopulation();
-  const experiment = useLiveExperiment();
-  const { algorithm } = experiment;
-  return sentences(
-    '“Off global” is the share of its labels that would have to change for a client to mirror the federation.',
-    smallClients({ experiment, population }),
-    createMethod(algorithm).share !== averaging.share &&
-      `Weight is the share of samples; ${ALGORITHMS[algorithm.name].title} averages by a rule of its own.`,
-  );
-}
-
-function Cells({ line, classes }: { line: Line; classes: Classes }) {
-  return COLUMNS.map(({ key, show }) => (
-    <td key={key} data-column={key}>
-      {show(line, classes)}
-    </td>
-  ));
-}
-
 export function ClientTable() {
-  const { dataset, trainCounts, clientNames } = usePopulation();
-  const classes = useMemo(
-    () => ({ names: dataset.classes, order: byCommonness(trainCounts) }),
-    [dataset, trainCounts],
-  );
-  const lines = useLines();
+  const population = usePopulation();
+  const cell = useCell();
+  const columns = useMemo(() => columnsOf(population, cell), [population, cell]);
+  const lines = useLines(cell);
   const picked = useStore(pickedClient);
-  // The link's `view.sort` is a column's key, after a minus for the largest first.
-  const sort = useStore(({ view }) => view.sort ?? 'client');
+  const sort = useStore(({ view }) => view.sort);
   const [sortKey, sign] = sort.startsWith('-') ? [sort.slice(1), -1] : [sort, 1];
-  const column = COLUMNS.find(({ key }) => key === sortKey);
-  const values = lines.map((line, client) => (column ? column.sortBy(line, classes) : client));
-  const sorted = [...lines.keys()].sort(
-    (a, b) =>
-      Number(values[a] === null) - Number(values[b] === null) || sign * ((values[a] ?? 0) - (values[b] ?? 0)),
-  );
+  const sortedBy = columns.find(({ key }) => key === sortKey);
+  const values = lines.map((line, client) => sortedBy?.valueOf(line) ?? client);
+  const sorted = [...lines.keys()].sort((a, b) => sign * (values[a] - values[b]));
+  const { shown, more } = usePaging(sorted, FIRST_CLIENTS);
+  const total = (key: 'changed' | 'towardCommon' | 'inCell') => sum(lines.map((line) => line[key]));
   const federation: Line = {
-    ...mixOf(trainCounts),
-    counts: trainCounts,
-    weight: 100,
-    distance: 0,
-    changed: sum(lines.map((line) => line.changed)),
-    flagged: sum(lines.map((line) => line.flagged)),
+    counts: population.trainCounts,
+    changed: total('changed'),
+    towardCommon: total('towardCommon'),
+    inCell: total('inCell'),
   };
+  const cellsOf = (line: Line) =>
+    columns.map(({ key, show, valueOf: value }) => (
+      <td key={key} data-column={key}>
+        {show ? show(line) : formatCount(value(line))}
+      </td>
+    ));
 
   return (
-    <Panel name="client-table" title="Clients against the federation" note={useNote()}>
-      <div className="table-scroll">
-        <table className="listing" aria-label="Clients">
+    <Panel
+      name="client-table"
+      title="Which clients make the moves"
+      note="A client goes by its own counts. So a label can move to a class that is rare there, but commoner in the federation."
+      shows="labels"
+    >
+      <ScrollArea label="Table of clients">
+        <table className="clients" aria-label="Clients">
           <thead>
             <tr>
-              {[{ key: 'client', title: 'Client', help: undefined }, ...COLUMNS].map(
-                ({ key, title, help }) => (
-                  <th
-                    key={key}
-                    scope="col"
-                    data-column={key}
-                    aria-sort={key === sortKey ? (sign > 0 ? 'ascending' : 'descending') : undefined}
+              {[{ key: 'client', title: 'Client' }, ...columns].map(({ key, title }) => (
+                <th
+                  key={key}
+                  scope="col"
+                  data-column={key}
+                  aria-sort={key === sortKey ? (sign > 0 ? 'ascending' : 'descending') : undefined}
+                >
+                  <button
+                    type="button"
+                    onClick={() => setView({ sort: sort === `-${key}` ? key : `-${key}` })}
                   >
-                    <button
-                      type="button"
-                      title={help}
-                      onClick={() => setView({ sort: sort === `-${key}` ? key : `-${key}` })}
-                    >
-                      {title}
-                      <span aria-hidden="true">{key === sortKey ? (sign > 0 ? ' ▴' : ' ▾') : ''}</span>
-                    </button>
-                  </th>
-                ),
-              )}
+                    {title}
+                    <span aria-hidden="true">{key === sortKey && (sign > 0 ? '\u00a0▴' : '\u00a0▾')}</span>
+                  </button>
+                </th>
+              ))}
+              <td />
             </tr>
-            <tr className="federation">
+            <tr className="all-clients">
               <th scope="row">Federation</th>
-              <Cells line={federation} classes={classes} />
+              {cellsOf(federation)}
+              <td />
             </tr>
           </thead>
           <tbody>
-            {sorted.map((client) => (
-              <tr key={client} data-picked={client === picked || undefined}>
+            {shown.map((client) => (
+              <tr key={client} data-chosen={client === picked || undefined}>
                 <th scope="row">
                   <button
                     type="button"
-                    aria-label={`Client ${clientNames[client]}`}
+                    title={population.clientNames[client]}
+                    aria-label={`Client ${population.clientNames[client]}`}
                     aria-pressed={client === picked}
                     onClick={() => selectClient(client === picked ? undefined : client)}
                   >
-                    <bdi>{shortened(clientNames[client], 16)}</bdi>
+                    <bdi>{namesOf(population).clients[client]}</bdi>
                   </button>
                 </th>
-                <Cells line={lines[client]} classes={classes} />
+                {cellsOf(lines[client])}
+                <td data-column="veto">
+                  <ForbidButton veto={{ by: 'client', client }} hasMoves={lines[client].changed > 0} />
+                </td>
               </tr>
             ))}
           </tbody>
         </table>
-      </div>
+      </ScrollArea>
+      {more}
     </Panel>
   );
 }

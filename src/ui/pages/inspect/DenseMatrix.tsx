@@ -1,129 +1,115 @@
-import { type KeyboardEvent, type MouseEvent, useCallback, useMemo, useState } from 'react';
+import './dense-matrix.css';
+import { type KeyboardEvent, type MouseEvent, useMemo, useState } from 'react';
 import { clamp } from '../../../math/arrays';
+import { capitalised } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
-import { type Draw, Layer, pointerAt, useBox } from '../../kit/canvas';
-import { type Cell, cellName, largestCells, type Matrix, strength } from './matrix';
+import { type Draw, Layer, pointerAt, type Size, useBox } from '../../kit/canvas';
+import {
+  type Cell,
+  cellAfterKey,
+  isSameCell,
+  largestCells,
+  type Matrix,
+  type MatrixProps,
+  strength,
+} from './matrix';
 import { themeColour } from './theme-colour';
 
-const LARGEST_LISTED = 5;
+const LARGEST_LISTED = 4;
 /** So that a single sample is seen. */
 const FAINTEST = 0.16;
-const KEY_MOVES: Record<string, [number, number]> = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-};
 
-function drawCells(matrix: Matrix, side: number): Draw {
-  const { order, valueAt, colourAt } = matrix;
-  const step = side / order.length;
+function drawCells(matrix: Matrix, { width, height }: Size): Draw {
+  const { order, valueAt, colourAt, isStruck } = matrix;
+  const [across, down] = [width / order.length, height / order.length];
   return (context, palette) => {
     const colours: Record<string, string> = {};
     context.strokeStyle = palette.line;
-    context.stroke(new Path2D(`M0 0L${side} ${side}`));
+    context.stroke(new Path2D(`M0 0L${width} ${height}`));
     order.forEach((row, y) => {
       order.forEach((column, x) => {
-        const value = valueAt(row, column);
-        if (!value) return;
-        const colour = colourAt(row, column, value);
+        if (!valueAt(row, column) || isStruck?.(row, column)) return;
+        const colour = colourAt(row, column);
         context.fillStyle = colours[colour] ??= themeColour(colour);
-        context.globalAlpha = FAINTEST + (1 - FAINTEST) * strength(matrix, value);
-        context.fillRect(x * step, y * step, Math.max(step, 1), Math.max(step, 1));
+        context.globalAlpha = FAINTEST + (1 - FAINTEST) * strength(matrix, row, column);
+        context.fillRect(x * across, y * down, Math.max(across, 1), Math.max(down, 1));
       });
     });
   };
 }
 
-function drawCrosshair(order: number[], side: number, cell?: Cell): Draw {
-  const step = side / order.length;
+function drawCrosshair(order: number[], { width, height }: Size, cell?: Cell): Draw {
+  const [across, down] = [width / order.length, height / order.length];
   return (context, palette) => {
     if (!cell) return;
-    const [x, y] = [cell.column, cell.row].map((label) => order.indexOf(label) * step);
+    const [x, y] = [order.indexOf(cell.column) * across, order.indexOf(cell.row) * down];
     context.fillStyle = context.strokeStyle = palette.text;
-    context.strokeRect(x - 1.5, y - 1.5, step + 3, step + 3);
+    context.strokeRect(x - 1.5, y - 1.5, across + 3, down + 3);
     context.globalAlpha = 0.1;
-    context.fillRect(x, 0, step, side);
-    context.fillRect(0, y, side, step);
+    context.fillRect(x, 0, across, height);
+    context.fillRect(0, y, width, down);
   };
 }
 
 /** Too many classes to number: a heatmap, the cell under the pointer in words, and the largest cells by name. */
-export function DenseMatrix({ matrix }: { matrix: Matrix }) {
-  const { title, order, names, axes, selected, onPick } = matrix;
+export function DenseMatrix({ matrix, selected, onPick }: MatrixProps) {
+  const { title, order, names, axes } = matrix;
   const [box, size] = useBox();
   const [pointed, setPointed] = useState<Cell>();
-  const cell = pointed && Math.max(pointed.row, pointed.column) < order.length ? pointed : selected;
-  const cells = useMemo(() => drawCells(matrix, size.width), [matrix, size]);
-  const crosshair = useMemo(() => drawCrosshair(order, size.width, cell), [order, size, cell]);
+  const cell = pointed ?? selected;
+  const cells = useMemo(() => drawCells(matrix, size), [matrix, size]);
+  const crosshair = useMemo(() => drawCrosshair(order, size, cell), [order, size, cell]);
   const largest = useMemo(() => largestCells(matrix, LARGEST_LISTED), [matrix]);
 
-  const classAt = useCallback(
-    (place: number) => order[clamp(Math.floor(place), 0, order.length - 1)],
-    [order],
-  );
+  const classAt = (share: number) => order[clamp(Math.floor(share * order.length), 0, order.length - 1)];
   const cellAt = (event: MouseEvent): Cell => {
     const { x, y } = pointerAt(event);
-    return {
-      row: classAt((y * order.length) / size.width),
-      column: classAt((x * order.length) / size.width),
-    };
+    return { row: classAt(y / size.height), column: classAt(x / size.width) };
   };
-  const [y, x] = cell ? [order.indexOf(cell.row), order.indexOf(cell.column)] : [0, 0];
   const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key === 'Enter' && cell) onPick?.(cell);
-    if (!(event.key in KEY_MOVES)) return;
-    event.preventDefault();
-    const [down, across] = KEY_MOVES[event.key].map((move) => (event.shiftKey ? 10 * move : move));
-    setPointed({ row: classAt(y + down), column: classAt(x + across) });
+    const next = cellAfterKey(order, cell ?? { row: order[0], column: order[0] }, event);
+    const isPress = cell && (event.key === 'Enter' || event.key === ' ');
+    if (next || isPress) event.preventDefault();
+    if (next) setPointed(next);
+    else if (isPress) onPick(cell);
   };
-  const words = cell && `${cellName(matrix, cell)}: ${matrix.describe(cell.row, cell.column)}`;
+  const words = cell && capitalised(matrix.describe(cell.row, cell.column));
 
   return (
     <div className="dense-matrix">
-      <span className="dense-axis across">{axes[1]}: common → rare</span>
+      <span className="dense-axis">{axes[1]}: common → rare</span>
       <span className="dense-axis down">{axes[0]}: common → rare</span>
       <div
         ref={box}
         className="picture"
         role="spinbutton"
         tabIndex={0}
-        aria-label={`${title}. The arrow keys choose a cell`}
-        aria-valuenow={y * order.length + x}
+        aria-label={`${title}. The arrow keys choose a cell, and Enter shows its samples`}
+        aria-valuenow={cell ? order.indexOf(cell.row) * order.length + order.indexOf(cell.column) : 0}
         aria-valuetext={words ?? 'No cell'}
         onPointerMove={(event) => setPointed(cellAt(event))}
         onPointerLeave={() => setPointed(undefined)}
-        onClick={(event) => onPick?.(cellAt(event))}
+        onBlur={() => setPointed(undefined)}
+        onClick={(event) => onPick(cellAt(event))}
         onKeyDown={onKeyDown}
       >
         <Layer size={size} draw={cells} />
         <Layer size={size} draw={crosshair} />
       </div>
-      <p className="dense-words">{words ?? `${order.length} classes. The largest cells off the diagonal:`}</p>
+      <p className="dense-words">{words ?? (largest.length > 0 && 'The largest cells off the diagonal:')}</p>
       <ol aria-label={`${title}: largest cells`}>
-        {largest.map(({ row, column, value }) => {
-          const entry = (
-            <>
+        {largest.map(({ row, column, value }) => (
+          <li key={`${row} ${column}`}>
+            <button
+              type="button"
+              aria-pressed={isSameCell(selected, { row, column })}
+              onClick={() => onPick({ row, column })}
+            >
               <ClassName label={row} names={names} /> → <ClassName label={column} names={names} />
-              <b>{matrix.format(value, row, column)}</b>
-            </>
-          );
-          return (
-            <li key={`${row} ${column}`}>
-              {onPick ? (
-                <button
-                  type="button"
-                  aria-pressed={selected?.row === row && selected.column === column}
-                  onClick={() => onPick({ row, column })}
-                >
-                  {entry}
-                </button>
-              ) : (
-                <div>{entry}</div>
-              )}
-            </li>
-          );
-        })}
+              <b>{matrix.isStruck?.(row, column) ? <s>{matrix.format(value)}</s> : matrix.format(value)}</b>
+            </button>
+          </li>
+        ))}
       </ol>
     </div>
   );

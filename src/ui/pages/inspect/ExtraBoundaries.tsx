@@ -1,21 +1,22 @@
 import './extra-boundaries.css';
 import { useCallback } from 'react';
+import { armName } from '../../../experiment/results/arm-name';
 import { localTurn } from '../../../experiment/training/local-turn';
 import type { Extent } from '../../../pictures/regions';
-import { shortened } from '../../../text/format';
+import { ruleOf } from '../../../relabel/rules';
 import { type Draw, Layer } from '../../kit/canvas';
+import { distinctNames } from '../../kit/distinct-names';
 import { Legend, LineKey } from '../../kit/Legend';
 import { pathOf, usePlane } from '../../panels/boundary/plane-space';
 import type { PlanePicture } from '../../state/frame';
 import { useIsCurrent } from '../../state/freshness';
-import { pickedClient, useFrame, usePopulation } from '../../state/selectors';
+import { pickedClient, pinnedTreatment, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { useJob } from '../../state/use-job';
 import { themeColour } from './theme-colour';
-import { usePinned } from './use-pinned';
 
 const LOCAL = { colour: '--local', dash: [] as number[] };
-const PINNED = { colour: '--accent', dash: [9, 3, 2, 3] };
+const PINNED = { colour: '--pinned', dash: [9, 3, 2, 3] };
 
 function useLocalRegions(extent: Extent) {
   const client = useStore(pickedClient);
@@ -38,15 +39,33 @@ function useLocalRegions(extent: Extent) {
   return { client, ...local };
 }
 
+/** In the round on view. The pinned branch is trained if need be. */
+function usePinnedRegions(extent: Extent) {
+  const treatment = useStore(pinnedTreatment);
+  const { federation, fork, fedrela, round } = useFrame((frame) => frame);
+  const isOwn = useIsCurrent('data');
+  const branch = treatment && isOwn && fedrela ? fork?.branch(treatment) : undefined;
+  const pinned = useJob(
+    branch && {
+      key: `pinned ${branch.key} ${round}`,
+      series: `pinned ${branch.key}`,
+      run: async ({ signal }) =>
+        federation.inspector.regions(await branch.weightsAt(round, { signal }), extent),
+    },
+  );
+  const name = treatment && armName({ ...treatment, tau: ruleOf(treatment).usesTau ? treatment.tau : null });
+  return { name, ...pinned };
+}
+
 /** Over the plane: the picked client's own boundary, and the pinned branch's. */
 export default function ExtraBoundaries() {
   const { space, size } = usePlane();
-  const { clientNames, clientRows } = usePopulation();
+  const { clientNames, clientRows, dealtRows } = usePopulation();
   const extent = useFrame(({ picture }) => (picture as PlanePicture).extent);
   const isForked = useFrame((frame) => frame.fedrela !== undefined);
   const local = useLocalRegions(extent);
-  const pinned = usePinned('regions', ({ inspector }, weights) => inspector.regions(weights, extent));
-  const [localRegions, pinnedRegions] = [local.result, pinned.result?.seen];
+  const pinned = usePinnedRegions(extent);
+  const [localRegions, pinnedRegions] = [local.result, pinned.result];
 
   const draw = useCallback<Draw>(
     (context, palette) => {
@@ -65,7 +84,8 @@ export default function ExtraBoundaries() {
   );
 
   const describeLocal = (client: number) => {
-    if (clientRows[client].length === 0) return 'has no data';
+    if (clientRows[client].length === 0)
+      return dealtRows[client].length > 0 ? 'is switched off' : 'has no data';
     if (local.failure) return `failed: ${local.failure}`;
     return localRegions?.borders.length === 0 ? 'after a turn alone: all one class' : 'after a turn alone';
   };
@@ -81,12 +101,13 @@ export default function ExtraBoundaries() {
         <Legend>
           {local.client !== undefined && (
             <LineKey colour={`var(${LOCAL.colour})`}>
-              client {shortened(clientNames[local.client], 16)} {describeLocal(local.client)}
+              client {distinctNames(clientNames, 16)[local.client]} {describeLocal(local.client)}
             </LineKey>
           )}
-          {pinned.tau !== undefined && (
+          {pinned.name && (
             <LineKey colour={`var(${PINNED.colour})`} dash="7 2 2 2">
-              pinned τ = {pinned.tau}%{!pinnedRegions && `, ${pinState}`}
+              pinned: {pinned.name}
+              {!pinnedRegions && `, ${pinState}`}
             </LineKey>
           )}
         </Legend>

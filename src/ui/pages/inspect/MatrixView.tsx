@@ -1,77 +1,100 @@
 import './matrix.css';
-import { shortened } from '../../../text/format';
+import { type CSSProperties, type KeyboardEvent, useState } from 'react';
 import { ClassMark, ClassName } from '../../kit/ClassMark';
+import { distinctNames } from '../../kit/distinct-names';
 import { DenseMatrix } from './DenseMatrix';
-import { cellName, type Matrix, MOST_NUMBERED_CLASSES, strength } from './matrix';
+import {
+  type Cell,
+  cellAfterKey,
+  isSameCell,
+  type MatrixProps,
+  MOST_NUMBERED_CLASSES,
+  strength,
+} from './matrix';
 
 /** Any stronger, in percent, and the numbers on it lose their contrast. */
-const STRONGEST_TINT = 44;
-const LONGEST_LEVEL_NAME = 3;
+const STRONGEST_TINT = 42;
+const LONGEST_HEAD = 11;
+/** The characters that the heads can share if they lie level. */
+const LEVEL_CHARACTERS = 32;
 
-function NumberCell({ matrix, row, column }: { matrix: Matrix; row: number; column: number }) {
-  const { selected, onPick } = matrix;
-  const value = matrix.valueAt(row, column);
-  const words = `${cellName(matrix, { row, column })}: ${matrix.describe(row, column)}`;
-  if (!value) {
+/** One stop for Tab. The arrow keys move among the cells. */
+function NumberedMatrix({ matrix, selected, onPick }: MatrixProps) {
+  const { title, order, names, axes } = matrix;
+  const [focused, setFocused] = useState<Cell>();
+  const stop = focused ?? selected ?? { row: order[0], column: order[0] };
+  const heads = distinctNames(names, LONGEST_HEAD);
+  const isUpright = heads.some(({ length }) => length > LEVEL_CHARACTERS / order.length);
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>) => {
+    const next = cellAfterKey(order, stop, event);
+    if (!next) return;
+    event.preventDefault();
+    const table = event.currentTarget.closest('table');
+    table?.querySelector<HTMLElement>(`[data-cell="${next.row},${next.column}"]`)?.focus();
+  };
+
+  const buttonFor = (cell: Cell) => {
+    const { row, column } = cell;
+    const [value, words] = [matrix.valueAt(row, column), matrix.describe(row, column)];
+    const tint = `var(${matrix.colourAt(row, column)}) ${STRONGEST_TINT * strength(matrix, row, column)}%`;
+    const isStruck = matrix.isStruck?.(row, column);
     return (
-      <td title={words} className="matrix-nothing">
-        {value === null ? '–' : 0}
-      </td>
+      <button
+        type="button"
+        data-cell={`${row},${column}`}
+        style={
+          value && !isStruck ? { backgroundColor: `color-mix(in srgb, ${tint}, var(--paper))` } : undefined
+        }
+        title={words}
+        aria-label={words}
+        aria-pressed={isSameCell(selected, cell)}
+        tabIndex={isSameCell(stop, cell) ? 0 : -1}
+        onClick={() => onPick(cell)}
+        onFocus={() => setFocused(cell)}
+        onBlur={() => setFocused(undefined)}
+        onKeyDown={onKeyDown}
+      >
+        {isStruck ? <s>{matrix.format(value)}</s> : value !== 0 && matrix.format(value)}
+      </button>
     );
-  }
-  const tint = `var(${matrix.colourAt(row, column, value)}) ${STRONGEST_TINT * strength(matrix, value)}%`;
-  const text = matrix.format(value, row, column);
+  };
+
   return (
-    <td title={words} style={{ backgroundColor: `color-mix(in srgb, ${tint}, var(--paper))` }}>
-      {onPick ? (
-        <button
-          type="button"
-          aria-label={words}
-          aria-pressed={selected?.row === row && selected.column === column}
-          onClick={() => onPick({ row, column })}
-        >
-          {text}
-        </button>
-      ) : (
-        text
-      )}
-    </td>
+    <div className="matrix-room">
+      <table aria-label={title} style={{ '--classes': order.length } as CSSProperties}>
+        <thead>
+          <tr>
+            <th scope="col" className="matrix-axes">
+              {axes[1]} →<br />↓ {axes[0]}
+            </th>
+            {order.map((column) => (
+              <th key={column} scope="col" title={names[column]}>
+                <span className={isUpright ? 'matrix-head upright' : 'matrix-head'}>
+                  <ClassMark label={column} />
+                  <bdi>{heads[column]}</bdi>
+                </span>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {order.map((row) => (
+            <tr key={row} data-chosen={row === selected?.row || undefined}>
+              <th scope="row">
+                <ClassName label={row} names={heads} />
+              </th>
+              {order.map((column) => (
+                <td key={column}>{buttonFor({ row, column })}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
   );
 }
 
-export function MatrixView({ matrix }: { matrix: Matrix }) {
-  const { title, order, names, axes } = matrix;
-  if (order.length > MOST_NUMBERED_CLASSES) return <DenseMatrix matrix={matrix} />;
-  const isUpright = names.some((name) => name.length > (order.length > 4 ? LONGEST_LEVEL_NAME : 8));
-  return (
-    <table className="matrix" aria-label={title} data-crowded={order.length > 6 || undefined}>
-      <thead>
-        <tr>
-          <th scope="col" className="matrix-axes">
-            {axes[1]} →<br />↓ {axes[0]}
-          </th>
-          {order.map((column) => (
-            <th key={column} scope="col" title={names[column]}>
-              <span className={isUpright ? 'matrix-head upright' : 'matrix-head'}>
-                <ClassMark label={column} />
-                <bdi>{shortened(names[column], 12)}</bdi>
-              </span>
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {order.map((row) => (
-          <tr key={row}>
-            <th scope="row">
-              <ClassName label={row} names={names} />
-            </th>
-            {order.map((column) => (
-              <NumberCell key={column} {...{ matrix, row, column }} />
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
+export function MatrixView(props: MatrixProps) {
+  const View = props.matrix.order.length > MOST_NUMBERED_CLASSES ? DenseMatrix : NumberedMatrix;
+  return <View {...props} />;
 }

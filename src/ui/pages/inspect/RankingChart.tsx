@@ -13,7 +13,7 @@ export interface Curve {
 
 const CurvesContext = createContext<Curve[]>([]);
 
-const TYPE = { fill: 'var(--muted)', fontSize: '0.75rem' };
+const TYPE = { fill: 'var(--muted)', fontSize: '0.8125rem' };
 const AXIS = {
   type: 'number' as const,
   dataKey: 'value',
@@ -77,7 +77,7 @@ const Axes = memo(function Axes({ width, height }: Size) {
 export function RankingChart({ curves, label }: { curves: Curve[]; label: string }) {
   const [box, size] = useBox();
   return (
-    <div ref={box} className="picture ranking-chart" role="img" aria-label={label}>
+    <div ref={box} className="picture" role="img" aria-label={label}>
       <CurvesContext value={curves}>{size.width > 0 && <Axes {...size} />}</CurvesContext>
     </div>
   );

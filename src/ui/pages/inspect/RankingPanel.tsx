@@ -9,8 +9,11 @@ import { Legend, LineKey, RingKey } from '../../kit/Legend';
 import { ClassChoice, useShownClass } from '../../panels/boundary/ClassChoice';
 import { Panel } from '../../panels/Panel';
 import { useArmName } from '../../state/arm';
-import { useFrame, usePopulation } from '../../state/selectors';
+import { usePopulation } from '../../state/selectors';
+import { logitsOf } from '../../state/training/pictures';
+import { useJob } from '../../state/use-job';
 import { type Curve, RankingChart } from './RankingChart';
+import type { Compared, Comparison } from './use-comparison';
 
 /** The sentence's bootstrap would slow a drag, so it waits for a pause. */
 const PAUSE_MS = 150;
@@ -23,8 +26,19 @@ function useRanking(arm: Curve['arm'], logits: Float32Array | undefined, label: 
   }, [arm, logits, label, test, classes]);
 }
 
-function useAnswer(before?: Ranking, after?: Ranking): string | undefined {
-  const actor = useFrame(({ experiment }) => actorOf(experiment));
+/** The subject's logits, and the baseline's whatever the reference, since the sentence speaks of that. */
+function useLogits({ frame: { federation, round }, after }: Comparison) {
+  return useJob({
+    key: `logits ${federation.key} ${after.key} ${round}`,
+    series: `logits ${federation.key}`,
+    async run({ signal }) {
+      const baseline = await federation.baseline.weightsAt(round, { signal });
+      return Promise.all([baseline, after.weights].map((weights) => logitsOf(federation, weights)));
+    },
+  });
+}
+
+function useAnswer(actor: string, before?: Ranking, after?: Ranking): string | undefined {
   const [answer, setAnswer] = useState<{ before: Ranking; after: Ranking; text: string }>();
   useEffect(() => {
     if (!before || !after) return;
@@ -37,23 +51,35 @@ function useAnswer(before?: Ranking, after?: Ranking): string | undefined {
   return answer?.before === before && answer?.after === after ? answer?.text : undefined;
 }
 
-export function RankingPanel({ baseline, fedrela }: { baseline: Float32Array; fedrela?: Float32Array }) {
+/** It has only a large form. */
+export default function RankingPanel({ comparison, isOld }: Compared) {
+  const { frame, fileName } = comparison;
+  const { result: [baseline, fedrela] = [], isCurrent } = useLogits(comparison);
   const label = useShownClass();
   const name = nameClass(usePopulation().dataset.classes, label);
-  const names = { baseline: 'baseline', fedrela: useArmName() };
+  const arm = useArmName();
+  const names = { baseline: 'baseline', fedrela: fileName ?? arm };
   const [before, after] = [useRanking('baseline', baseline, label), useRanking('fedrela', fedrela, label)];
   const curves = useMemo(() => [before, after].filter((curve) => curve !== undefined), [before, after]);
-  const answer = useAnswer(before?.ranking, after?.ranking);
-  const note = after
-    ? (answer ?? 'Comparing the two rankings…')
-    : 'What every threshold would give. A better ranking lifts the curve; a lower threshold only slides the dot along it.';
+  const answer = useAnswer(
+    fileName ? 'This labelling' : actorOf(frame.experiment),
+    before?.ranking,
+    after?.ranking,
+  );
+  const note = `A better ranking lifts the curve, and a lower threshold only slides the dot along it. ${answer ?? ''}`;
   const dots = curves.map(({ arm, working }) =>
     working
       ? `${names[arm]} works at recall ${percent(working.recall)}, precision ${percent(working.precision)}`
       : `${names[arm]} never picks it`,
   );
   return (
-    <Panel name="ranking" title="Ranking, or threshold?" aside={<ClassChoice />} note={note}>
+    <Panel
+      name="ranking"
+      title="Ranking, or threshold?"
+      aside={<ClassChoice />}
+      note={note}
+      isOld={isOld || !isCurrent}
+    >
       <RankingChart curves={curves} label={`Precision against recall for ${name}: ${dots.join('; ')}`} />
       <Legend>
         {curves.map(({ arm, working }) => (

@@ -1,6 +1,6 @@
 import { lazy } from '../../kit/lazy';
 import type { Feature } from '../../panels/plug-in';
-import { pickedClient, pinnedTau } from '../../state/selectors';
+import { pickedClient, pinnedTreatment } from '../../state/selectors';
 import { useStore } from '../../state/store';
 
 const ExtraBoundaries = lazy(() => import('./ExtraBoundaries'));
@@ -9,6 +9,9 @@ export const feature: Feature = {
   page: { name: 'inspect', title: 'Inspect', Content: lazy(() => import('./InspectPage')) },
   slots: {
     plane: () =>
-      useStore((state) => (pickedClient(state) ?? pinnedTau(state)) !== undefined) && <ExtraBoundaries />,
+      useStore((state) => (pickedClient(state) ?? pinnedTreatment(state)) !== undefined) && (
+        <ExtraBoundaries />
+      ),
+    sample: lazy(() => import('./ForbidSample')),
   },
 };

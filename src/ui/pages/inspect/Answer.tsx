@@ -1,0 +1,29 @@
+import { useRivals } from '../../state/training/rivals-and-seeds';
+import type { Compared } from './use-comparison';
+import { namesOf, questionOf, rareClassesTogether, verdictOn, whoGainsAndLoses } from './words';
+
+/** The page's one question, and its answer in words. */
+export function Answer({ comparison, isOld }: Compared) {
+  const { frame, pairs, after, reference, fileName } = comparison;
+  const { rounds } = frame.experiment.training;
+  const isFinal = frame.round === rounds;
+  // The verdict on the run must be the Lab's, which takes the rivals into account.
+  const isRun = isFinal && reference === 'baseline' && !fileName;
+  const { rivals } = useRivals(isRun ? frame : undefined);
+  return (
+    <div className="inspect-answer" aria-busy={isOld}>
+      <h2>{questionOf(comparison)}</h2>
+      <p>
+        {whoGainsAndLoses(namesOf(frame.population).classes, pairs)} {rareClassesTogether(comparison)}
+      </p>
+      <p className="inspect-verdict">
+        {!isFinal && (
+          <b>
+            After round {frame.round} of {rounds}:{' '}
+          </b>
+        )}
+        {verdictOn(comparison, { arm: after.accuracy, rivals })}
+      </p>
+    </div>
+  );
+}
