@@ -42,12 +42,12 @@ export function describeSweep(
   const all = indices(population.trainCounts.length);
   const beats = (end: typeof best) =>
     recallChange(compare(population, end.accuracy, best.accuracy, all))?.trend === 'rose';
-  if (!beats(first)) return `No τ clearly beats τ = ${first.tau}% in overall accuracy.`;
+  if (!beats(first)) return `On the test set, no τ clearly beats τ = ${first.tau}% in overall accuracy.`;
 
   const { title, classes, phrase } = focusOf(population);
   const [named, finding] = beats(last)
-    ? [best, `On this test set, overall accuracy peaks at τ = ${best.tau}%.`]
-    : [last, `No τ clearly beats the end of the range, τ = ${last.tau}%, so none is named best.`];
+    ? [best, `On the test set, which a real federation lacks, overall accuracy peaks at τ = ${best.tau}%.`]
+    : [last, `On the test set, no τ clearly beats the end of the range, τ = ${last.tau}%.`];
   const outcome =
     title === 'Overall' ? undefined : compare(population, first.accuracy, named.accuracy, classes);
   const precision = changeOf(outcome?.before.precision, outcome?.after.precision);

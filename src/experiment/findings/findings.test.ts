@@ -159,15 +159,15 @@ test('a τ is named only from a whole sweep, inside its range, and with its prec
   const sweepOf = (...models) => models.map((accuracy, at) => ({ tau: 25 * at, accuracy }));
   const peaked = sweepOf(model(81, 19), model(164, 236), model(170, 700));
   expect(describeSweep(population, peaked, [0, 25, 50])).toMatch(
-    /peaks at τ = 25%.*falls from 81.0% to 41.0%/,
+    /^On the test set.*peaks at τ = 25%.*falls from 81.0% to 41.0%/,
   );
   expect(describeSweep(population, peaked, [0, 10, 25, 50])).toBe('');
   const rising = sweepOf(model(81, 19), model(164, 236), model(164, 237));
   expect(describeSweep(population, rising, [0, 25, 50])).toMatch(
-    /none is named best.*falls from 81.0% to 40.9%/,
+    /^On the test set, no τ clearly beats the end of the range.*falls from 81.0% to 40.9%/,
   );
   const flat = sweepOf(model(81, 19), model(82, 19), model(20, 19));
-  expect(describeSweep(population, flat, [0, 25, 50])).toMatch(/^No τ clearly beats τ = 0%/);
+  expect(describeSweep(population, flat, [0, 25, 50])).toMatch(/^On the test set, no τ clearly beats τ = 0%/);
 });
 
 test('folds are reported with their rows and their price', () => {

@@ -8,7 +8,7 @@ import { outcomeOf, pairArms } from './outcome';
 const digits = (text) => Uint16Array.from(text, Number);
 const pairsOf = (labels, before, after, classes) =>
   pairArms(
-    digits(labels),
+    { test: { labels: digits(labels) } },
     ...[before, after].map((given) => accuracyOf(digits(given), digits(labels), classes, [])),
   );
 
@@ -43,7 +43,7 @@ test.each([
 
 test('what version 1 saved cannot be paired', () => {
   const saved = { overall: 50, perClass: [50], groups: {} };
-  expect(pairArms(digits('00'), saved, saved)).toBeUndefined();
+  expect(pairArms({ test: { labels: digits('00') } }, saved, saved)).toBeUndefined();
 });
 
 test.each([

@@ -100,7 +100,7 @@ const paired = new WeakMap<Accuracy, { baseline: Accuracy; pairs: ClassPair[] }>
 
 /** By class. The same list for the same two, so it is safe in a selector. Undefined if either lacks its tally. */
 export function pairArms(
-  tested: TestSet | Uint16Array,
+  { test, rowGroups, clients }: TestSet,
   baseline: Accuracy,
   branch: Accuracy,
 ): ClassPair[] | undefined {
@@ -109,8 +109,6 @@ export function pairArms(
   const known = paired.get(branch);
   if (known?.baseline === baseline) return known.pairs;
 
-  const { test, rowGroups, clients }: TestSet =
-    tested instanceof Uint16Array ? { test: { labels: tested } } : tested;
   const [groups, owners] = [testGroupsOf({ rowGroups }), clients?.ofTestSample];
   const classes = before.predicted.map(noRows);
   const sites = classes.map(() => new Map<number, PairedRows>());
