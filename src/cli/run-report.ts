@@ -12,7 +12,8 @@ import type { Experiment } from '../experiment/settings/experiment';
 import type { Population } from '../experiment/setup/population';
 import { treatmentOf } from '../federation/treatment';
 import { indices, sum } from '../math/arrays';
-import { gainOf, percent, points, span } from '../text/format';
+import { ruleOf } from '../relabel/rules';
+import { gainOf, percent, plural, points, span } from '../text/format';
 import { printable, textTable } from './text-table';
 
 interface Line {
@@ -60,16 +61,18 @@ function siteTable(population: Population, pairs: ClassPair[], arm: string): str
   return [`${textTable([head, ...rows], { endsInWords: true })}\n${describeBasis(sites)}`];
 }
 
+/** @param labelsFile Where the branch's labels came from, if not from the rule. */
 export function runReport(
   { federation: { population }, fedrela, pairs, folds }: Arms,
   experiment: Experiment,
+  labelsFile?: string,
 ) {
   const { dataset, trainCounts } = population;
   const lines = reportLines(population);
   const [byClass, byGroup] = [lines.byClass, lines.byGroup].map((part) =>
     part.map((line) => ({ ...line, outcome: outcomeOf(pairs, line.classes) })),
   );
-  const arm = methodName(treatmentOf(experiment));
+  const arm = labelsFile ? 'Your labels' : methodName(treatmentOf(experiment));
   const accuracy = textTable(
     [
       ['Accuracy (recall)', 'Train', 'Test', 'Baseline', arm, 'Gain', '95% interval', 'Verdict'],
@@ -86,12 +89,21 @@ export function runReport(
   const isUndecided = [focusOf(population).classes, indices(pairs.length)].some(
     (classes) => outcomeOf(pairs, classes)?.verdict === 'too-few',
   );
+  const atTau = ruleOf(experiment.relabel).usesTau ? ` at τ = ${experiment.relabel.tau}` : '';
   const notes = [
-    `${fedrela.relabelled} of ${sum(trainCounts)} labels changed at τ = ${experiment.relabel.tau}.`,
+    `${fedrela.relabelled} of ${sum(trainCounts)} labels changed${labelsFile ? `, as ${labelsFile} gives them` : atTau}.`,
+    fedrela.vetoed > 0 && `${plural(fedrela.vetoed, 'more move was', 'more moves were')} forbidden.`,
+    fedrela.strength !== undefined && `The shift's strength is ${fedrela.strength}.`,
     folds &&
       `Each row was tested once, in one of ${folds} folds. Training rows and labels are counted in the first.`,
     describeGroups(dataset),
-    ...describeRun({ experiment, population, pairs, moves: fedrela.moves }),
+    ...describeRun({
+      experiment,
+      population,
+      pairs,
+      moves: fedrela.moves,
+      isByHand: labelsFile !== undefined,
+    }),
     isUndecided && !folds && dataset.table && !dataset.hasOwnTest && 'Add --folds to test every row once.',
   ];
   return [

@@ -14,6 +14,8 @@ export interface Facts {
   population: Population;
   pairs: ClassPair[];
   moves: MoveCounts;
+  /** The new labels were given, so the rule and τ explain nothing. */
+  isByHand?: boolean;
 }
 
 /** The classes that a verdict is about. */
@@ -36,7 +38,8 @@ export function focusOf(population: Population): Focus {
 }
 
 /** The arm as the subject of a sentence. An ablation or a control never passes for the method. */
-export function actorOf(experiment: Experiment): string {
+export function actorOf(experiment: Experiment, isByHand = false): string {
+  if (isByHand) return 'This labelling';
   const arm = treatmentOf(experiment);
   const { kind } = ruleOf(arm);
   if (kind === 'method' || isRemedyAlone(arm)) return methodName(arm);

@@ -23,7 +23,8 @@ function rareTarget(population: Population): string {
   return rareOrEmpty(population).length > classes.length ? `${phrase} or an empty one` : phrase;
 }
 
-export function smallClients({ experiment, population }: Omit<LabelFacts, 'moves'>): string {
+export function smallClients({ experiment, population, isByHand }: Omit<LabelFacts, 'moves'>): string {
+  if (isByHand) return '';
   const { tau } = experiment.relabel;
   const sizes = population.clientRows.map(({ length }) => length).filter((size) => size > 0);
   const small = ruleOf(experiment.relabel).hasThreshold
@@ -41,8 +42,9 @@ export function smallClients({ experiment, population }: Omit<LabelFacts, 'moves
 
 /** Empty unless all the rare classes lack training samples, which no τ can make up for. */
 export function noRareSamples({ population }: Pick<Facts, 'population'>): string {
-  const { classes, phrase } = focusOf(population);
+  const { title, classes, phrase } = focusOf(population);
   if (classes.some((label) => population.trainCounts[label] > 0)) return '';
+  if (title === 'Overall') return 'There is no training sample.';
   return `${capitalised(phrase)} ${classes.length === 1 ? 'has' : 'have'} no training sample.`;
 }
 
@@ -54,6 +56,7 @@ export function whyNoChange(facts: LabelFacts): string {
   if (totalMoves(moves) > 0) return '';
   const hasRemedy = experiment.remedy.name !== 'none';
   const result = hasRemedy ? 'the remedy acts alone' : 'the result is exactly the baseline';
+  if (facts.isByHand) return `No label changes, so ${result}.`;
   if (tau === 0 && hasThreshold) return `At τ = 0 no label changes, so ${result}.`;
   const isEven = population.clientCounts.every((counts) => Math.min(...counts) === Math.max(...counts));
   const cause =
@@ -111,5 +114,6 @@ export function whyAstray({ experiment, moves }: LabelFacts): string {
 }
 
 export function describeLabels(facts: LabelFacts): string {
-  return sentences(whyNoChange(facts), whereLabelsWent(facts), whyAstray(facts), whySoMany(facts));
+  const byRule = facts.isByHand ? [] : [whyAstray(facts), whySoMany(facts)];
+  return sentences(whyNoChange(facts), whereLabelsWent(facts), ...byRule);
 }

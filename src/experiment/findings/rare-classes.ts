@@ -42,7 +42,7 @@ function describeRecall(facts: Facts, focus: Focus, outcome: Outcome): string {
     level: unclear,
     unclear,
   });
-  return `${actorOf(facts.experiment)} ${finding}.`;
+  return `${actorOf(facts.experiment, facts.isByHand)} ${finding}.`;
 }
 
 /** Empty where neither model gives these classes to any sample. */

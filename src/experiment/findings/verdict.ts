@@ -140,13 +140,20 @@ export function judgeBy(facts: Facts, scored: Pick<Trial, 'score' | 'gain' | 'ri
   const { experiment, pairs, moves } = facts;
   const verdict = verdictOf({
     ...scored,
-    actor: actorOf(experiment),
+    actor: actorOf(experiment, facts.isByHand),
     rivals: isRemedyAlone(treatmentOf(experiment)) ? [] : scored.rivals,
     fewestRows: outcomeOf(pairs, indices(pairs.length))?.fewestRows,
   });
   if (totalMoves(moves) > 0 || experiment.remedy.name !== 'none')
     return { ...verdict, onRare: describeRare(facts) };
-  return { ...verdict, headline: 'Nothing is re-labelled.', evidence: whyNoChange(facts), onRare: '' };
+  const onRivals = verdict.rival ? verdict.onRivals : '';
+  return {
+    ...verdict,
+    headline: 'Nothing is re-labelled.',
+    evidence: whyNoChange(facts),
+    onRivals,
+    onRare: '',
+  };
 }
 
 /** The verdict on one run. */

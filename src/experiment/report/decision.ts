@@ -109,14 +109,15 @@ function contrastOf(
   return change && { ...change, isTooFew: gainVerdict(gain) === 'too-few' };
 }
 
-function describeTest({ candidates, chosen }: Choice): string {
+function describeTest({ candidates, chosen, fitsTrainingRows }: Choice): string {
   const own = candidates.find(({ tau }) => tau === chosen);
   const best = candidates[argmax(candidates.map(({ test }) => test ?? 0))];
   const regret = gainOf(own?.test, best.test);
   if (regret === null) return '';
+  if (fitsTrainingRows) return `On the test set, no τ does better than ${best.tau}%.`;
   return regret === 0
     ? 'On the test set, no other τ does better.'
-    : `Picked on the test set, which a real federation cannot do, τ = ${best.tau}% would have scored ${fixed(regret, 1)} points more.`;
+    : `On the test set, τ = ${best.tau}% is best, by ${fixed(regret, 1)} points.`;
 }
 
 function rivalSection(
@@ -157,7 +158,8 @@ function rivalSection(
 function classLines(population: Population, pairs: ClassPair[]): Decision['classes']['lines'] {
   const { byClass, byGroup } = reportLines(population);
   // The last group is all classes, whose gain the verdict gives.
-  return [...byGroup.slice(0, -1), ...byClass].flatMap(({ name, classes }) => {
+  const groups = byGroup.slice(0, -1).filter(({ classes }) => classes.length > 1);
+  return [...groups, ...byClass].flatMap(({ name, classes }) => {
     const outcome = outcomeOf(pairs, classes);
     if (!outcome) return [];
     const { before, after, gain, verdict, testRows } = outcome;
@@ -192,7 +194,7 @@ function describePrice(population: Population, pairs: ClassPair[], sites: readon
     losers > 0 &&
       `${formatCount(losers)} of ${plural(sites.length, 'client')} ${losers === 1 ? 'loses' : 'lose'} accuracy on ${losers === 1 ? 'its' : 'their'} own mix of classes`,
   ].filter(Boolean);
-  return parts.length > 0 ? `The price is that ${parts.join(', and ')}.` : '';
+  return parts.length > 0 ? `Re-labelling has a price: ${parts.join(', and ')}.` : '';
 }
 
 function describeChoice({ chosen, fitsTrainingRows }: Choice): string {
@@ -237,9 +239,10 @@ export function decisionOf(evidence: Evidence, goal: Goal): Decision {
   );
 
   const atTau = `τ = ${own.tau}%, ${inSentence(verdict.headline)}`;
-  const noPick = isTrusted
+  let noPick = isTrusted
     ? "Keep the true labels: no τ above 0 scores better on the clients' own samples."
     : "The clients' own samples cannot tell which τ to use.";
+  if (choice.classCounts.every((count) => count === 0)) noPick = 'There is nothing to train on yet.';
   const top = rivals[argmax(rivals.map(({ test }) => test ?? 0))];
   const arm = methodName(treatmentOf(experiment));
   const sites = siteSection(population, pairs, arm);

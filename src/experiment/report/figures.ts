@@ -1,6 +1,7 @@
 /** The report's chart and tables. They are inline SVG and HTML, as the file must stand alone and run no script. */
 import { extent, nice, ticks } from 'd3-array';
 import { GOALS } from '../../federation/goal';
+import { clamp } from '../../math/arrays';
 import { fixed, formatCount, gainOf, percent, points, span } from '../../text/format';
 import { VERDICT_NAMES } from '../results/outcome';
 import type { Decision, GainLine, GainSection } from './decision';
@@ -14,9 +15,9 @@ const LEAST_SPAN = 4;
 export function scoreAxis({ candidates, topRival }: Decision) {
   const scores = [...candidates.flatMap(({ estimate, test }) => [estimate, test]), topRival?.test];
   const [least = 0, most = 100] = extent(scores.filter((score) => typeof score === 'number'));
-  const margin = Math.max(LEAST_SPAN - (most - least), 0) / 2;
-  const [from, to] = nice(Math.max(least - margin, 0), Math.min(most + margin, 100), 5);
-  return { from, to, ticks: ticks(from, to, 5) };
+  const low = clamp(Math.min(least, (least + most - LEAST_SPAN) / 2), 0, 100 - LEAST_SPAN);
+  const [from, to] = nice(low, Math.max(most, low + LEAST_SPAN), 5);
+  return { from, to, ticks: ticks(from, to, 5).filter(Number.isInteger) };
 }
 
 /** Where a gain lies on a strip that holds zero and every interval, in percent of its width. */

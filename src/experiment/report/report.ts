@@ -8,7 +8,7 @@ import { html } from './html';
 
 export interface Repeat {
   choices: Choices;
-  /** The flags that give the command the user's data, such as `['--data', 'wine.csv']`. */
+  /** The flags that give the command the user's data, such as `['--data', 'wine.csv']`. The page knows no paths. */
   dataArgs?: readonly string[];
 }
 
@@ -25,7 +25,8 @@ small, footer, thead, figcaption, .unclear, .too-few { color: #596273; }
 small, footer, figcaption { font-size: 13px; font-weight: 400; }
 small { white-space: nowrap; }
 footer { margin-top: 2rem; }
-figure { margin: 1rem 0 0; break-inside: avoid; }
+figure { margin: 1rem 0 0; }
+section, figure, ul, pre { break-inside: avoid; }
 figcaption { display: flex; flex-wrap: wrap; gap: 0 1rem; }
 figcaption b { flex: 100%; color: #1b2230; }
 .wide { overflow-x: auto; }
@@ -67,27 +68,29 @@ function compact(json: string): string {
   return `{\n${lines.join(',\n')}\n}`;
 }
 
-function repeatSection({ goal, judged }: Decision, { choices, dataArgs = [] }: Repeat) {
+function repeatSection({ goal, judged }: Decision, { choices, dataArgs }: Repeat) {
+  const lacksPaths = !dataArgs && (choices['data.source'] === 'table' || choices['data.source'] === 'images');
   // A drawing's setting is its samples.
   const { 'data.points': points, ...settings } = choices;
   const words = [
     'fedrela-lab',
     'choose',
     'experiment.json',
-    ...dataArgs,
+    ...(lacksPaths ? ['--data', 'YOUR_DATA'] : (dataArgs ?? [])),
     '--goal',
     goal,
     '--report',
     'report.html',
   ];
   return html`<h2>To repeat it</h2>
-<p>Save these settings as experiment.json, and run the command below them.${points !== undefined && ' The drawing itself is left out, so export the experiment from the page to have it.'}</p>
+<p>Save these settings as experiment.json, and run the command below them.${lacksPaths && ' In place of YOUR_DATA, give the files that you opened, each with its own --data.'}${points !== undefined && ' The drawing itself is left out, so export the experiment from the page to have it.'}</p>
 <pre id="settings">${compact(writeExperimentFile({ ...settings, 'relabel.tau': judged }))}</pre>
 <pre id="command">${words.map(shellWord).join(' ')}</pre>`;
 }
 
 const gainSection = (section: GainSection) =>
-  section.lines.length > 0 && html`<h2>${section.title}</h2>\n<p>${section.note}</p>\n${gainTable(section)}`;
+  section.lines.length > 0 &&
+  html`<section><h2>${section.title}</h2>\n<p>${section.note}</p>\n${gainTable(section)}</section>`;
 const list = (sentences: string[]) =>
   html`<ul>${sentences.map((sentence) => html`<li>${sentence}</li>\n`)}</ul>`;
 
@@ -106,7 +109,8 @@ export function reportHtml(decision: Decision, repeat: Repeat): string {
 <main>
 <h1>Should FedReLa be used on <bdi>${title}</bdi>, and at which τ?</h1>
 <p class="verdict">${headline}</p>
-<p>${reasons} ${decision.price}</p>
+<p>${reasons}</p>
+${decision.price && html`<p>${decision.price}</p>`}
 ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
 <h2>The choice of τ</h2>
 <p>The goal is that ${GOALS[goal].title.toLowerCase()}. ${onTau} ${onTest}</p>

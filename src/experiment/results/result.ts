@@ -35,10 +35,14 @@ export interface ArmResult extends ArmScores {
   bytes: Traffic;
   /** The mean of the last ten rounds, or of all since the fork if those are fewer. Only grids ask for it. */
   lastTen?: Accuracy;
+  /** Of a remedy whose strength is chosen. */
+  strength?: number;
 }
 
 export interface BranchResult extends ArmResult {
   relabelled: number;
+  /** The moves that were forbidden, which `relabelled` and `moves` leave out. */
+  vetoed: number;
   moves: MoveCounts;
 }
 

@@ -6,7 +6,8 @@ import { readGridFile } from '../../experiment/grid/grid';
 import { savedResultsOf } from '../../experiment/reproduction/recorded';
 import { GENERATED } from './tables';
 
-const namesIn = (folder, pattern) => readdirSync(folder).filter((name) => pattern.test(name));
+const namesIn = (folder, pattern) =>
+  readdirSync(folder, { recursive: true }).filter((name) => pattern.test(name));
 const PAGES = ['README.md', ...namesIn('docs', /\.md$/).map((name) => `docs/${name}`)];
 const read = (path) => readFileSync(path, 'utf8');
 

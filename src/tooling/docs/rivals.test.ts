@@ -19,7 +19,7 @@ test('each remedy still gives what was saved', () =>
     );
     const experiment = experimentOf();
     const { runBranch } = await runBaseline(await lab.prepare(experiment, 'simd'), experiment);
-    expect(saved).toHaveLength(3);
+    expect(saved).toHaveLength(4);
     for (const { rule, tau, remedy, confusion } of saved)
       expect((await runBranch({ rule, tau, remedy })).confusion).toEqual(confusion);
   }));

@@ -1,4 +1,4 @@
-/** The tables of docs/method.md on where FedReLa adds to its rivals, each as a head and rows. */
+/** The tables of docs/rivals/results.md on where FedReLa adds to its rivals, each as a head and rows. */
 import { readFileSync } from 'node:fs';
 import { group } from 'd3-array';
 import { readSavedResults } from '../../experiment/grid/saved';

@@ -32,12 +32,7 @@ function GoalChoice() {
 }
 
 function saveReport(decision: Decision): void {
-  const { choices, experiment } = getState();
-  const isOwnData = experiment.data.source === 'table' || experiment.data.source === 'images';
-  download(
-    'fedrela-report.html',
-    reportHtml(decision, { choices, dataArgs: isOwnData ? ['--data', 'YOUR_DATA'] : [] }),
-  );
+  download('fedrela-report.html', reportHtml(decision, { choices: getState().choices }));
 }
 
 /** The buttons are never `disabled`, so that the keyboard keeps its place. */
@@ -93,7 +88,7 @@ export function DecisionView({ job }: { job: JobView<Decided> }) {
     <>
       <section className="decision" aria-labelledby="decision-question">
         <div className="decision-answer">
-          <h2 id="decision-question">Should I use FedReLa on this data, and at which τ?</h2>
+          <h2 id="decision-question">Should I use FedReLa on this data, and at which&nbsp;τ?</h2>
           <div role="status" aria-label="Verdict" data-answer={decision?.verdict.answer}>
             <p className="decision-headline" aria-busy={isBusy}>
               {decision?.headline ?? waiting}

@@ -66,7 +66,10 @@ function judge(
   const { headline, evidence, onRivals } = verdictOf(trial);
   return {
     headline: `At τ = ${own.tau}% under ${own.row}, ${inSentence(headline)}`,
-    evidence: sentences(evidence, onRivals),
+    evidence: sentences(
+      evidence,
+      own.seeds.length > 1 ? onRivals : 'To rank the rivals takes a second seed.',
+    ),
   };
 }
 
