@@ -94,3 +94,21 @@ test('where classes are named by numbers, a number is never taken for an index',
     /row 3.*"0" is not a class/,
   );
 });
+
+test('thousands marks and no-break spaces, as spreadsheets save them, change nothing', async () => {
+  const population = {
+    dataset: { classes: ['Bag', 'Ankle boot'], train: { count: 1300, labels: new Uint16Array(1300) } },
+    clientRows: [Uint32Array.of(1, 7, 1000, 1234)],
+  };
+  const read = (...samples) =>
+    readNewLabels(
+      fileOf(['sample,new_label', ...samples.map((cell) => `${cell},Ankle\u00a0boot`)].join('\n')),
+      population,
+    );
+  for (const samples of [
+    ['7', '"1,000"', '"1,234"'],
+    ['7', '1.000', '1.234'],
+  ])
+    expect((await read(...samples)).treatment.labels).toEqual({ 7: 1, 1000: 1, 1234: 1 });
+  await expect(read('1.000', '7.000')).rejects.toThrow(/row 2.*digits alone/);
+});

@@ -46,7 +46,7 @@ function classFinder(dataset: Dataset) {
     (name) => name,
     // Our CSV puts an apostrophe before a name that a spreadsheet would run.
     (name) => canonicalName(name.replace(/^'/, '').trim()),
-    (name) => name.replace(/^'/, '').trim().toLowerCase(),
+    (name) => name.replace(/^'/, '').trim().replace(/\s+/g, ' ').toLowerCase(),
   ];
   const lookups = spellers.map((spell) => {
     const labelOf = new Map<string, number | undefined>();
@@ -72,6 +72,19 @@ function classFinder(dataset: Dataset) {
   };
 }
 
+/** They are whole, so "1,234" is over a thousand. Only a column of nothing but such cells as "7.000" is in doubt. */
+function sampleNumbers(table: Table, column: TableColumn): Float64Array {
+  if (!profileOf(table, column).ambiguity) return numbersOf(table, column);
+  const cells = Array.from(column.codes, (_, row) => textAt(column, row));
+  if (cells.every((cell) => /[.,]000$/.test(cell)))
+    throw new InputError(
+      `${cellAt(table, column, 0)}: ${quoted(cells[0])} can be read in two ways. Write sample numbers as digits alone.`,
+    );
+  return Float64Array.from(cells, (cell) =>
+    /^\d+([.,]\d{3})*$/.test(cell) ? Number(cell.replace(/\D/g, '')) : Number.NaN,
+  );
+}
+
 function sampleFinder(
   table: Table,
   column: TableColumn,
@@ -80,9 +93,7 @@ function sampleFinder(
   const { count } = dataset.train;
   const isHeld = new Uint8Array(count);
   for (const rows of clientRows) for (const sample of rows) isHeld[sample] = 1;
-  const { ambiguity } = profileOf(table, column);
-  if (ambiguity) throw new InputError(ambiguity);
-  const numbers = numbersOf(table, column);
+  const numbers = sampleNumbers(table, column);
 
   return (row: number): number => {
     const sample = numbers[row];
