@@ -108,6 +108,7 @@ test('thousands marks and no-break spaces, as spreadsheets save them, change not
   for (const samples of [
     ['7', '"1,000"', '"1,234"'],
     ['7', '1.000', '1.234'],
+    ['7.000', '1000.000', '1234.000'],
   ])
     expect((await read(...samples)).treatment.labels).toEqual({ 7: 1, 1000: 1, 1234: 1 });
   await expect(read('1.000', '7.000')).rejects.toThrow(/row 2.*digits alone/);

@@ -6,7 +6,7 @@ import { readTable } from '../../data/sources/read-table';
 import { textAt } from '../../data/tables/cells';
 import { wordsOf } from '../../data/tables/guesses';
 import { canonicalName, isNumber } from '../../data/tables/numbers';
-import { numbersOf, profileOf } from '../../data/tables/profile';
+import { numbersOf } from '../../data/tables/profile';
 import type { Table, TableColumn } from '../../data/tables/table';
 import { cellAt, quoted } from '../../data/tables/wording';
 import type { Treatment } from '../../federation/treatment';
@@ -72,17 +72,22 @@ function classFinder(dataset: Dataset) {
   };
 }
 
-/** They are whole, so "1,234" is over a thousand. Only a column of nothing but such cells as "7.000" is in doubt. */
+const GROUPED = /^[1-9]\d{0,2}([.,]\d{3})+$/;
+
+/** Whether "7.000" is seven or seven thousand shows in the column's other cells, since all are whole. */
 function sampleNumbers(table: Table, column: TableColumn): Float64Array {
-  if (!profileOf(table, column).ambiguity) return numbersOf(table, column);
+  const numbers = numbersOf(table, column);
   const cells = Array.from(column.codes, (_, row) => textAt(column, row));
-  if (cells.every((cell) => /[.,]000$/.test(cell)))
+  const first = cells.findIndex((cell) => GROUPED.test(cell));
+  if (first < 0) return numbers;
+  const hasDecimals = cells.some((cell) => /^(0[.,]|\d{4})/.test(cell));
+  if (!hasDecimals && cells.every((cell) => /[.,]000$/.test(cell))) {
     throw new InputError(
-      `${cellAt(table, column, 0)}: ${quoted(cells[0])} can be read in two ways. Write sample numbers as digits alone.`,
+      `${cellAt(table, column, first)}: ${quoted(cells[first])} can be read in two ways. Write sample numbers as digits alone.`,
     );
-  return Float64Array.from(cells, (cell) =>
-    /^\d+([.,]\d{3})*$/.test(cell) ? Number(cell.replace(/\D/g, '')) : Number.NaN,
-  );
+  }
+  const read = (cell: string) => Number(hasDecimals ? cell.replace(',', '.') : cell.replace(/\D/g, ''));
+  return numbers.map((number, row) => (GROUPED.test(cells[row]) ? read(cells[row]) : number));
 }
 
 function sampleFinder(
