@@ -17,7 +17,7 @@ export function magnificationAt(element: Element): number {
 }
 
 /** Fills its box, and scales type, lines and marks up with it, so that a large figure reads from afar. */
-export function Magnified({ children }: { children: ReactNode }) {
+export function Magnified({ most = MOST_MAGNIFIED, children }: { most?: number; children: ReactNode }) {
   const box = useRef<HTMLDivElement>(null);
   const unit = usePalette((palette) => palette.unit);
   const [scale, setScale] = useState(1);
@@ -26,13 +26,13 @@ export function Magnified({ children }: { children: ReactNode }) {
     const measure = () => {
       const room = Math.min(element.clientWidth / LEAST_BOX.width, element.clientHeight / LEAST_BOX.height);
       // In steps, so that a caption that gains a line does not resize all the type.
-      setScale(clamp(Math.floor((8 * room) / unit) / 8, 1, MOST_MAGNIFIED));
+      setScale(clamp(Math.floor((8 * room) / unit) / 8, 1, most));
     };
     measure();
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     return () => observer.disconnect();
-  }, [unit]);
+  }, [unit, most]);
   const side = `${100 / scale}%`;
   return (
     <div ref={box} className="magnified">

@@ -21,6 +21,8 @@ interface PanelProps {
   /** What it must wait for before it is current. A panel with a job of its own says `isOld` itself. */
   shows?: Shows;
   isOld?: boolean;
+  /** Its large form is read, not seen from afar, and so keeps the size of its type. */
+  isText?: boolean;
   children: ReactNode;
 }
 
@@ -63,7 +65,7 @@ function Window({ name, titleId, children }: { name: string; titleId: string; ch
   );
 }
 
-export function Panel({ name, title, aside, note, caption, shows, isOld, children }: PanelProps) {
+export function Panel({ name, title, aside, note, caption, shows, isOld, isText, children }: PanelProps) {
   const isCurrent = useIsCurrent(shows);
   const titleId = useId();
   const form = useForm(name);
@@ -86,7 +88,7 @@ export function Panel({ name, title, aside, note, caption, shows, isOld, childre
         </span>
       </div>
       {note && <p className="panel-note">{note}</p>}
-      {isLarge ? <Magnified>{content}</Magnified> : content}
+      {isLarge ? <Magnified most={isText ? 1 : undefined}>{content}</Magnified> : content}
       {caption && <p className="panel-caption">{caption}</p>}
     </section>
   );

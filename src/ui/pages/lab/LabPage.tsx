@@ -1,4 +1,5 @@
 import './lab.css';
+import './large-controls.css';
 import { type ComponentType, type ReactNode, Suspense } from 'react';
 import { PAPER } from '../../../text/paper';
 import { lazy } from '../../kit/lazy';
@@ -67,9 +68,17 @@ const PLAYBACK = (
   </div>
 );
 
+/** The large plane is about as high as it is wide, which leaves room beside it. */
+function ClaimBesidePlane() {
+  return (
+    useStore(({ view, frame }) => view.panel === 'boundary' && frame?.picture.kind === 'plane') && <Claim />
+  );
+}
+
 const UNDER_LARGE = (
   <>
     <div className="lab-controls">
+      <ClaimBesidePlane />
       <TauSlider />
       <Result>
         <Transport />

@@ -90,7 +90,7 @@ export function Setup() {
       />
       <Dial
         path="clients.alpha"
-        label={<Term of="alpha">How alike they are (α)</Term>}
+        label={<Term of="alpha">How alike (α)</Term>}
         name="How alike the clients are (α)"
         stops={ALPHAS}
         value={alpha}

@@ -28,7 +28,7 @@ function EvidenceLink() {
 export function PerClassPanel() {
   const isLarge = useForm('per-class') === 'large';
   return (
-    <Panel name="per-class" title="Accuracy by class" caption={!isLarge && <EvidenceLink />}>
+    <Panel name="per-class" title="Accuracy by class" isText caption={!isLarge && <EvidenceLink />}>
       {isLarge ? (
         <Suspense>
           <Evidence />

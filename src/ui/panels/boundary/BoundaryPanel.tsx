@@ -57,7 +57,7 @@ export function BoundaryPanel() {
   return (
     <Panel
       name="boundary"
-      title={isPlane ? 'How the decision boundary moves' : 'Decision boundary of'}
+      title={isPlane ? 'How the boundary moves' : 'The boundary of'}
       aside={aside}
       note={useFrame((frame) => isLarge && describe(frame))}
     >

@@ -42,7 +42,7 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
   const { test, classes, image } = usePopulation().dataset;
   const label = useShownClass();
   const [isLarge, baselineName] = [useForm() === 'large', useBaselineName()];
-  const bins = clamp(Math.round(width / PILE_WIDTH[image ? 'images' : 'plain']), 8, 48);
+  const bins = clamp(Math.round(width / PILE_WIDTH[image ? 'images' : 'plain']), 8, 28);
   const { before, own, others, axis } = useMemo(() => {
     const before = leadsOf(picture.baseline, classes.length, label);
     const own = indices(test.count).filter((row) => test.labels[row] === label);

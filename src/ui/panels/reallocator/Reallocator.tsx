@@ -39,7 +39,7 @@ const NOTES: Record<Picture, string> = {
   ranked:
     "Each row ranks this client's samples by how much they resemble one class, compared with others of their own label. Only those left of the τ line can take that class's label. Click a sample to see why it did, or did not.",
   heatmaps:
-    "The same steps as the paper writes them, with a row for each sample and a column for each class. Click a row to have it explained, or a column's name to work it out for that class.",
+    'The steps as the paper writes them: a row for each sample, and a column for each class. Click a row to have it explained.',
   plane:
     'The z-scores of one class, painted where the samples lie. Only samples past the threshold can change.',
 };
@@ -80,7 +80,7 @@ function captionOf({ scores, tau, rule }: ShownClient): string {
   if (quota(tau, samples) === 0)
     return `${tau}% of ${plural(samples, 'sample')} is less than one, so none is kept.`;
   return usesWeight && hasStripes(scores, tau)
-    ? 'Pale stripes are already-rare samples.'
+    ? 'Pale stripes: samples from less common classes.'
     : 'Only samples left of the line can change.';
 }
 

@@ -1,8 +1,8 @@
-import { Suspense, useEffect, useState } from 'react';
+import { Suspense, useEffect, useMemo, useState } from 'react';
 import { distinctNames } from '../../kit/distinct-names';
 import { lazy } from '../../kit/lazy';
 import { selectClient } from '../../state/actions';
-import { shownClient, useFrame, usePopulation } from '../../state/selectors';
+import { selectedSample, shownClient, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { Panel } from '../Panel';
 import { Idle } from './Idle';
@@ -15,18 +15,20 @@ const TITLE = 'Which labels change';
 /** A pointer that only crosses the boundary's picture does not make the heatmaps flicker between clients. */
 const REST_MS = 250;
 
-/** The client of the sample that the pointer rests on, in any panel. */
-function usePointedClient(): number | undefined {
+/** The client that holds the sample on which the pointer rests, in any panel, or else the selected sample. */
+function useMarkedClient(): number | undefined {
   const { clientRows } = usePopulation();
-  const hovered = useStore((state) => state.hovered);
-  const [client, setClient] = useState(-1);
+  const [hovered, selected] = [useStore((state) => state.hovered), useStore(selectedSample)];
+  const [rested, setRested] = useState<number>();
   useEffect(() => {
-    const holder = () =>
-      hovered === undefined ? -1 : clientRows.findIndex((rows) => rows.includes(hovered));
-    const timer = setTimeout(() => setClient(holder()), REST_MS);
+    const timer = setTimeout(() => setRested(hovered), REST_MS);
     return () => clearTimeout(timer);
-  }, [hovered, clientRows]);
-  return client >= 0 && client < clientRows.length ? client : undefined;
+  }, [hovered]);
+  const sample = rested ?? selected;
+  return useMemo(() => {
+    const client = sample === undefined ? -1 : clientRows.findIndex((rows) => rows.includes(sample));
+    return client < 0 ? undefined : client;
+  }, [sample, clientRows]);
 }
 
 function ClientChoice({ client }: { client: number }) {
@@ -49,7 +51,7 @@ function ClientChoice({ client }: { client: number }) {
 
 export function ReallocatorPanel() {
   const usual = useStore(shownClient);
-  const client = usePointedClient() ?? usual;
+  const client = useMarkedClient() ?? usual;
   const { shown, ...context } = useShownClient(client);
   const isPlane = useFrame(({ picture }) => picture.kind === 'plane');
   if (!shown)
