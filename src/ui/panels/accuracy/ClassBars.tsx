@@ -11,7 +11,7 @@ import { ClassName } from '../../kit/ClassMark';
 import { classColour } from '../../kit/class-style';
 import { type Reading, readingOf } from '../../state/facts';
 import { useFrame } from '../../state/selectors';
-import { useBaselineName } from './baseline-name';
+import { useBaselineName } from '../baseline-name';
 import { ManyClasses } from './ManyClasses';
 
 /** With more classes than this, the bars are those of groups. */
@@ -104,7 +104,7 @@ export function ClassBars() {
             <p className="bar-group">
               <span>{title}</span>
               {at === 0 && first.after !== undefined && first.before !== null && (
-                <span className="bar-key" style={{ '--before': `${first.before}%` } as CSSProperties}>
+                <span className="bar-key" data-late={first.before > 55 || undefined} style={{ '--before': `${first.before}%` } as CSSProperties}>
                   <span>{baselineName}</span>
                 </span>
               )}

@@ -4,7 +4,7 @@ import { type ReactNode, Suspense } from 'react';
 import { type Facts, focusOf } from '../../../experiment/findings/facts';
 import { describeLabels } from '../../../experiment/findings/labels';
 import { FEW_ROWS } from '../../../experiment/findings/rare-classes';
-import { judgeRun, type RunVerdict } from '../../../experiment/findings/verdict';
+import { inSentence, judgeRun, type RunVerdict } from '../../../experiment/findings/verdict';
 import { isRemedyAlone } from '../../../experiment/results/arm-name';
 import { totalMoves } from '../../../experiment/results/moves';
 import { measuresOf } from '../../../experiment/setup/groups';
@@ -21,8 +21,8 @@ import { useArmName } from '../../state/arm';
 import { factsOf, readingOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
 import { useFrame } from '../../state/selectors';
+import { useBaselineName } from '../baseline-name';
 import { useChecks } from '../claim/use-checks';
-import { useBaselineName } from './baseline-name';
 import { MOST_CLASS_ROWS } from './ClassBars';
 import { ManyClasses } from './ManyClasses';
 import { type ScoreRow, ScoreTable } from './ScoreTable';
@@ -86,8 +86,8 @@ function Rival({ frame, verdict }: { frame: Frame; verdict: RunVerdict }) {
     return verdict.onRivals || `${title} has no test samples either.`;
   };
   return (
-    <p data-rival={isKnown ? 'known' : 'waiting'}>
-      {describe()} {REMEDIES[best].summary}{' '}
+    <><p data-rival={isKnown ? 'known' : 'waiting'}>
+      {describe()}{' '}
       {(isKnown || isActing) && (
         <button
           type="button"
@@ -97,7 +97,7 @@ function Rival({ frame, verdict }: { frame: Frame; verdict: RunVerdict }) {
           {isActing ? 'Drop it' : 'Use both'}
         </button>
       )}
-    </p>
+    </p><p className="evidence-aside">{REMEDIES[best].title}: {inSentence(REMEDIES[best].summary)}</p></>
   );
 }
 

@@ -1,7 +1,7 @@
 import './class-bars.css';
 import { byCommonness } from '../../../experiment/results/client-summary';
 import { useFrame } from '../../state/selectors';
-import { useBaselineName } from './baseline-name';
+import { useBaselineName } from '../baseline-name';
 
 /** A thin bar for each class, from the rarest to the commonest. It has no colour of gain, as it has no intervals. */
 export function ManyClasses() {
@@ -13,7 +13,7 @@ export function ManyClasses() {
   const steps = heights(baseline.perClass).map((top, at) => `${at === 0 ? 'M' : 'L'}${at} ${top}h1`);
   return (
     <figure className="many-classes">
-      <span>A bar for each class, up to 100%. Line: {baselineName}.</span>
+      <span>Bars: each class. Line: {baselineName}.</span>
       <div className="picture">
         <svg
           className="fill"

@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { rareClasses } from '../../../experiment/setup/groups';
 import type { Population } from '../../../experiment/setup/population';
 import { argmax, countLabels } from '../../../math/arrays';
+import { nounBefore } from '../../../text/class-names';
 import { distinctNames } from '../../kit/distinct-names';
 import { setView } from '../../state/actions';
 import { usePopulation } from '../../state/selectors';
@@ -41,6 +42,7 @@ export function ClassChoice() {
     >
       {[...names.entries()].map(([label, name]) => (
         <option key={label} value={label}>
+          {nounBefore([name])}
           {name}
           {rare.includes(label) && ' (rare)'}
         </option>

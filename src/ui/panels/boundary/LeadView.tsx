@@ -9,7 +9,7 @@ import { classColour } from '../../kit/class-style';
 import { spriteOf } from '../../kit/sprites';
 import type { LogitsPicture } from '../../state/frame';
 import { usePopulation } from '../../state/selectors';
-import { useBaselineName } from '../accuracy/baseline-name';
+import { useBaselineName } from '../baseline-name';
 import { useForm } from '../form';
 import { useShownClass } from './ClassChoice';
 import { drawPiles, type Piles } from './draw-piles';

@@ -9,7 +9,7 @@ import { type Draw, Layer, rem } from '../../kit/canvas';
 import type { Move } from '../../state/labels';
 import { markedSample, shownClient, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { referenceMoves } from '../federation/round';
+import { referenceMoves } from '../reference-moves';
 import { type PlacedLabel, placeCallout, placeClassNames } from './plane-labels';
 import { usePlane } from './plane-space';
 

@@ -9,7 +9,7 @@ import type { PlanePicture } from '../../state/frame';
 import type { Move } from '../../state/labels';
 import { liveLabelling, markedSample, pickedClient, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { useBaselineName } from '../accuracy/baseline-name';
+import { useBaselineName } from '../baseline-name';
 import { useForm } from '../form';
 import { drawBorders, drawHighlight, drawMoves, drawRegions, drawSamples, WON_OPACITY } from './draw-plane';
 import { PlaneLabels } from './PlaneLabels';

@@ -8,10 +8,10 @@ import { isRemedyAlone } from '../../../experiment/results/arm-name';
 import { totalMoves } from '../../../experiment/results/moves';
 import { REMEDIES } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';
-import { indices } from '../../../math/arrays';
+import { indices, sum } from '../../../math/arrays';
 import { ruleOf } from '../../../relabel/rules';
 import { type Change, changeOf, say, sentences } from '../../../text/claim';
-import { capitalised, percent, plural } from '../../../text/format';
+import { capitalised, formatCount, percent, plural } from '../../../text/format';
 import { factsOf, movesAt, type Reading, readingOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
 
@@ -32,7 +32,7 @@ export interface Checks {
 }
 
 /** Whole percentages are read from afar. Only ends that would round alike need their decimal. */
-export function wholeEnds({ before, after, gain }: Change) {
+function wholeEnds({ before, after, gain }: Change) {
   const digits = gain !== 0 && Math.round(before) === Math.round(after) ? 1 : 0;
   const points = digits === 1 ? gain : Math.round(after) - Math.round(before);
   return { from: percent(before, digits), to: percent(after, digits), points };
@@ -69,6 +69,14 @@ function costOf(frame: Frame, focus: Focus, s: string): string {
     level: `at no cost to ${phrase}.`,
     unclear: `at no clear cost to ${phrase}.`,
   });
+}
+
+/** The other classes may have test samples enough to show a cost, even where the gain cannot be told. */
+function clearLoss(frame: Frame, focus: Focus): string {
+  const { classes, phrase } = restOfClasses(frame, focus);
+  const { change } = readingOf(frame, classes);
+  if (change?.trend !== 'fell') return '';
+  return `${capitalised(phrase)} ${classes.length === 1 ? 'loses' : 'lose'} ${plural(-wholeEnds(change).points, 'point')}.`;
 }
 
 function caveatsOf(frame: Frame, focus: Focus, { outcome, change }: Reading, checks: Checks) {
@@ -138,15 +146,14 @@ export function claimOf(frame: Frame, checks: Checks = {}): Claim {
   // A round saved by the first release has no intervals, and then the two numbers speak alone.
   const change = reading.change ?? changeOf(before, after);
   const underWay = round < training.rounds && `This is round ${round} of ${training.rounds}.`;
+  const { caveat, isHarmful } = caveatsOf(frame, focus, reading, checks);
   if (!change || outcome?.verdict === 'too-few') {
-    const samples = outcome ? `only ${plural(outcome.testRows, 'test sample')}` : 'no test sample';
+    const count = outcome ? `only ${formatCount(outcome.testRows)}` : 'none';
     return {
       lead: `There are too few test samples to tell what ${inSentence(subject)} ${isOne ? 'does' : 'do'}:`,
-      cost: `${focus.phrase} ${focus.classes.length === 1 ? 'has' : 'have'} ${samples}.`,
-      caveat: sentences(
-        underWay,
-        caveatsOf(frame, focus, reading, checks).isHarmful && 'Overall accuracy falls.',
-      ),
+      cost: `${focus.phrase} ${focus.classes.length === 1 ? 'has' : 'have'} ${count}.`,
+      caveat: sentences(underWay, clearLoss(frame, focus), isHarmful && caveat),
+      isHarmful,
     };
   }
 
@@ -158,7 +165,6 @@ export function claimOf(frame: Frame, checks: Checks = {}): Claim {
     level: `leave${s} ${score} at ${to}`,
     unclear: `make${s} no clear difference to ${score}`,
   });
-  const { caveat, isHarmful } = caveatsOf(frame, focus, reading, checks);
   const hasCost = focus.title !== 'Overall';
   return {
     lead: `${underWay ? `So far, ${inSentence(subject)}` : capitalised(subject)} ${effect}${hasCost ? ',' : '.'}`,
@@ -169,10 +175,10 @@ export function claimOf(frame: Frame, checks: Checks = {}): Claim {
 }
 
 /** What is going on, for someone who has not read the paper. */
-export function describeSituation({
-  population,
-  experiment,
-}: Pick<Frame, 'population' | 'experiment'>): string {
+export function describeSituation(frame: Frame): string {
+  const { population, experiment } = frame;
+  const moves = movesAt(frame, experiment.relabel.tau);
+  const some = moves && 5 * totalMoves(moves) > sum(population.trainCounts) ? 'many' : 'a few';
   const { off } = experiment.clients;
   const clients = population.clientRows.filter((_, client) => !off.includes(client)).length;
   const arm = treatmentOf(experiment);
@@ -181,7 +187,7 @@ export function describeSituation({
   const { kind, title } = ruleOf(arm);
   const how =
     kind === 'method'
-      ? 'With FedReLa, each re-labels a few samples wrongly, on purpose.'
+      ? `With FedReLa, each re-labels ${some} samples wrongly, on purpose.`
       : `Here they re-label by another rule: ${inSentence(title)}.`;
   return sentences(who, how, arm.veto && 'Some moves are forbidden.');
 }

@@ -7,12 +7,13 @@ import type { Move } from '../../state/labels';
 import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
 import type { Phase } from '../../state/store';
 import { useThrottledStore } from '../../state/throttled-store';
+import { referenceMoves } from '../reference-moves';
 import { ClientCards } from './ClientCards';
 import { drawData, drawRings, exhibitsOf } from './draw-data';
 import { drawClientModels, drawPackets, drawServer, drawWires } from './draw-round';
 import { floorPlan } from './floor-plan';
 import type { Portrait } from './portraits';
-import { lastLineage, lastRound, referenceMoves } from './round';
+import { lastLineage, lastRound } from './round';
 import { ServerLabels } from './ServerLabels';
 import { PHASE_MS, usePacing, usePhase, usePortraits, useStandings } from './use-round';
 

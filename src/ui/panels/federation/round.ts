@@ -5,7 +5,6 @@ import type { Lineage } from '../../../experiment/training/lineage';
 import { totalTraffic } from '../../../experiment/training/run';
 import { sampleClients } from '../../../federation/server';
 import type { Frame } from '../../state/frame';
-import { labellingAt, type Move, REFERENCE_TAU } from '../../state/labels';
 
 export type Standing = 'sampled' | 'not sampled' | 'off' | 'no data';
 
@@ -27,15 +26,6 @@ export function standingsIn(
     if (rows.length === 0) return dealtRows[client].length > 0 ? 'off' : 'no data';
     return sampled.has(client) ? 'sampled' : 'not sampled';
   });
-}
-
-const movesOf = new WeakMap<object, Move[] | undefined>();
-
-/** The same list for the same scores, so that the samples chosen by it hold still during a drag. */
-export function referenceMoves(frame: Frame): Move[] | undefined {
-  const { scores } = frame;
-  if (scores && !movesOf.has(scores)) movesOf.set(scores, labellingAt(frame, REFERENCE_TAU)?.moves);
-  return scores && movesOf.get(scores);
 }
 
 /** What the protocol carried after re-labelling, less what it carried in the baseline over the same rounds. */

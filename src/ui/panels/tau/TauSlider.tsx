@@ -9,6 +9,7 @@ import { liveLabelling, pinnedTau, useTau } from '../../state/selectors';
 import { getState, useStore } from '../../state/store';
 import { SizeButton } from '../Panel';
 
+const NAME = 'Re-labelling strength τ';
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 /** With more stops than this, a branch is quick enough to be trained under the thumb. */
 const MOST_SNAPPED = 21;
@@ -124,7 +125,7 @@ export function TauControl({
   return (
     <div className="tau">
       <p className="tau-reading">
-        <label htmlFor={id}>Re-labelling strength τ</label>{' '}
+        <label htmlFor={id}>{NAME}</label>{' '}
         <span className="tau-value numbers">{isUsed ? `${Number(tau.toFixed(2))}%` : 'unused'}</span>
       </p>
       <div className="tau-rail" style={placed(tau)}>
@@ -133,6 +134,7 @@ export function TauControl({
         <input
           id={id}
           type="range"
+          aria-label={NAME}
           aria-describedby={describedBy}
           aria-valuetext={`${tau}%`}
           min={0}

@@ -1,4 +1,4 @@
-import { useArmName } from '../../state/arm';
+import { useArmName } from '../state/arm';
 
 /** Beside an ablation, a control or a remedy, "without FedReLa" would give that arm FedReLa's name. */
 export function useBaselineName(): string {
