@@ -14,7 +14,7 @@ import { exported } from './exported';
 import { button, cellsOf, cli, drop, expectSameAs, linkOf, QUICK, readCsv, save, train } from './files';
 
 const FALSE_ALARMS = 'src/cli/fixtures/misleading/false-alarms';
-const figure = (page, name) => page.locator(`[data-figure="${name}"]`);
+const openEvidence = (page) => page.getByRole('button', { name: 'False alarms, and the rival' }).click();
 const tenths = (value) => Math.round(10 * Number(value.toFixed(1)));
 const gainsIn = (text) =>
   text
@@ -28,7 +28,7 @@ test('settings that name no data apply to the table dropped with them, as on the
   const [table, settings] = ['csv', 'json'].map((ending) => `${process.cwd()}/${FALSE_ALARMS}.${ending}`);
   await open(page, QUICK);
   await drop(page, table, settings);
-  await expect(page.locator('.headline')).toContainText('too few test rows to tell');
+  await expect(page.locator('.claim')).toContainText('too few test samples to tell');
   await settled(page);
   expect(linkOf(page).get('clients.count')).toBe('1');
   await expectSameAs(page, cli('run', settings, '--data', table));
@@ -39,7 +39,7 @@ test('version 1 settings suit the two classes of the images dropped with them', 
   const settings = save('settings.json', '{ "training": { "rounds": 4 }, "clients": { "count": 2 } }');
   await open(page, QUICK);
   await drop(page, images, settings);
-  await expect(page.locator('.headline')).toContainText('too few test rows to tell');
+  await expect(page.locator('.claim')).toContainText('too few test samples to tell');
   await settled(page);
   await expectSameAs(page, cli('run', settings, '--data', images));
 });
@@ -70,13 +70,16 @@ test('a gain on two test rows is not green, shows its false alarms, and can be c
     );
   };
 
-  await expect(page.locator('.headline')).toContainText('too few test rows to tell');
-  await expect(page.locator('.headline .gain, .per-class .gain')).toHaveCount(0);
-  await expect(figure(page, 'precision')).toContainText('100.0% → 25.0%false alarms 0 → 6');
+  await expect(page.locator('.claim')).toContainText('too few test samples to tell');
+  const lines = readCsv(await exported(page, 'Metrics (CSV)'));
+  await expect(page.locator('.per-class .gain')).toHaveCount(0);
+  await openEvidence(page);
+  await expect(panel(page, 'per-class')).toContainText(
+    'False alarms rise from 0 to 6, precision falls from 100.0% to 25.0%',
+  );
   await expect(panel(page, 'per-class')).toContainText('F1 falls from 66.7% to 40.0%');
 
   const [rare] = await cellsOf(page.getByRole('table', { name: 'Scores of each class' }));
-  const lines = readCsv(await exported(page, 'Metrics (CSV)'));
   const line = lines.find(({ level, name }) => level === 'class' && name === 'rare');
   expect(line).toMatchObject({
     test_samples: '2',
@@ -84,8 +87,8 @@ test('a gain on two test rows is not green, shows its false alarms, and can be c
     fedrela_false_alarms: '6',
     fedrela_f1: '40',
   });
-  expect(gainsIn(line.shown)).toEqual(gainsIn(`${rare[1]} ${rare[2]}`));
-  expect(gainsIn(rare[2]).slice(1)).toEqual(
+  expect(gainsIn(line.shown)).toEqual(gainsIn(`${rare[2]} ${rare[3]}`));
+  expect(gainsIn(rare[3]).slice(1)).toEqual(
     [line.gain_low, line.gain_high].map((end) => tenths(Number(end))),
   );
   expect(lines[0]).toMatchObject({ to_rare: '4', between_common: '0', from_rare: '0' });
@@ -101,7 +104,7 @@ test('a gain on two test rows is not green, shows its false alarms, and can be c
   await expectAccessible(page);
 });
 
-test("other seeds' dots are those seeds' own results, and leave the run on screen as it was", async ({
+test("other seeds' gains are those seeds' own results, and leave the run on screen as it was", async ({
   page,
 }) => {
   const scene = {
@@ -114,16 +117,17 @@ test("other seeds' dots are those seeds' own results, and leave the run on scree
   await open(page, 'version=2&data.size=100&imbalance.ratio=4&clients.count=2&training.rounds=6');
   const shown = await accuracies(page);
   await allowIdleWork(page);
+  await openEvidence(page);
   const strip = page.locator('[data-seeds="4"]');
   await strip.waitFor({ timeout: 120_000 });
   const { baseline, fedrela } = cli('run', save('seed.json', JSON.stringify({ ...scene, seed: 3 })));
-  expect(gainsIn(await strip.getAttribute('aria-label'))[2]).toBe(
+  expect(gainsIn(await strip.innerText())[2]).toBe(
     tenths(fedrela.rare.recall) - tenths(baseline.rare.recall),
   );
 
   await button(page, 'Use both').click();
   await settled(page);
-  await expect(figure(page, 'minority')).toContainText('Balanced softmax + FedReLa');
+  await expect(panel(page, 'per-class').locator('.legend')).toContainText('+ FedReLa');
   await button(page, 'Drop it').click();
   await settled(page);
   expect(await accuracies(page)).toEqual(shown);

@@ -31,7 +31,7 @@ test('a step acts out a round in which only models travel, and the rings come wh
 
   const seen = {};
   for (const phase of ['send', 'train', 'return', 'merge', 'relabel']) {
-    const shown = page.locator(`.wiring[data-phase="${phase}"][aria-busy="false"]`);
+    const shown = page.locator(`.wiring[data-phase="${phase}"] > [aria-busy="false"]`);
     await expect.poll(() => page.clock.runFor(1).then(() => shown.count()), { intervals: [10] }).toBe(1);
     seen[phase] = await layersOf(page);
     if (phase !== 'relabel') await page.clock.fastForward(2500);
@@ -44,7 +44,7 @@ test('a step acts out a round in which only models travel, and the rings come wh
   expect(new Set(Object.values(seen).map(({ points }) => points)).size).toBe(1);
   expect(seen.return.server).toBe(seen.send.server);
   expect(seen.merge.server).not.toBe(seen.send.server);
-  await expect(federation(page)).toContainText(`The clients change ${await labelsChanged(page)} labels`);
+  await expect(federation(page)).toContainText(`The clients re-label ${await labelsChanged(page)} samples`);
 });
 
 test('among 100 clients it shows who takes part, and one can be picked and switched off', async ({
@@ -61,34 +61,28 @@ test('among 100 clients it shows who takes part, and one can be picked and switc
   await settled(page);
   await expect(clients.nth(42)).toHaveAccessibleName(/, off$/);
   await expect(page.locator('[data-panel="reallocator"]')).toContainText('This client is switched off');
+  await federation(page).getByRole('button', { name: 'Show all' }).press('Enter');
+  await expect(clients.nth(42)).toBeFocused();
 });
 
-test('a heatmap column opens as dots whose threshold sets τ, but not before the labels change', async ({
+test("the line in the heatmaps sets τ, and the large form has the paper's matrices and the plane", async ({
   page,
 }) => {
-  await open(page, `${SMALL}&view.reallocator=heatmaps`);
+  await open(page, `${SMALL}&view.reallocator=heatmaps&view.dots=z`);
   const panel = page.locator('[data-panel="reallocator"]');
-  // The name over the second column of Q.
-  const maps = panel.getByRole('spinbutton');
-  await maps.click({ position: { x: 24 + (1.5 * ((await maps.boundingBox()).width - 88)) / 20, y: 6 } });
-  await expect(panel).toContainText("Q: the model's belief that it is class B");
-  await panel.getByRole('button', { name: 'chance' }).click();
-
-  const threshold = panel.getByRole('slider');
-  await expect(panel.getByText('ϖ =').first()).toBeVisible();
-  const { x, y, width } = await threshold.boundingBox();
-  await page.mouse.move(x + width / 2, y + 60);
+  const flag = panel.getByText('top 5%');
+  const { x, y, width } = await flag.boundingBox();
+  await flag.hover();
   await page.mouse.down();
-  await page.mouse.move(x + width / 2 - 25, y + 60, { steps: 3 });
+  await page.mouse.move(x + width / 2 + 60, y, { steps: 3 });
   await page.mouse.up();
   const tau = Number(await tauSlider(page).inputValue());
   expect(tau).toBeGreaterThan(5);
-  await expect(threshold).toContainText(`top ${tau}%`);
-  await threshold.press('End');
-  await expect(panel).toContainText('no label changes');
-  expect(await labelsChanged(page)).toBe(0);
+  await expect(panel).toContainText(`top ${tau}%`);
 
-  await editLink(page, `${SMALL}&view.reallocator=plane&view.panel=reallocator`);
+  await panel.getByRole('button', { name: 'Fill the window' }).click();
+  await expect(panel).toContainText(/worked out for class (\w)\. It goes from class \w to class \1/);
+  await panel.getByRole('button', { name: 'On the plane' }).click();
   await expect(panel.getByRole('img', { name: 'shaded by z' })).toHaveAttribute('aria-busy', 'false');
   await expectAccessible(page, '[data-panel="reallocator"]');
   await editLink(page, `${SMALL}&view.round=4`);

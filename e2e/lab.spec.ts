@@ -1,7 +1,6 @@
 import {
   accuracies,
   accuraciesInNode,
-  allowIdleWork,
   editLink,
   engineStatus,
   expect,
@@ -23,56 +22,91 @@ const pixelsOf = (page, panel) =>
 
 const fresh = (experiment = {}) => accuraciesInNode({ version: 2, ...experiment });
 
-async function expectWholeLabInView(page) {
-  const parts = ['boundary', 'reallocator', 'per-class'].map((name) => panel(page, name));
-  parts.push(page.getByRole('region', { name: 'Federation' }), tauSlider(page), button(page, 'Play'));
-  for (const part of [...parts, page.locator('.work-status')])
-    await expect(part).toBeInViewport({ ratio: 1 });
-  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(650);
-}
-
-test('opens on a finished result with the numbers of the command line, all in view', async ({ page }) => {
+test('opens on a finished result with the numbers of the command line, and ways on from it', async ({
+  page,
+}) => {
   const requests = [];
   page.context().on('request', (request) => requests.push(request.url()));
-  await page.setViewportSize({ width: 1366, height: 650 });
   await open(page);
-  expect(await accuracies(page)).toEqual(fresh());
+  const shown = await accuracies(page);
+  expect(shown).toEqual(fresh());
+  const [before, after] = [shown.baseline, shown.fedrela].map((arm) => Math.round((arm[1] + arm[3]) / 2));
+  await expect(page.locator('.claim')).toContainText(
+    `${await labelsChanged(page)} new labels lift accuracy on the rare classes from ${before}% to ${after}%`,
+  );
   await expect(engineStatus(page)).toContainText(/SIMD · \d+ workers? \w+/);
-  await expectWholeLabInView(page);
   expect(requests.filter((url) => /fashion-mnist|katex/i.test(url))).toEqual([]);
-  await expect(page.locator('.lede')).toContainText(/federated/i);
   await expect(page.getByRole('link', { name: /arXiv 2606.26037/ })).toHaveAttribute('href', /2606.26037$/);
-  await expect(page.locator('.header :is(button, select):visible')).toHaveCount(8);
   await expectAccessible(page);
 
-  await editLink(page, 'version=2&colour=red');
-  await expect(page.getByRole('alert')).toBeVisible();
-  await expectWholeLabInView(page);
+  await tauSlider(page).focus();
+  let stops = 0;
+  for (; !(await button(page, 'Play').evaluate((play) => play === document.activeElement)); stops++)
+    await page.keyboard.press('Tab');
+  expect(stops).toBeLessThanOrEqual(14);
 
-  await allowIdleWork(page);
-  // The track ends where the result at its last τ says: y is 100 less the rare classes' accuracy.
-  const curve = page.locator('.tau [data-series="minority"] .after');
-  await tauSlider(page).press('End');
-  await settled(page);
-  await expect(curve).toHaveAttribute('d', /L50 [\d.]+$/);
-  const { fedrela } = await accuracies(page);
-  const end = Number((await curve.getAttribute('d')).split(' ').at(-1));
-  expect(Math.abs(100 - end - (fedrela[1] + fedrela[3]) / 2)).toBeLessThan(0.11);
-
-  await page.getByRole('button', { name: 'Start the story' }).click();
+  await page.getByRole('button', { name: 'How can that work?' }).click();
   await expect(button(page, 'Next')).toBeVisible();
+});
+
+test('a heatmap cell and its point on the boundary mark each other, and either says why', async ({
+  page,
+}) => {
+  await open(page, 'version=2');
+  const [maps, callout] = [panel(page, 'reallocator'), page.locator('.callout')];
+  const cells = maps.getByRole('spinbutton');
+  await maps
+    .locator('.row-name')
+    .first()
+    .hover({ force: true, position: { x: 34, y: 8 } });
+  const [name] = (await maps.locator('.rank-way').innerText()).match(/Sample no. \d+/);
+  // The ring that marks it is all that its layer holds.
+  const ring = await panel(page, 'boundary')
+    .locator('canvas')
+    .nth(4)
+    .evaluate((canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      const inked = [...data.keys()].filter((at) => at % 4 === 3 && data[at] > 0).map((at) => at >> 2);
+      const mean = (part) => inked.reduce((total, pixel) => total + part(pixel), 0) / inked.length;
+      const { x, y } = canvas.getBoundingClientRect();
+      return { x: x + mean((pixel) => pixel % canvas.width), y: y + mean((pixel) => pixel / canvas.width) };
+    });
+  await expect(callout).toHaveText(/was [AC], now B/);
+  await page.mouse.move(0, 0);
+  await expect(maps).not.toContainText(name);
+  // A little off its centre, where an unchanged neighbour may be nearer.
+  await page.mouse.move(ring.x + 3, ring.y);
+  await expect(maps).toContainText(name);
+  await page.mouse.click(ring.x + 3, ring.y);
+  const card = panel(page, 'sample-card');
+  await expect(card).toContainText(`${name} goes from`);
+  const [q, mean, deviation, z] = await Promise.all(
+    ['posterior', 'mean', 'deviation', 'z'].map(async (step) =>
+      Number((await card.locator(`[data-step="${step}"] [data-decisive]`).innerText()).replace('−', '-')),
+    ),
+  );
+  expect((q - mean) / deviation).toBeCloseTo(z, 2);
+
+  for (const key of ['ArrowRight', 'End', 'Enter']) await cells.press(key);
+  await expect(card).toContainText(/stays class [A-D]/);
+
+  await editLink(page, 'version=2&view.hide=header,settings,details');
+  await expect(maps).toBeHidden();
+  await expect(button(page, 'Play')).toBeVisible();
+  await page.locator('.plane').click();
+  await expect(card).toBeVisible();
 });
 
 test('a panel fills the window, a symbol explains itself, and a pin can be removed', async ({ page }) => {
   await open(page, 'version=2&view.pin=20');
   const enlarge = panel(page, 'boundary').getByRole('button', { name: 'Fill the window' });
   await enlarge.press('Enter');
-  const large = page.getByRole('dialog', { name: 'Decision boundary' });
+  const large = page.getByRole('dialog', { name: /boundary/ });
   expect(await large.boundingBox()).toEqual({ x: 0, y: 0, ...page.viewportSize() });
   await expect(page).toHaveURL(/view.panel=boundary/);
 
-  await large.locator('.tau').getByRole('button', { name: 'τ', exact: true }).focus();
-  await expect(page.getByRole('tooltip')).toContainText('n · τ / 100');
+  await button(large, 'Round').focus();
+  await expect(page.getByRole('tooltip')).toContainText('One trip of the model');
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await expect(page.getByRole('tooltip')).toBeHidden();
@@ -81,9 +115,9 @@ test('a panel fills the window, a symbol explains itself, and a pin can be remov
   await expect(enlarge).toBeFocused();
   await expect(tauSlider(page)).toHaveValue('6');
 
-  await button(page, "Enlarge the slider's chart").click();
+  await button(page, 'Accuracy at every τ').click();
   await expect(panel(page, 'by-tau')).toContainText(/τ = 6%.*pinned/);
-  await button(page, 'Unpin 20%').click();
+  await button(page, 'Unpin').click();
   await expect(panel(page, 'by-tau')).not.toContainText('pinned');
   await expect(page).not.toHaveURL(/view.pin/);
 });
@@ -97,13 +131,13 @@ test('on a phone the targets are large, τ stays in reach, and the sheet can be 
   await page.evaluate(() => scrollTo(0, 1e5));
   await expect(tauSlider(page)).toBeInViewport({ ratio: 1 });
   const [last, sheet] = await Promise.all(
-    ['per-class', 'sample-card'].map((name) => panel(page, name).boundingBox()),
+    [page.getByRole('link', { name: /arXiv/ }), panel(page, 'sample-card')].map((part) => part.boundingBox()),
   );
   expect(last.y + last.height).toBeLessThanOrEqual(sheet.y);
   await close.click();
 
   const controls = page.locator(
-    ':is(.header, .lede, .tau, .playback, .setup, .panel-head) :is(button, select, input, a):not(.term):visible',
+    ':is(.header, .lab-claim, .tau, .playback, .setup, .panel-head) :is(button, select, input, a):not(.term):visible',
   );
   const sizes = await controls.evaluateAll((all) =>
     all.map((one) => [one.outerHTML, one.offsetHeight, one.offsetWidth]),
@@ -174,8 +208,8 @@ test('an edited link applies without a reload, and names what it ignores', async
 test('a control is never called FedReLa, and a class that the scene lacks is ignored', async ({ page }) => {
   await open(page, 'relabel.rule=random&imbalance.minority=9');
   await expect(page.getByRole('alert')).toContainText('names class 9');
-  await expect(page.locator('.situation')).toContainText('picked by chance');
-  for (const part of ['.headline', '.per-class', '.boundary-legend'])
+  await expect(page.locator('.situation')).toContainText('random samples');
+  for (const part of ['.claim', '.per-class', '.boundary'])
     await expect(page.locator(part)).not.toContainText('FedReLa');
 });
 
@@ -198,18 +232,26 @@ test('settings apply beside the results, refuse a bad value, and are undone by B
   expect(await accuracies(page)).toEqual(
     fresh({ clients: { count: 3, alpha: 10 }, imbalance: { minority: [1] } }),
   );
-  const play = await button(page, 'Play').boundingBox();
-  expect(play.y + play.height).toBeLessThanOrEqual((await tray.boundingBox()).y);
+  await expect(page.locator('.claim')).toBeInViewport({ ratio: 1 });
   await expectAccessible(page, '.settings');
 
+  await openSettings(page, 'Training');
+  const rounds = tray.getByRole('textbox', { name: 'Rounds', exact: true });
+  await rounds.fill('2.5');
+  await rounds.press('Enter');
+  await expect(rounds).toHaveAccessibleDescription(/^“Rounds” must be a whole number/);
   for (const _ of ['α', 'rare classes', 'clients']) await page.goBack();
+  await expect(rounds).toHaveValue('50');
   await button(page, 'Close settings').click();
-  await expect(page.getByRole('slider', { name: 'Clients' })).toHaveAttribute('aria-valuetext', '10');
+  await expect(page.getByRole('slider', { name: 'Clients', exact: true })).toHaveAttribute(
+    'aria-valuetext',
+    '10',
+  );
   await settled(page);
   expect(await accuracies(page)).toEqual(before);
 
-  for (const name of ['Clients', 'Evenness α', 'Imbalance ratio'])
-    await page.getByRole('slider', { name }).press('ArrowLeft');
+  for (const name of ['Clients', 'How alike the clients are', 'Imbalance ratio'])
+    await page.getByRole('slider', { name: RegExp(`^${name}`) }).press('ArrowLeft');
   await page.getByRole('combobox', { name: 'Remedy' }).selectOption('fedlc');
   await settled(page);
   expect(await accuracies(page)).toEqual(

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indices } from '../math/arrays';
-import { leadsOf, nearestRows } from './leads';
+import { indices, softmaxRows } from '../math/arrays';
+import { leadAxis, leadOfPosteriors, leadsOf, pileUp } from './leads';
 import { gridPoints, traceRegions } from './regions';
 
 test('a border lies where the logits tie, with y upward, and is traced once', () => {
@@ -37,7 +37,18 @@ test('a lead is positive exactly where the class wins, ties and third classes in
   fc.assert(check, { seed: 1 });
 });
 
-test('the lane of other classes leaves out no false alarm of either model', () => {
-  const [before, after] = [Float32Array.of(2, 1, -1, -2, -3), Float32Array.of(2, -1, -1, -2, 3)];
-  expect(nearestRows([0, 1, 2, 3, 4], 1, before, after)).toEqual([0, 1, 4]);
+test('the piles right of the line hold exactly the samples that the class wins, and none is lost', () => {
+  const rows = fc.array(fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 3, maxLength: 3 }), {
+    minLength: 1,
+  });
+  const check = fc.property(rows, fc.integer({ min: 8, max: 28 }), (logits, bins) => {
+    const [leads, all] = [leadsOf(Float32Array.from(logits.flat()), 3, 1), indices(logits.length)];
+    const axis = leadAxis(leads, all, bins);
+    const piles = pileUp(leads, all, axis);
+    const won = all.filter((row) => logits[row].indexOf(Math.max(...logits[row])) === 1);
+    expect(new Set(piles.slice(axis.below).flat())).toEqual(new Set(won));
+    expect(piles.flat()).toHaveLength(all.length);
+    expect(leadOfPosteriors(softmaxRows(logits.flat(), 3), 3, 0, 1)).toBeCloseTo(leads[0]);
+  });
+  fc.assert(check, { seed: 1 });
 });

@@ -104,7 +104,11 @@ export function ClassBars() {
             <p className="bar-group">
               <span>{title}</span>
               {at === 0 && first.after !== undefined && first.before !== null && (
-                <span className="bar-key" data-late={first.before > 55 || undefined} style={{ '--before': `${first.before}%` } as CSSProperties}>
+                <span
+                  className="bar-key"
+                  data-late={first.before > 55 || undefined}
+                  style={{ '--before': `${first.before}%` } as CSSProperties}
+                >
                   <span>{baselineName}</span>
                 </span>
               )}

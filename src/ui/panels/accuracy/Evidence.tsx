@@ -86,18 +86,23 @@ function Rival({ frame, verdict }: { frame: Frame; verdict: RunVerdict }) {
     return verdict.onRivals || `${title} has no test samples either.`;
   };
   return (
-    <><p data-rival={isKnown ? 'known' : 'waiting'}>
-      {describe()}{' '}
-      {(isKnown || isActing) && (
-        <button
-          type="button"
-          className="link"
-          onClick={() => choose('remedy.name', isActing ? 'none' : best)}
-        >
-          {isActing ? 'Drop it' : 'Use both'}
-        </button>
-      )}
-    </p><p className="evidence-aside">{REMEDIES[best].title}: {inSentence(REMEDIES[best].summary)}</p></>
+    <>
+      <p data-rival={isKnown ? 'known' : 'waiting'}>
+        {describe()}{' '}
+        {(isKnown || isActing) && (
+          <button
+            type="button"
+            className="link"
+            onClick={() => choose('remedy.name', isActing ? 'none' : best)}
+          >
+            {isActing ? 'Drop it' : 'Use both'}
+          </button>
+        )}
+      </p>
+      <p className="evidence-aside">
+        {REMEDIES[best].title}: {inSentence(REMEDIES[best].summary)}
+      </p>
+    </>
   );
 }
 

@@ -24,7 +24,10 @@ export function drawPiles(
   const step = width / axis.bins;
   const zero = step * axis.below;
   // A lone sample is a block, and no tower.
-  const tallest = Math.max((height - HEAD) / (1.5 * step), ...[...piles, ...(baseline ?? [])].map(({ length }) => length));
+  const tallest = Math.max(
+    (height - HEAD) / (1.5 * step),
+    ...[...piles, ...(baseline ?? [])].map(({ length }) => length),
+  );
   const heightOf = (pile: number[]) => ((height - HEAD) * pile.length) / tallest;
   return (context, palette) => {
     Object.assign(context, { fillStyle: palette.text, globalAlpha: 0.04 });

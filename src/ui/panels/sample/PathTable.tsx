@@ -9,7 +9,7 @@ import { byRelevance, stepsOf, stoppingStep } from './steps';
 
 /** In drawing units. The stylesheet gives the first column the same. */
 const HEAD_WIDTH = 120;
-const COLUMN_WIDTH = 78;
+const COLUMN_WIDTH = 68;
 
 interface PathTableProps {
   explanation: Explanation;
