@@ -13,6 +13,7 @@ import { liveLabelling, markedSample, useFrame, usePopulation } from '../../stat
 import { useStore } from '../../state/store';
 
 const MOST_RINGS = 300;
+const NO_RINGS: never[] = [];
 
 /** By the model that the clients re-labelled with. Undefined for a sample that no client holds. */
 function leadAtFork(
@@ -44,8 +45,10 @@ function useMovesTo(label: number) {
 
 export function MovedRings({ label, axis, isLarge }: { label: number; axis: LeadAxis; isLarge: boolean }) {
   const [box, size] = useBox();
-  const moves = useMovesTo(label);
   const population = usePopulation();
+  // In a small panel the pictures below stand for the rings, and only the marked sample has one.
+  const all = useMovesTo(label);
+  const moves = population.dataset.image && !isLarge ? NO_RINGS : all;
   const scores = useFrame((frame) => frame.fedrela && frame.scores);
   const forkRound = useFrame(({ experiment }) => experiment.relabel.round);
   const marked = useStore(markedSample);

@@ -16,7 +16,7 @@ type Placed = { layout: RankedLayout };
 const TITLES: Record<MapName, { title: string; meaning?: string; words: string[]; numbers: string[] }> = {
   z: {
     title: 'z-score',
-    meaning: 'how much each resembles the class',
+    meaning: 'resemblance to each class',
     words: ['low', 'high'],
     numbers: [fixed(Z_SCALE[0], 1), `${Z_SCALE[1]}+`],
   },

@@ -1,1 +1,0 @@
-export { SelectedSample } from '../../panels/sample/SelectedSample';
