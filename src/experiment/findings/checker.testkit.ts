@@ -119,14 +119,14 @@ export function rulesFor(run) {
     [/([\d,]+) new labels? ha(?:s|ve) not been enough\./, (count) => number(count) === kind((_, to) => to)],
     [/, on only (\d+) test samples?/, (rows) => number(rows) === was.rows],
     [
-      /^FedLC alone (does better than|cannot be told from) this run: ([\d.]+)% against ([\d.]+)%\./,
+      /^FedLC alone (does better than|cannot be told from) [^.:]+: ([\d.]+)% against ([\d.]+)%\./,
       (verb, its, ours) =>
         (verb.includes('better') ? isUp : isOpen)(of(all, after, run.rival)) &&
         shows(its, tally(truth, run.rival, all).recall) &&
         shows(ours, tally(truth, after, all).recall),
     ],
     [
-      /^This run beats FedLC, which reaches ([\d.]+)%\./,
+      /^[^.]+ beats FedLC, which reaches ([\d.]+)%\./,
       (its) => isDown(of(all, after, run.rival)) && shows(its, tally(truth, run.rival, all).recall),
     ],
     [`^([^.]+) finds more of ${SUBJECT}\\.`, (actor) => isActor(actor) && isUp(of(focus))],

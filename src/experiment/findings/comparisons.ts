@@ -1,5 +1,4 @@
-/** The run beside others: a rival remedy, other values of τ, and cross-validation. */
-import type { RemedyName } from '../../federation/remedies';
+/** The run beside others: other values of τ, and cross-validation. */
 import { argmax, indices } from '../../math/arrays';
 import { changeOf, goes, inFigures, say, sentences } from '../../text/claim';
 import { percent, plural } from '../../text/format';
@@ -8,22 +7,10 @@ import { type ClassPair, outcomeOf, pairArms } from '../results/outcome';
 import type { Population } from '../setup/population';
 import { focusOf, recallChange } from './facts';
 import { describeCost } from './rare-classes';
-import { overallContrast, verdictOf } from './verdict';
 
 function compare({ dataset }: Population, first: Accuracy, second: Accuracy, classes: number[]) {
   const pairs = pairArms(dataset, first, second);
   return pairs && outcomeOf(pairs, classes);
-}
-
-/** A remedy alone against the arm on screen, in the verdict's words. */
-export function describeRival(
-  population: Population,
-  arm: Accuracy,
-  remedy: RemedyName,
-  rival: Accuracy,
-): string {
-  const lead = overallContrast(pairArms(population.dataset, arm, rival));
-  return lead ? verdictOf({ actor: 'This run', score: '', rivals: [{ remedy, lead }] }).onRivals : '';
 }
 
 /**

@@ -8,12 +8,12 @@ import { accuracyOf } from '../results/metrics';
 import { pairArms } from '../results/outcome';
 import { experimentOf } from '../training/lab.testkit';
 import { faultsIn, rulesFor } from './checker.testkit';
-import { describeFolds, describeRival, describeSweep } from './comparisons';
+import { describeFolds, describeSweep } from './comparisons';
 import { focusOf } from './facts';
 import { howManyToRare } from './labels';
 import { describeRanking } from './ranking';
 import { describeRareClasses } from './rare-classes';
-import { describeRun, describeVerdict } from './verdict';
+import { describeRun, judgeRun } from './verdict';
 
 const SETTINGS = fc.record({
   seed: fc.nat(1000),
@@ -90,8 +90,7 @@ function faultsOf(run, experiment, used) {
     ...describeRun(facts),
     describeRareClasses(facts),
     howManyToRare(facts),
-    describeVerdict(facts, { isBrief: true }),
-    describeRival(population, after, 'fedlc', before),
+    judgeRun(facts, { arm: after, rivals: [{ remedy: 'fedlc', accuracy: before }] }).onRivals,
   ];
   return { rules, faults: texts.flatMap((text) => faultsIn(text, rules, used)) };
 }

@@ -12,8 +12,6 @@ import { actorOf, type Facts, recallChange } from './facts';
 import { describeLabels, whyNoChange } from './labels';
 import { describeRare } from './rare-classes';
 
-export { describeRareClasses, FEW_ROWS } from './rare-classes';
-
 /** `matched`: it helps, but a simpler remedy does as well. */
 export type Answer = 'helps' | 'matched' | 'harms' | 'cannot-tell';
 
@@ -167,12 +165,6 @@ export function judgeRun(facts: Facts, rivalry?: Rivalry): RunVerdict {
     gain: overallContrast(facts.pairs),
     rivals: rivals ?? [],
   });
-}
-
-/** The verdict as one paragraph. The brief one is for beside a table that has the numbers. */
-export function describeVerdict(facts: Facts, { isBrief = false } = {}): string {
-  const { headline, evidence, onRare } = judgeRun(facts);
-  return sentences(headline, !(isBrief && onRare) && evidence, onRare);
 }
 
 /** All that there is to say, a paragraph to an entry. */
