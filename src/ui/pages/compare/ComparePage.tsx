@@ -10,7 +10,7 @@ export default function ComparePage() {
   const frame = useStore((state) => state.frame);
   const decided = useJob(frame && decisionJob(frame));
   return (
-    <div className="article evidence">
+    <div className="article deciding">
       <DecisionView job={decided} />
       <Comparison mayStart={frame !== undefined && !decided.isPending && !decided.isStopped} />
     </div>

@@ -1,4 +1,5 @@
 import './decision.css';
+import { useRef } from 'react';
 import type { Decision } from '../../../experiment/report/decision';
 import { reportHtml } from '../../../experiment/report/report';
 import { GOAL_NAMES, GOALS, type Goal } from '../../../federation/goal';
@@ -58,22 +59,31 @@ function Actions({ decision, isOld }: { decision: Decision; isOld: boolean }) {
   );
 }
 
-function Work({ job }: { job: JobView<Decided> }) {
+function Work({ job, isWanted }: { job: JobView<Decided>; isWanted: boolean }) {
   const progress = useStore((state) => job.progress ?? state.progress);
   const isStopped = useStore(({ stopped }) => stopped);
-  if (progress) return <ProgressBar progress={progress} onStop={stop} />;
-  if (!isStopped) return null;
+  // Either button goes when it is pressed, so their place takes the focus.
+  const place = useRef<HTMLDivElement>(null);
+  const keepingFocus = (action: () => void) => () => {
+    place.current?.focus();
+    action();
+  };
   return (
-    <button type="button" onClick={resume}>
-      Go on
-    </button>
+    <div ref={place} className="decision-work" tabIndex={-1}>
+      {isWanted && progress && <ProgressBar progress={progress} onStop={keepingFocus(stop)} />}
+      {isWanted && !progress && isStopped && (
+        <button type="button" onClick={keepingFocus(resume)}>
+          Go on
+        </button>
+      )}
+    </div>
   );
 }
 
-function useHeadline({ failure }: JobView<Decided>): string {
+function useHeadline({ failure, isPending }: JobView<Decided>): string {
   const isStopped = useStore(({ stopped }) => stopped);
   const hasFailed = useStore((state) => state.failure !== undefined);
-  if (failure || hasFailed) return 'No τ can be chosen with these settings.';
+  if (failure || (hasFailed && !isPending)) return 'No τ can be chosen with these settings.';
   return isStopped ? 'Stopped before τ was chosen.' : 'Training a model for each τ…';
 }
 
@@ -106,7 +116,7 @@ export function DecisionView({ job }: { job: JobView<Decided> }) {
             ))}
           </div>
           {decision && <Actions {...{ decision, isOld }} />}
-          <div className="decision-work">{isOld && !job.failure && <Work job={job} />}</div>
+          <Work job={job} isWanted={isOld && !job.failure} />
           <GoalChoice />
         </div>
         <div className="decision-figure">
