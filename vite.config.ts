@@ -66,6 +66,8 @@ const app: ViteUserConfig = {
     assetsInlineLimit: 0,
     // Vite never asks again for a style sheet that failed to load, so none is loaded late.
     cssCodeSplit: false,
+    // WebKit remembers a preload that failed, even across a reload, and then never asks for that part again.
+    modulePreload: false,
     chunkSizeWarningLimit: 2000,
     // On a slow machine this advice would greet every first start.
     rolldownOptions: { checks: { bundlerTimings: false } },

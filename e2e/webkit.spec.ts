@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { findWebKit } from '../src/tooling/install.mjs';
 import { accuraciesInNode, expect, test } from './app';
+import { builtFile, startHost } from './static-host';
 import { startWebKit } from './webkit';
 
 const ARROW_RIGHT = '\uE014';
@@ -60,6 +61,40 @@ test("the main journey works on Safari's engine, with the numbers of Node", asyn
     expect(answers).toEqual([expect.stringMatching(/GPU|started/), 'first', 'last']);
   } finally {
     page.close();
+  }
+});
+
+test("on Safari's engine, Try again gets a part that did not arrive, and what it imports", async () => {
+  test.skip(!findWebKit(), 'WebKit is not installed. On Debian: apt install webkit2gtk-driver xvfb');
+  const host = await startHost();
+  const withhold = (pattern) => {
+    host.read = (path) => (pattern.test(path) ? Promise.reject() : builtFile(path));
+  };
+  const page = await startWebKit(findWebKit(), test.info().outputPath());
+  const tryAgain = () => page.evaluate(() => document.querySelector('.not-loaded button').click());
+  try {
+    withhold(/service-worker/);
+    await page.goto(`${host.url}#version=2&engine=simd`);
+    await page.evaluate(() => void Object.defineProperty(document, 'hidden', { value: true }));
+    await page.waitFor('main[aria-busy="false"]');
+
+    withhold(/\.js$/);
+    await page.evaluate(() => void Object.assign(location, { hash: 'version=2&view.page=story' }));
+    await page.waitFor('.not-loaded');
+    withhold(/^(?!.*StoryPage).*\.js$/);
+    const missed = host.missing.length;
+    await tryAgain();
+    // A second failure also offers a reload.
+    await page.waitFor('.not-loaded button + button');
+    expect(host.missing.length).toBeGreaterThan(missed);
+    withhold(/service-worker/);
+    await tryAgain();
+    await expect
+      .poll(() => page.evaluate(() => document.querySelector('main').textContent))
+      .toContain('Next');
+  } finally {
+    page.close();
+    host.close();
   }
 });
 

@@ -2,17 +2,24 @@
 // biome-ignore lint/style/noRestrictedImports: this is its one use
 import { type ComponentType, createContext, lazy as lazyOnce, use, useEffect, useReducer } from 'react';
 
-const Retry = createContext(() => {});
+const Retry = createContext({ retry() {}, hasRetried: false });
 
+/** Only a reload helps if the app has been updated, or the browser remembers a failed `import()`. */
 function NotLoaded() {
-  const retry = use(Retry);
+  const { retry, hasRetried } = use(Retry);
   return (
     <span className="not-loaded" role="alert">
-      This part could not be downloaded. Check the connection. If the app has been updated, reload the page:
-      its link keeps your settings.{' '}
+      {hasRetried
+        ? 'This part still could not be downloaded. If the connection is back, reload the page: its link keeps your settings.'
+        : 'This part could not be downloaded. Check the connection.'}{' '}
       <button type="button" onClick={retry}>
         Try again
-      </button>
+      </button>{' '}
+      {hasRetried && (
+        <button type="button" onClick={() => location.reload()}>
+          Reload the page
+        </button>
+      )}
     </span>
   );
 }
@@ -36,7 +43,7 @@ export function lazy<Props extends object>(
   };
   // biome-ignore lint/correctness/noComponentHookFactories: like React's own, this is called at the top of a module
   return function Lazy(props) {
-    const [, renderAgain] = useReducer((renders: number) => renders + 1, 0);
+    const [retries, renderAgain] = useReducer((count: number) => count + 1, 0);
     // Closing a part and opening it again tries again too.
     useEffect(() => forgetFailure, []);
     const retry = () => {
@@ -44,7 +51,7 @@ export function lazy<Props extends object>(
       renderAgain();
     };
     return (
-      <Retry value={retry}>
+      <Retry value={{ retry, hasRetried: retries > 0 }}>
         <Part {...props} />
       </Retry>
     );
