@@ -44,6 +44,7 @@ test('after one visit everything works with the host gone', async ({ page, host 
     const { register } = ServiceWorkerContainer.prototype;
     navigator.storage.persist = async () => {
       window.askedToKeep = true;
+      return true;
     };
     ServiceWorkerContainer.prototype.register = function (...args) {
       window.hadResult ??= document.querySelector('main[aria-busy="false"]') !== null;
@@ -51,7 +52,7 @@ test('after one visit everything works with the host gone', async ({ page, host 
     };
   });
   await visit(page, host.url);
-  expect(await page.evaluate(() => [window.hadResult, window.askedToKeep])).toEqual([true, true]);
+  expect(await page.evaluate(() => [window.hadResult, window.askedToKeep])).toEqual([true, undefined]);
   expect(host.violations).toEqual([]);
   const online = await accuracies(page);
 
@@ -62,6 +63,10 @@ test('after one visit everything works with the host gone', async ({ page, host 
   expect(await accuracies(page)).toEqual(online);
   await page.getByRole('button', { name: 'Share' }).click();
   await expect(page.getByRole('dialog')).toContainText('can run it offline');
+  // Firefox would prompt, so only this click asks.
+  await page.getByRole('button', { name: 'Ask the browser to keep them' }).click();
+  await expect(page.getByRole('dialog')).toContainText('until you clear them');
+  expect(await page.evaluate(() => window.askedToKeep)).toBe(true);
   await page.keyboard.press('Escape');
   await visitEverything(page);
 });
@@ -114,4 +119,8 @@ test("a copy keeps no page that a host sends in a file's place, and is finished 
   host.read = builtFile;
   await lookForUpdate(page);
   await expect(page.getByRole('dialog')).toContainText('can run it offline');
+  // Firefox would prompt, so only this click asks.
+  await page.getByRole('button', { name: 'Ask the browser to keep them' }).click();
+  await expect(page.getByRole('dialog')).toContainText('until you clear them');
+  expect(await page.evaluate(() => window.askedToKeep)).toBe(true);
 });

@@ -46,8 +46,6 @@ function follow(registration: ServiceWorkerRegistration): void {
     });
   };
   watch();
-  // Safari deletes what a site stored after seven days without a visit, unless it grants this.
-  navigator.serviceWorker.ready.then(() => navigator.storage.persist()).catch(() => {});
   registration.addEventListener('updatefound', watch);
   if (registration.waiting && registration.active) offer(registration);
 }

@@ -3,16 +3,10 @@ import { useState } from 'react';
 import { Dialog } from '../../kit/Dialog';
 import { currentLink } from '../../state/address';
 import { getState, useStore } from '../../state/store';
-import { useOffline } from '../offline/register';
+import { OfflineCopy } from '../offline/OfflineCopy';
 import { CopyField } from './CopyField';
 import { QrCode } from './QrCode';
 import { caveats, forSharing, HIDEABLE, iframeSnippet, LONGEST_IN_QR } from './shared-link';
-
-const OFFLINE_STATES = {
-  none: 'This browser keeps no offline copy of the app.',
-  saving: 'This browser is saving the app for use offline.',
-  ready: 'This browser has the whole app, and can run it offline.',
-};
 
 const PARTS = Object.keys(HIDEABLE);
 
@@ -49,7 +43,7 @@ export default function ShareDialog({ onClose }: { onClose(): void }) {
             ))}
           </fieldset>
           <CopyField label="Embed code" text={iframeSnippet(link)} />
-          <p className="share-offline">{OFFLINE_STATES[useOffline((offline) => offline.copy)]}</p>
+          <OfflineCopy />
         </div>
       </div>
     </Dialog>
