@@ -1,6 +1,7 @@
 /** `--host`, on loopback addresses only. */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
 import { encode } from 'uqr';
 import { findChromium } from '../src/tooling/install.mjs';
 import { accuracies, accuraciesInNode, expect, settled, test } from './app';
@@ -50,6 +51,33 @@ test('it prints its address and the code for it, and the app works there over pl
   await expect(page.getByRole('dialog').getByRole('textbox').first()).toHaveValue(
     /^http:\/\/classroom\.test/,
   );
+});
+
+test('a phone fetches under a megabyte for the first slide of the story', async ({ page }) => {
+  // Counted on the wire, so that headers and the workers' own requests are in it.
+  const toServer = [];
+  const relay = createServer((phone) => {
+    const onward = connect(Number(port), ADDRESS).on('error', () => phone.destroy());
+    phone
+      .on('error', () => onward.destroy())
+      .pipe(onward)
+      .pipe(phone);
+    toServer.push(onward);
+  }).listen(0, ADDRESS);
+  await once(relay, 'listening');
+  try {
+    await page.setViewportSize({ width: 390, height: 844 });
+    await page.goto(`http://classroom.test:${relay.address().port}/#view.page=story`);
+    await expect(page.getByRole('button', { name: 'Next' })).toBeVisible();
+    await settled(page);
+    await page.waitForLoadState('networkidle');
+    const bytes = toServer.reduce((total, { bytesRead }) => total + bytesRead, 0);
+    console.log(`The first slide took ${bytes} bytes.`);
+    expect(bytes).toBeGreaterThan(100_000);
+    expect(bytes).toBeLessThan(1_000_000);
+  } finally {
+    relay.close();
+  }
 });
 
 test('an empty address is refused, and so are flags that npm kept for itself', () => {
