@@ -2,14 +2,12 @@ import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'nod
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, messageOf } from '../data/input-error';
-import { readExperimentFile } from '../experiment/settings/file';
-import { resolve, validate } from '../experiment/settings/schema';
 import { flowerApp } from '../flower/files';
 import { REALLOCATOR } from '../flower/reallocator-file';
 import { refusalOf } from '../flower/support';
-import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
-import { readOneFile, withLab } from './node-lab';
-import { noteSetup } from './notes';
+import { addDataFlags, type DataFlags } from './data-flags';
+import { withLab } from './node-lab';
+import { openExperiment, prepareFederation } from './open-experiment';
 import { printable } from './text-table';
 
 export function writeFolder(folder: string, files: Record<string, Uint8Array>): void {
@@ -45,17 +43,12 @@ async function flower(
     throw new InputError(
       `--out must name a new or empty folder, so that nothing is overwritten. "${out}" is neither.`,
     );
-  const raw = path === undefined ? {} : readExperimentFile(await readOneFile(path), path);
-  const given = await readDataFlags(flags, raw);
-  const experiment = resolve(validate({ ...raw, ...given.settings }));
-  given.check(experiment);
+  const { experiment, load } = await openExperiment(path, flags);
   const refusal = refusalOf(experiment);
   if (refusal) throw new InputError(refusal);
 
-  await withLab({ workers: 1, load: given.load }, async (lab) => {
-    const federation = await lab.prepare(experiment, 'simd');
-    noteSetup(experiment, federation.population);
-    writeFolder(out, await flowerApp(federation, experiment));
+  await withLab({ workers: 1, load }, async (lab) => {
+    writeFolder(out, await flowerApp(await prepareFederation(lab, experiment), experiment));
   });
   console.log(printable(`Wrote a Flower app to ${out}. Its README.md says how to run it.`));
 }

@@ -64,11 +64,11 @@ async function passes(program, args, env = {}) {
   return (await once(child, 'exit'))[0] === 0;
 }
 
-/** With `--full`, also the runs that take minutes: the simulation engine, and servers that are killed. */
+/** With the argument `full`, also the runs that take minutes: the simulation engine, and servers that are killed. */
 export async function testFlower() {
   const lacking = ensureFlower();
   if (lacking) return console.log(`Skipped the Flower tests: ${lacking}.`);
-  if (process.argv.includes('--full')) {
+  if (process.argv.includes('full')) {
     if (!pip('--constraint', `${CHECKS}/requirements.txt`, 'flwr[simulation]'))
       throw new Error("pip could not install Ray, which Flower's simulation engine needs.");
     process.env.FLOWER_FULL = '1';

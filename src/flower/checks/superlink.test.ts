@@ -1,4 +1,4 @@
-/** The app on Flower's real programs. The slow ones run under `npm run test:flower -- --full`. */
+/** The app on Flower's real programs. The slow ones run under `npm run test:flower full`. */
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';

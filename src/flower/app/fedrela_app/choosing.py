@@ -94,7 +94,7 @@ class Polls:
 def describe_choice(
     polls: Polls, goal: str, chosen: float, candidates: dict[float, Trial], diverged: list[float]
 ) -> dict[str, Any]:
-    """With the keys of `fedrela-lab choose --json`. Only here, after the choice, is the test set asked."""
+    """Its keys are among those of `fedrela-lab choose --json`. Only now is the test set asked."""
     server, classes = polls.server, polls.classes
 
     def scores(trial: Trial) -> dict[str, float]:
@@ -111,7 +111,7 @@ def describe_choice(
         "chosen": chosen,
         "candidates": [{"tau": tau, **scores(trial)} for tau, trial in candidates.items()],
         "rivals": [{"remedy": "shift", "strength": rival.strength, **scores(rival)}],
-        "diverged": diverged,
+        "diverged": {"taus": diverged},
         "fitsTrainingRows": goal_score(polls.baseline.own_rows, "balanced") >= NEAR_PERFECT,
         "bytes": {"down": polls.bytes_down, "up": polls.bytes_up},
     }

@@ -119,7 +119,7 @@ def choice_report(choice: dict[str, Any], score: str) -> str:
     def row(name: str, scored: dict[str, float], note: str) -> list[str]:
         return [name, f"{rounded(scored['estimate'])}%", f"{rounded(scored['test'])}%", note]
 
-    rows = [[score, "Clients' own rows", "Test set", ""]]
+    rows = [[score, "Estimate", "Test set", ""]]
     for each in choice["candidates"]:
         rows.append(row(f"τ = {each['tau']:g}", each, "chosen" if each["tau"] == choice["chosen"] else ""))
     rows += [row("Logit shift alone", each, f"strength {each['strength']:g}") for each in choice["rivals"]]
@@ -127,8 +127,14 @@ def choice_report(choice: dict[str, Any], score: str) -> str:
         f"τ = {choice['chosen']:g} does best on the clients' own rows. The test set had no say.",
         f"The counts took {choice['bytes']['up']:,} bytes, and the models that were counted "
         f"{choice['bytes']['down']:,}. The counts told the server each class's size.",
-        *(f"Training diverged at τ = {tau:g}, so it could not be chosen." for tau in choice["diverged"]),
+        *(
+            f"Training diverged at τ = {tau:g}, so it could not be chosen."
+            for tau in choice["diverged"]["taus"]
+        ),
     ]
     if choice["fitsTrainingRows"]:
-        notes.append("The estimate says nothing here: the baseline already fits its training rows.")
+        notes[0] = (
+            "The estimate says nothing here: the baseline already fits its training rows, "
+            f"so τ = {choice['chosen']:g} is no better a choice than another."
+        )
     return "\n\n".join([text_table(rows, left={0, 3}), "\n".join(notes)])
