@@ -94,6 +94,7 @@ test('Compare starts by itself, answers, stops, goes on and exports', async ({ p
   const seeds = page.getByRole('table', { name: 'Comparison' }).locator('tbody td:last-child');
   await expect(verdict).toHaveText(/^At τ = 5% under FedAvg, .* over 2 seeds/, { timeout: 90_000 });
   await expect(page.getByRole('button', { name: 'Done' })).toBeVisible();
+  await page.getByText('All the numbers').click();
   await expect(seeds).toHaveText(new Array(9 + 1).fill('2'));
   const plot = page.getByRole('table', { name: /Against its rivals/ });
   await expect(plot.getByRole('columnheader')).toHaveText(['Rare classes', 'Overall']);

@@ -175,7 +175,11 @@ function siteSection(population: Population, pairs: ClassPair[], arm: string): G
     title: 'By client, the worst first',
     subject: 'Client',
     arm,
-    note: sentences(describeSites(sites), describeBasis(sites)),
+    note: sentences(
+      `The lowest accuracy with ${inSentence(arm)} comes first.`,
+      describeSites(sites),
+      describeBasis(sites),
+    ),
     lines: sites.map(({ name, basis, testRows, before, after, gain, verdict }) => ({
       name: population.dataset.clients ? name : `Client ${name}`,
       note: basis === 'own' ? plural(testRows, 'sample') : isMixed ? 'weighted' : '',
@@ -252,7 +256,11 @@ export function decisionOf(evidence: Evidence, goal: Goal): Decision {
     title: population.dataset.title,
     judged: own.tau,
     headline: isPicked ? `At ${atTau}` : noPick,
-    reasons: sentences(!isPicked && `At the usual ${atTau}`, verdict.evidence, verdict.onRivals),
+    reasons: sentences(
+      !isPicked && `At the usual ${atTau}`,
+      verdict.evidence,
+      verdict.onRivals && `On this one seed, ${inSentence(verdict.onRivals)}`,
+    ),
     price: describePrice(population, pairs, sites.lines),
     onTau: describeChoice(choice),
     onTest: describeTest(choice),

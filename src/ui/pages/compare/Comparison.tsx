@@ -141,24 +141,24 @@ export function Comparison({ mayStart }: { mayStart: boolean }) {
       <Plots {...{ request, answers, titles }} />
       <Ticks request={request} />
       {answers.overBaseline.length > 0 && (
-        <>
-          <div className="compare-table-head">
-            <h3>The numbers, and what they cost</h3>
-            <button
-              type="button"
-              onClick={() => download('comparison.csv', comparisonCsv(answers.overBaseline, cells[0]))}
-            >
-              Export CSV
-            </button>
-          </div>
-          <ScrollArea label="Comparison table">
-            <CompareTable
-              lines={request.lines}
-              summaries={answers.overBaseline}
-              {...{ cells, titles, remedyRounds }}
-            />
-          </ScrollArea>
-        </>
+        <div className="compare-numbers">
+          <button
+            type="button"
+            onClick={() => download('comparison.csv', comparisonCsv(answers.overBaseline, cells[0]))}
+          >
+            Export CSV
+          </button>
+          <details>
+            <summary>All the numbers, and what they cost</summary>
+            <ScrollArea label="Comparison table">
+              <CompareTable
+                lines={request.lines}
+                summaries={answers.overBaseline}
+                {...{ cells, titles, remedyRounds }}
+              />
+            </ScrollArea>
+          </details>
+        </div>
       )}
       <ul className="footnotes">
         <li>
