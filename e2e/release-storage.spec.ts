@@ -63,8 +63,10 @@ test('the files, drawing, theme, saved run and comparison of release 695b65a ope
   expect(await accuracies(page)).toEqual(shown.drawing.accuracies);
 
   await open(page, shown.compare.link);
+  await page.getByText('All the numbers').click();
   await expect(page.getByRole('table', { name: 'Comparison' }).locator('tbody td:last-child')).toHaveText(
-    new Array(7).fill('2'),
+    // Seven were stored. The logit shift, alone and with FedReLa, is new.
+    new Array(7 + 2).fill('2'),
   );
   // Only Compare sets FedReLa on top of a rival.
   expect((await trained()).filter(({ remedy, tau }) => remedy && tau > 0)).toEqual([]);
