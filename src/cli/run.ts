@@ -92,7 +92,9 @@ async function run(path: string | undefined, options: RunOptions): Promise<void>
   // The report says this too, but may be going to a file.
   if (!newLabels && (json || !process.stdout.isTTY))
     noteLabels({ experiment, population: arms.federation.population, moves: arms.fedrela.moves });
-  console.log(json ? JSON.stringify(resultOf(arms)) : runReport(arms, experiment));
+  console.log(
+    json ? JSON.stringify(resultOf(arms)) : runReport(arms, experiment, newLabels && basename(newLabels)),
+  );
 }
 
 export function addRunCommand(program: Command): void {

@@ -101,6 +101,32 @@ test('a network that fits its training rows is noticed', async () => {
   expect(warnings).toEqual([expect.stringMatching(/says nothing/)]);
 });
 
+test.each([
+  // Of 100 rows in each class: the baseline's hits, the candidate's, and whether that says nothing.
+  [[100, 96], [98, 99], true],
+  [[100, 92], [99, 99], false],
+  [[100, 60], [80, 80], false],
+])('a baseline with %j right beside a candidate with %j', (before, after, saysNothing) => {
+  const [baseline, other] = [before, after].map(([first, second]) => {
+    const ownRows = [
+      [first, 100 - first],
+      [100 - second, second],
+    ];
+    return { ownRows, tested: { confusion: ownRows } };
+  });
+  const candidates = [
+    { tau: 0, ...baseline },
+    { tau: 5, ...other },
+  ];
+  const trials = { baseline, candidates, rivals: { f1: [] }, diverged: { taus: [] } };
+  expect(choiceOf(trials, 'f1').fitsTrainingRows).toBe(saysNothing);
+});
+
+test('a class of a few rows makes the estimate rough, and the choice says so', async () => {
+  const { trials } = await trialsOf({ ...SMALL, 'imbalance.ratio': 40 });
+  expect(choiceOf(trials, 'balanced').warnings).toEqual([expect.stringMatching(/only 5 training samples/)]);
+});
+
 test('a candidate that diverges is set aside, and a cancelled choice stops', async () => {
   const wild = {
     seed: 1,

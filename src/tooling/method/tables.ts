@@ -30,10 +30,7 @@ function regretTable(results: Measured[]): string {
       ? []
       : [[title, ...GOAL_NAMES.flatMap((goal) => regretCells(runs, goal)), String(warned)]];
   });
-  return table([
-    ['Data', 'Overall accuracy', 'Regret', 'Shift', 'F1', 'Regret', 'Shift', 'Seeds warned'],
-    ...rows,
-  ]);
+  return table([['Data', 'Overall accuracy', 'Regret', 'Shift', 'F1', 'Regret', 'Shift', 'Fitted'], ...rows]);
 }
 
 function vetoTable(results: Measured[]): string {
