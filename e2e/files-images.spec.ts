@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { randomLcg } from 'd3-random';
 import { cifar10Files, fileOf, fixture, idx, png, tar } from '../src/data/files.testkit';
-import { fingerprint } from '../src/data/fingerprint';
+import { fingerprints } from '../src/data/fingerprint';
 import { accuracies, expect, fromMenu, open, settled, test } from './app';
 import { button, cli, dialog, drop, expectSameAs, linkOf, notices, QUICK, save } from './files';
 
@@ -40,7 +40,7 @@ test('a folder of images gives the numbers of the command line, also after a rel
   await drop(page, experiment);
   await expect(notices(page)).toContainText('need your own image set');
   await drop(page, folder);
-  await expect.poll(() => linkOf(page).get('data.hash')).toBe(fingerprint(files));
+  await expect.poll(() => linkOf(page).get('data.hash')).toBe(fingerprints(files).named);
   await settled(page);
   await expectSameAs(page, result);
   await page.reload();
@@ -54,7 +54,7 @@ test('a folder of images gives the numbers of the command line, also after a rel
     button(page, 'Choose a folder…').click(),
   ]);
   await chooser.setFiles(folder);
-  await expect.poll(() => linkOf(page).get('data.hash')).toBe(fingerprint(files));
+  await expect.poll(() => linkOf(page).get('data.hash')).toContain(`${fingerprints(files).named}.`);
 });
 
 test('folders of pictures give the numbers of the command line, and rows of pixels open as images', async ({
@@ -94,7 +94,7 @@ test('folders of pictures give the numbers of the command line, and rows of pixe
     save('digits.csv', Array.from({ length: 40 }, (_, at) => [at % 2, ...pixels(at % 2)]).join('\n')),
   );
   await button(page, 'Read as images').click();
-  await expect(dialog(page).getByRole('img', { name: 'The first rows, as images' })).toBeVisible();
+  await expect(dialog(page).getByRole('img', { name: /Some of the images/ })).toBeVisible();
   await button(page, 'Train on these images').click();
   await expect
     .poll(() => ['source', 'file'].map((key) => linkOf(page).get(`data.${key}`)))
@@ -162,7 +162,7 @@ test('a download shows its progress, and can be tried again when it fails or is 
     await open(page, 'engine=simd&data.source=fashion-mnist&training.rounds=2&model.hidden=4');
     await expect(notices(page)).toContainText('could not be downloaded: the server answered 503');
     await button(page, 'Try again').click();
-    const share = () => page.getByLabel('Downloading Fashion-MNIST').evaluate((bar) => bar.value);
+    const share = () => page.getByLabel('Loading Fashion-MNIST').evaluate((bar) => bar.value);
     // Half of the training images, and all of the test images.
     await expect.poll(share).toBeCloseTo(0.58, 1);
   } finally {

@@ -53,7 +53,7 @@ async function expectWorksDespite(page: Page, trouble: string) {
   const notice = notices(page).getByRole('alert').filter({ hasText: trouble });
   await button(notice, 'Dismiss').click();
   await editLink(page, `${linkOf(page)}&seed=1&training.rounds=2`);
-  await fromMenu(page, 'Columns…');
+  await fromMenu(page, 'Data plan…');
   await train(page);
   expect((await accuracies(page)).names).toEqual(['fern', 'moss', 'reed']);
   await expect(notices(page).getByRole('alert')).toHaveCount(0);
@@ -68,6 +68,7 @@ test('storage of version 1 opens with its files and their choices', async ({ pag
   await settled(page);
   expect((await accuracies(page)).names).toEqual(['high', 'low']);
   expect(linkOf(page).get('data.exclude')).toBe('class');
+  expect(linkOf(page).get('data.reading')).toBe('2');
   // Version 1's way of dealing rows, so that its numbers stay.
   expect(linkOf(page).get('clients.split')).toBe('cut');
   await fromMenu(page, 'Open…');

@@ -32,9 +32,9 @@ import {
 } from './files';
 
 const classCounts = async (page) =>
-  (await cellsOf(dialog(page).getByRole('table', { name: 'Class counts' }))).map(([name, rows]) => [
+  (await cellsOf(dialog(page).getByRole('table', { name: 'Class counts' }))).map(([name, train, test]) => [
     name,
-    rows,
+    String(Number(train) + (Number(test) || 0)),
   ]);
 
 /** The least that an .xlsx file needs, from CSV without quotes. */
@@ -77,7 +77,7 @@ test('a table goes from drop through preview and training to export, and the com
   await open(page, `${QUICK}&relabel.tau=20`);
   await drop(page, path);
 
-  await expect(page.getByLabel('Label column')).toHaveValue('class');
+  await expect(page.getByLabel('Use of class', { exact: true })).toHaveValue('label');
   expect(Object.fromEntries(await classCounts(page))).toEqual({
     [HOSTILE[0]]: '120',
     [HOSTILE[1]]: '40',
@@ -85,8 +85,8 @@ test('a table goes from drop through preview and training to export, and the com
   });
   await expect(page.getByLabel('Use of id')).toHaveValue('left out');
   await expect(page.getByRole('list', { name: 'What the reader did' })).toContainText('Left out column "id"');
-  await page.getByLabel('Client column').selectOption('site');
-  await page.getByLabel('Use of soil').selectOption('Categories');
+  await expect(page.getByLabel('Use of site')).toHaveValue('client');
+  await page.getByLabel('Use of soil').selectOption('category');
   await expect(dialog(page)).toContainText('The numbers in column "soil" are treated as categories');
   await expect(dialog(page)).toContainText('2 clients');
   await expectAccessible(page, 'dialog');
@@ -130,8 +130,8 @@ test('a table outlasts a reload and failed imports, and can be corrected, reopen
   await train(page);
 
   await editLink(page, `${linkOf(page)}&training.rounds=4`);
-  await fromMenu(page, 'Columns…');
-  await page.getByLabel('Label column').selectOption('site');
+  await fromMenu(page, 'Data plan…');
+  await page.getByLabel('Use of site').selectOption('label');
   await train(page);
   const before = await accuracies(page);
   expect(before.names).toEqual(['north', 'south']);
@@ -146,6 +146,14 @@ test('a table outlasts a reload and failed imports, and can be corrected, reopen
   await expect(button(page, 'Train on this table')).toBeDisabled();
   await drop(page, save('settings.json.txt', '{ "relabel": { "tua": 5 } }'));
   await expect(dialog(page).getByRole('alert')).toContainText('"relabel.tua" is not a setting');
+  await drop(page, save('empty.json', '{}'));
+  await expect(dialog(page).getByRole('alert')).toContainText('holds no settings');
+  await drop(
+    page,
+    save('good.json', '{ "version": 3, "seed": 7 }'),
+    save('bad.csv', 'a,b,class\n1,2,x\n3,4,"y'),
+  );
+  await expect(dialog(page).getByRole('alert')).toContainText('bad.csv, row 3');
   await page.keyboard.press('Escape');
   expect(page.url()).toBe(link);
 
@@ -159,8 +167,11 @@ test('a table outlasts a reload and failed imports, and can be corrected, reopen
   await button(page, 'Open plants.csv').click();
   await expect.poll(() => linkOf(page).get('data.label')).toBe('site');
   await fromMenu(page, 'Open…');
+  await button(page, 'Forget plants.csv').dblclick();
+  await button(page, 'Undo forgetting plants.csv').click();
+  await expect.poll(() => linkOf(page).get('data.label')).toBe('site');
   await button(page, 'Forget plants.csv').click();
-  await expect(dialog(page).getByRole('listitem')).toHaveCount(0);
+  await expect(dialog(page).getByRole('listitem')).toContainText('Forgotten');
   await open(page, new URL(link).hash.slice(1));
   await expect(notices(page)).toContainText('need the table “plants.csv”');
 });
@@ -259,10 +270,7 @@ test('sites and a test file are told apart, a close label is asked for, and the 
   await page.getByLabel('Use of west.csv').selectOption('Testing');
   await expect(dialog(page)).toContainText('2 clients');
 
-  await page
-    .getByRole('region', { name: 'Which column is the label?' })
-    .getByRole('button', { name: 'tall' })
-    .click();
+  await button(page, 'Use "tall"').click();
   await expectAccessible(page, 'dialog');
   await button(page, 'Leave it out').click();
   await expect(page.getByLabel('Use of height')).toHaveValue('left out');
@@ -272,10 +280,8 @@ test('sites and a test file are told apart, a close label is asked for, and the 
     'height',
     'west.csv',
   ]);
-  await expectSameAs(
-    page,
-    cli('run', await exported(page, 'Experiment file'), '--data', folder, '--workers', '1'),
-  );
+  const files = ['west', 'south', 'north'].flatMap((name) => ['--data', `${folder}/${name}.csv`]);
+  await expectSameAs(page, cli('run', await exported(page, 'Experiment file'), ...files, '--workers', '1'));
 
   await drop(page, resolve('src/data/fixtures/saved/plants-zstd.parquet'));
   await expect(dialog(page)).toContainText('12 rows, 2 classes');

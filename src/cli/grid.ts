@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import stubborn from 'stubborn-fs';
 import { InputError, messageOf } from '../data/input-error';
 import { cellKey, type GridOptions, planRuns, roundsInRuns, runCells } from '../experiment/grid/cells';
-import { readGridFile } from '../experiment/grid/grid';
+import { gridVersion, readGridFile } from '../experiment/grid/grid';
 import { regroupOldCells } from '../experiment/grid/regroup';
 import {
   RESULTS_VERSION,
@@ -13,6 +13,7 @@ import {
   writeSavedResults,
 } from '../experiment/grid/saved';
 import { armName } from '../experiment/results/arm-name';
+import { resolve } from '../experiment/settings/schema';
 import { plural } from '../text/format';
 import { addDataFlags, type DataFlags, readDataFlags } from './data-flags';
 import { gridReport } from './grid-report';
@@ -27,13 +28,14 @@ interface GridFlags extends DataFlags {
   json?: boolean;
 }
 
-async function openResults(path: string, dataHash: string): Promise<SavedResults> {
+async function openResults(path: string, hashes: string[]): Promise<SavedResults> {
+  const [dataHash] = hashes;
   if (!existsSync(path)) {
     const hardware = `${cpus()[0]?.model.trim() ?? 'unknown processor'}, ${cpus().length} cores, Node ${process.versions.node}`;
     return { version: RESULTS_VERSION, dataHash, hardware, cells: [] };
   }
   const saved = readSavedResults(await readOneFile(path), path);
-  if (saved.dataHash === dataHash) return saved;
+  if (hashes.includes(saved.dataHash)) return saved;
   throw new InputError(
     `${path} holds results for other data. Give the same --data, or another file with --out.`,
   );
@@ -53,10 +55,10 @@ function save(path: string, results: SavedResults): void {
 async function grid(path: string, options: GridFlags): Promise<void> {
   const { out, workers, json } = options;
   const bytes = await readOneFile(path);
-  const given = await readDataFlags(options);
+  const given = await readDataFlags(options, { version: gridVersion(bytes, path) });
   const rows = readGridFile(bytes, path, given.settings);
   const resultsPath = out ?? `${path.replace(/\.json$/i, '')}.results.json`;
-  const results = await openResults(resultsPath, given.fingerprint());
+  const results = await openResults(resultsPath, given.fingerprints(resolve(rows[0].choices)));
   save(resultsPath, results);
 
   const allRuns = planRuns(rows);

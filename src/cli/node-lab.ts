@@ -2,12 +2,11 @@
 import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, Option } from 'commander';
+import { unpackAll } from '../data/archives/unpack';
 import type { InputFile } from '../data/files';
-import { likelyImages } from '../data/images/pixel-rows';
+import { readKnownSet } from '../data/images/known-sets';
 import { InputError } from '../data/input-error';
-import { readImages } from '../data/sources/read-data';
-import { tableReader } from '../data/sources/read-table';
-import { tableDataset } from '../data/tables/encode';
+import { OpenedFiles } from '../data/planning/read-data';
 import { Lab, type LoadDataset } from '../experiment/training/lab';
 import { type SpawnWorker, WorkerPool } from '../federation/pool';
 import { BUNDLED_DATA, WORKER_SCRIPT } from './package-files';
@@ -29,25 +28,20 @@ export function workersOption(): Option {
     .default(defaultWorkerCount());
 }
 
-export function datasetLoader(files?: InputFile[]): LoadDataset {
-  const readTable = tableReader(files ?? []);
+export function datasetLoader(files?: InputFile[] | OpenedFiles): LoadDataset {
+  let opened = files instanceof OpenedFiles ? files : undefined;
   return async ({ data, seed }) => {
-    if (data.source === 'fashion-mnist') return readImages(await readInputFiles(fileURLToPath(BUNDLED_DATA)));
+    if (data.source === 'fashion-mnist')
+      return readKnownSet(await unpackAll(await readInputFiles(fileURLToPath(BUNDLED_DATA))));
     if (!files) {
       throw new InputError(
         `data.source is ${data.source}: give ${data.file || 'the file or folder'} with --data.`,
       );
     }
-    if (data.source === 'images')
-      return withProgressBar('Reading images', (report) => readImages(files, data, report));
-    const table = await withProgressBar('Reading the table', (report) => readTable(data, report));
-    const dataset = tableDataset(table, data, seed);
-    const image = likelyImages(table, dataset.table?.features ?? []);
-    if (image)
-      dataset.notices.push(
-        `Each row looks like an image of ${image.width} × ${image.height} pixels. --images reads it so.`,
-      );
-    return dataset;
+    opened ??= new OpenedFiles(await unpackAll(files as InputFile[]));
+    const reader = opened;
+    const doing = data.source === 'images' ? 'Reading images' : 'Reading the table';
+    return withProgressBar(doing, (report) => reader.dataset(data, data.source, seed, report));
   };
 }
 

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { readdir, readFile, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
+import { join, resolve, sep } from 'node:path';
+import { withoutCommonStart } from '../data/file-names';
 import { type InputFile, isClutter } from '../data/files';
 import { InputError, isInputError, messageOf } from '../data/input-error';
 import { checkCount, checkSize, LIMITS } from '../data/limits';
@@ -42,7 +43,10 @@ async function listFolder(root: DiskEntry): Promise<DiskEntry[]> {
       const path = join(folder.path, child);
       const stats = await stat(path).catch(() => undefined);
       const entry = { path, name: `${folder.name}/${child.normalize('NFC')}`, size: stats?.size ?? 0 };
-      if (stats?.isDirectory() && depthOf(entry.name) - depthOf(root.name) <= DEEPEST) folders.push(entry);
+      const isDeeper = stats?.isDirectory() && depthOf(entry.name) - depthOf(root.name) <= DEEPEST;
+      // A link to a folder above would list every file again and again.
+      if (isDeeper && !((await realpath(folder.path)) + sep).startsWith((await realpath(path)) + sep))
+        folders.push(entry);
       if (stats?.isFile()) files.push(entry);
     }
   }
@@ -62,16 +66,24 @@ async function readEntry({ path, size: known }: DiskEntry): Promise<Uint8Array> 
   return Buffer.concat(chunks);
 }
 
-/** What each path is called: its last part, or as many more as tell all of them apart. */
+/** What each path is called: its last part, or as many more as tell all of them apart. One inside another is named from that. */
 export function namesOf(paths: string[]): string[] {
-  const tail = (path: string, parts: number): string =>
-    parts === 1 || dirname(path) === path
-      ? basename(path)
-      : `${tail(dirname(path), parts - 1)}/${basename(path)}`;
   const whole = paths.map((path) => resolve(path));
+  const outerOf = (path: string): string | undefined =>
+    whole.find((other) => path.startsWith(other + sep) && !outerOf(other));
+  const tops = [...new Set(whole.filter((path) => !outerOf(path)))];
+  // Never the folder that all of them lie in, so that they are named as when that folder is given.
+  const own = withoutCommonStart(
+    tops.map((path) => path.split(sep)),
+    1,
+  );
   for (let parts = 1; ; parts++) {
-    const names = whole.map((path) => tail(path, parts).replace(/^\./, '') || 'data');
-    if (new Set(names).size === new Set(whole).size || parts > DEEPEST) return names;
+    const names = own.map((path) => path.slice(-parts).join('/').replace(/^\./, '') || 'data');
+    if (new Set(names).size < tops.length && parts <= DEEPEST) continue;
+    return whole.map((path) => {
+      const top = outerOf(path) ?? path;
+      return (names[tops.indexOf(top)] + path.slice(top.length).replaceAll(sep, '/')).normalize('NFC');
+    });
   }
 }
 
@@ -91,7 +103,12 @@ async function readPaths(paths: string[]): Promise<InputFile[]> {
   checkSelection(entries);
   const files: InputFile[] = [];
   for (const entry of entries)
-    files.push({ name: entry.name, bytes: await readEntry(entry), notice: entry.notice });
+    files.push({
+      name: entry.name,
+      bytes: await readEntry(entry),
+      notice: entry.notice,
+      isExtra: entry.isExtra,
+    });
   return files;
 }
 

@@ -1,9 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { sum } from 'd3-array';
-import { tablePosteriors } from '../data/posteriors/posteriors';
-import { NO_TEST_FILE } from '../data/roles';
-import { readTable } from '../data/sources/read-table';
-import type { TableChoices } from '../data/tables/choices';
+import { unpackAll } from '../data/archives/unpack';
+import { InputError } from '../data/input-error';
+import type { PlanSettings } from '../data/plan-settings';
+import { OpenedFiles } from '../data/planning/read-data';
+import { placeOfRow } from '../data/posteriors/places';
+import { forOutputs, planOutputs } from '../data/posteriors/plan';
+import type { Posteriors } from '../data/posteriors/posteriors';
 import {
   type RelabelResult,
   relabelOwnModel,
@@ -13,11 +16,14 @@ import {
 import { countLabels } from '../math/arrays';
 import { quota, type Variant } from '../relabel/equations';
 import { checkSettings } from '../relabel/reallocate';
+import { another, commaList } from './data-flags';
+import { planReport } from './plan-report';
 import { namesOf, readInputFiles } from './read-files';
 import { withProgressBar } from './status-line';
 import { printable, textTable } from './text-table';
 
-interface RelabelOptions extends TableChoices {
+interface RelabelOptions extends Omit<PlanSettings, 'labels'> {
+  labels?: string;
   tau: number;
   variant: Variant;
   seed: number;
@@ -32,7 +38,12 @@ function parseNumber(text: string): number {
   return Number(text);
 }
 
-function report(classes: string[], scored: ScoredClient[], { clients }: RelabelResult, tau: number): string {
+function report(
+  { classes, files }: Posteriors,
+  scored: ScoredClient[],
+  { clients }: RelabelResult,
+  tau: number,
+): string {
   const changesByClient = clients.map(({ client, rows, labels, rates }, at) =>
     labels.flatMap((to, row) => {
       const from = scored[at].scores.labels[row];
@@ -61,13 +72,15 @@ function report(classes: string[], scored: ScoredClient[], { clients }: RelabelR
   if (changes.length > 0) {
     const likeliest = changes.slice(0, LISTED_CHANGES);
     const rows = likeliest.map(({ row, client, from, to, rate }) => [
-      row,
+      ...(files.length > 1 ? Object.values(placeOfRow(files, row)) : [row]),
       client,
       classes[from],
       classes[to],
       rate.toFixed(3),
     ]);
-    parts.push(table(['Data row (from 0)', 'Client', 'From', 'To', 'ρ'], rows));
+    parts.push(
+      table([...(files.length > 1 ? ['File'] : []), 'Data row (from 0)', 'Client', 'From', 'To', 'ρ'], rows),
+    );
   }
   const more =
     changes.length > LISTED_CHANGES
@@ -85,7 +98,7 @@ function smallClientNotices(scored: ScoredClient[], tau: number): string[] {
 }
 
 /** JSON.stringify leaves the 8-bit control characters as they are, and some terminals obey them. */
-function toJson(result: RelabelResult): string {
+function toJson(result: object): string {
   return JSON.stringify(result).replace(
     /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
     (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -98,15 +111,22 @@ async function relabel(
 ): Promise<void> {
   checkSettings(tau, variant, seed);
   const paths = [...outputs, ...(labels ? [labels] : [])];
-  const files = await readInputFiles(...paths);
-  const choices = { ...options, test: [NO_TEST_FILE], labels: labels && namesOf(paths).at(-1) };
-  const table = await withProgressBar('Reading', (report) => readTable(files, choices, report));
-  const posteriors = tablePosteriors(table, choices);
+  const files = new OpenedFiles(await unpackAll(await readInputFiles(...paths)));
+  const settings = forOutputs({ ...options, labels: namesOf(paths).slice(outputs.length) });
+  const table = await withProgressBar('Reading', (report) => files.table(settings, report));
+  const { plan, posteriors } = planOutputs(table, settings);
+  if (!posteriors) throw new InputError(plan.problems[0]);
+  // With --json, standard error stays empty unless there is something to warn of.
+  if (!json) console.error(`${planReport(plan)}\n`);
   const scored = scoreOwnModel(posteriors, variant);
   for (const notice of [...posteriors.notices, ...smallClientNotices(scored, tau)])
     console.error(printable(`Note: ${notice}`));
   const result = relabelOwnModel(scored, tau, seed);
-  console.log(json ? toJson(result) : report(posteriors.classes, scored, result, tau));
+  console.log(
+    json
+      ? toJson({ ...result, ...(posteriors.files.length > 1 && { files: posteriors.files }) })
+      : report(posteriors, scored, result, tau),
+  );
 }
 
 export function addRelabelCommand(program: Command): void {
@@ -130,11 +150,9 @@ export function addRelabelCommand(program: Command): void {
     .option('--label <column>', 'the label column, by name or number')
     .option('--labels <file>', 'the labels, where they have a file of their own')
     .option('--client <column>', "the column that names each row's client, or none")
-    .option(
-      '--exclude <columns>',
-      'columns to leave out, separated by commas',
-      (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
-    )
+    .option('--exclude <columns>', 'columns to leave out, separated by commas', commaList)
+    .option('--include <columns>', 'columns of outputs that would be left out', commaList)
+    .option('--skip <file>', 'a file of the folder to leave out; repeat it for several', another)
     .option('--seed <n>', 'seeds the draws', parseNumber, 0)
     .addOption(
       new Option('--decimal <mark>', 'for numbers that read two ways, such as 1,234').choices([

@@ -1,3 +1,5 @@
+import type { Plan } from './plan';
+
 /** Rows of equal width. Images stay bytes, row by row with interleaved channels; all else is floats. */
 export interface Samples {
   count: number;
@@ -20,6 +22,10 @@ export interface Dataset {
   /** What the page calls it, such as "CIFAR-10" or a file's name. */
   title: string;
   classes: string[];
+  /** How the user's file writes each class, where that differs: 01 or 1.0 for the class 1. */
+  spellings?: string[];
+  /** The classes that the user marked as rare. */
+  rare?: number[];
   /** Rows of each class as read, before any test split (with separate test files: the training rows). */
   dataCounts: number[];
   train: LabelledSamples;
@@ -37,6 +43,7 @@ export interface Dataset {
   rowGroups?: RowGroups;
   /** For the user's own files. */
   origins?: Origins;
+  plan?: Plan;
   /** The user's files keep their test rows apart, so that there is no split to draw. */
   hasOwnTest?: boolean;
   /** For 2-D data: the square to show, if it should not follow the samples. */
@@ -90,11 +97,22 @@ export interface TableOrigin {
   features: string[];
   /** The name of the label column. */
   label: string;
-  /** Each training sample's index among the file's data rows. */
+  /** Each training sample's index among the data rows of all files. `originOf` gives its place in its own. */
   trainRows: Uint32Array;
+  /** One for each feature, in the order of the inputs. */
+  encodings: Encoding[];
   /** With exactly two numeric features: file value = mean + deviation × sample value. */
   axes?: { name: string; mean: number; deviation: number }[];
 }
+
+/**
+ * How a cell becomes inputs. An empty cell, or one of `missing`, counts as `fill`. A number gives
+ * (value − mean) / deviation, or 0 if it was constant. A category sets its own input to 1, if it has one.
+ */
+export type Encoding = { column: string; missing: string[] } & (
+  | { kind: 'number'; fill: number; mean: number; deviation: number; isConstant: boolean }
+  | { kind: 'category'; fill: string; categories: string[] }
+);
 
 /** A copy of the given rows, in the given order. */
 export function takeRows(samples: LabelledSamples, rows: ArrayLike<number>): LabelledSamples {

@@ -6,6 +6,8 @@ export interface InputFile {
   bytes: Uint8Array;
   /** Tells of what lay beside it and was left out. */
   notice?: string;
+  /** It lay deeper in a folder than the nearest data, or is of another kind. The data may well do without it. */
+  isExtra?: boolean;
 }
 
 /** Takes the share of the work that is done, from 0 to 1. */
@@ -89,6 +91,11 @@ export const isPng = (bytes: Uint8Array) => asciiAt(bytes, 0, 4) === '\x89PNG';
 export const isJpeg = (bytes: Uint8Array) => asciiAt(bytes, 0, 3) === '\xff\xd8\xff';
 export const isJson = (bytes: Uint8Array) =>
   /^(\xef\xbb\xbf)?\s*(\{\s*["}]|\[\s*[[{])/.test(asciiAt(bytes, 0, 256));
+/** As pandas writes one: records, lines of them, columns by index, or its split and table layouts. */
+export const isJsonTable = (text: string) =>
+  /^\s*(\[\s*[[{]|\{\s*"(columns|schema)"\s*:|\{\s*"[^"]*"\s*:\s*\{\s*"\d+"\s*:|\{\s*"\d+"\s*:|\{[^\n]*\}\r?\n\{)/.test(
+    text.slice(0, 100_000),
+  );
 export const isWebPage = (bytes: Uint8Array) =>
   /^(\xef\xbb\xbf)?\s*<(!doctype|html|head|body|\?xml)/i.test(asciiAt(bytes, 0, 256));
 

@@ -7,10 +7,8 @@ import { allFinite } from '../math/arrays';
 import { unpackAll } from './archives/unpack';
 import { cifar10Files, fileOf, fixture, mnistFiles, refusal, tar, zip } from './files.testkit';
 import { isInputError } from './input-error';
+import { kindOfFiles, readImages, readTable, tableDataset } from './planning/plan.testkit';
 import { tablePosteriors } from './posteriors/posteriors';
-import { kindOfFiles, readImages } from './sources/read-data';
-import { readTable } from './sources/read-table';
-import { tableDataset } from './tables/encode';
 
 const lines = (count, line) => Array.from({ length: count }, (_, row) => line(row)).join('\n');
 const workbook = readFileSync(new URL('tables/fixtures/fruit.xlsx', import.meta.url));
@@ -48,7 +46,7 @@ describe('past a limit', () => {
     ['5,000 columns', () => lines(3, () => Array(5001).fill(1))],
     ['1,000,000 rows', () => '1,2\n'.repeat(1_000_002)],
     ['1,000 classes', () => `x,label\n${lines(4004, (row) => `${row % 7},${row % 1001}`)}`],
-    ['100,000,000 cells', () => `${lines(10_100, (row) => [...Array(10).fill(`v${row % 1000}`), row % 2])}`],
+    ['100,000,000 cells', () => `${lines(10_100, (row) => [...Array(11).fill(`v${row % 1000}`), row % 2])}`],
     ['50,000,000 cells', () => withSheet(sheet.replace('r="F15"', 'r="ZZ900000"'))],
   ])('%s', async (limit, content) => {
     await expect(readAsTable(fileOf('big', content()))).rejects.toThrow(refusal(expect, `limit of ${limit}`));

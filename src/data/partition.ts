@@ -79,3 +79,29 @@ export function partition(
   DEALS[split](rowsOfClass, dealt, alpha, seed);
   return dealt.map((rows) => Uint32Array.from(rows).sort());
 }
+
+/** As `partition`, but each group is dealt as one sample of the rarest class that it has. */
+export function partitionGroups(
+  rowsOfClass: number[][],
+  groupOf: Uint32Array,
+  clients: Parameters<typeof partition>[1],
+  seed: number,
+): Uint32Array[] {
+  const members = new Map<number, number[]>();
+  const leaders = rowsOfClass.map((): number[] => []);
+  for (const label of indices(rowsOfClass.length).sort(
+    (a, b) => rowsOfClass[a].length - rowsOfClass[b].length,
+  )) {
+    for (const row of rowsOfClass[label]) {
+      const group = members.get(groupOf[row]);
+      if (group) group.push(row);
+      else {
+        members.set(groupOf[row], [row]);
+        leaders[label].push(row);
+      }
+    }
+  }
+  return partition(leaders, clients, seed).map((rows) =>
+    Uint32Array.from([...rows].flatMap((row) => members.get(groupOf[row]) ?? [])).sort(),
+  );
+}

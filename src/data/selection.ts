@@ -1,6 +1,14 @@
 /** Which files of a folder or an archive are the data. Goes by names and sizes, so that the rest is never read. */
+import { sum } from 'd3-array';
 import { listed, plural } from '../text/format';
-import { hasImageSetName, hasNotesName, hasPictureName, hasTableName, isClutter } from './files';
+import {
+  hasImageSetName,
+  hasNotesName,
+  hasPictureName,
+  hasTableName,
+  isClutter,
+  withoutEnding,
+} from './files';
 import { InputError } from './input-error';
 import { checkCount, checkSize, LIMITS } from './limits';
 
@@ -8,14 +16,18 @@ export interface Entry {
   name: string;
   size: number;
   notice?: string;
+  /** As in `InputFile`. */
+  isExtra?: boolean;
 }
 
-/** How many folders below the chosen one are searched: enough for data/train/class/images. */
-export const DEEPEST = 4;
+/** How many folders below the chosen one are searched. */
+export const DEEPEST = 20;
 /** A smaller .txt file is more likely a note than a table. */
 const LONGEST_NOTE = 10_000;
 /** So that the figures of a report do not pass for classes. */
 const FEWEST_IN_CLASS = 3;
+/** Fewer beside a table are its figures, whatever it says. */
+const FEWEST_NAMED = 4;
 
 export const depthOf = (path: string) => path.split('/').length - 1;
 export const folderOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
@@ -23,6 +35,8 @@ export const folderOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 
 const ending = (pattern: RegExp) => (entry: Entry) => pattern.test(entry.name);
 const isText = ending(/\.txt(\.gz)?$/i);
 const isArray = ending(/\.np[yz]$/i);
+const isArchive = (entry: Entry) => /\.(zip|tar|tgz|gz)$/i.test(entry.name) && !hasTableName(entry.name);
+const isJson = ending(/\.json$/i);
 const isTable = ({ name }: Entry) => hasTableName(name);
 const isLikelyTable = (entry: Entry) => isTable(entry) && !(isText(entry) && entry.size < LONGEST_NOTE);
 
@@ -41,7 +55,8 @@ function fillClassFolders(pictures: Entry[]): boolean {
   return [...counts.values()].filter((count) => count >= FEWEST_IN_CLASS).length > 1;
 }
 
-function dataAmong<One extends Entry>(entries: One[]): One[] {
+/** The likeliest kind of data, as near the top as it lies. The first reading took no more. */
+function nearestData<One extends Entry>(entries: One[]): One[] {
   const pictures = entries.filter(({ name }) => hasPictureName(name));
   const searches = [
     () => nearest(entries, ({ name }) => hasImageSetName(name)),
@@ -50,7 +65,7 @@ function dataAmong<One extends Entry>(entries: One[]): One[] {
     () => nearest(entries, isArray, isTable),
     () => nearest(entries, ending(/\.(zip|tar|tgz|gz)$/i)),
     () => (pictures.length > 1 ? pictures : []),
-    () => nearest(entries, ending(/\.json$/i)),
+    () => nearest(entries, isJson),
     () => nearest(entries, isTable),
   ];
   for (const search of searches) {
@@ -60,14 +75,42 @@ function dataAmong<One extends Entry>(entries: One[]): One[] {
   return [];
 }
 
+/** A file's depth says nothing, so whatever else could be data is read too, as far as the limits allow. */
+function extrasBeside<One extends Entry>(data: One[], entries: One[]): One[] {
+  if (data.some(({ name }) => hasImageSetName(name))) return [];
+  const taken = new Set(data);
+  const others = entries.filter((entry) => !taken.has(entry));
+  const pictures = others.filter(({ name }) => hasPictureName(name));
+  const isUnpacked = ({ name }: Entry) =>
+    entries.some((other) => other.name.startsWith(`${withoutEnding(name)}/`));
+  const kinds = [
+    others.filter((entry) => isTable(entry) || isArray(entry) || (isJson(entry) && data.some(isJson))),
+    pictures.length >= FEWEST_NAMED ? pictures : [],
+    others.filter((entry) => isArchive(entry) && !isUnpacked(entry)),
+  ];
+  let extras: One[] = [];
+  for (const kind of kinds) {
+    const all = data.concat(extras, kind);
+    const tables = all.filter(({ name }) => !hasPictureName(name));
+    if (sum(all, ({ size }) => size) <= LIMITS.fileBytes && tables.length <= LIMITS.tables)
+      extras = extras.concat(kind);
+  }
+  return extras;
+}
+
+function dataAmong<One extends Entry>(entries: One[]): One[] {
+  const data = nearestData(entries);
+  return [...data, ...extrasBeside(data, entries).map((entry) => ({ ...entry, isExtra: true }))];
+}
+
 export function leftOutNotice(names: string[], why = 'as not part of the data'): string {
   return `Left out ${plural(names.length, 'file')} ${why}: ${listed(names, 5)}.`;
 }
 
 /** The first of the chosen tells of the others. */
 function choose<One extends Entry>(entries: One[], chosen: One[]): One[] {
-  const taken = new Set(chosen);
-  const others = entries.filter((entry) => !taken.has(entry)).map(({ name }) => name);
+  const taken = new Set(chosen.map(({ name }) => name));
+  const others = entries.filter(({ name }) => !taken.has(name)).map(({ name }) => name);
   if (others.length === 0 || chosen.length === 0) return chosen;
   const notice = [chosen[0].notice, leftOutNotice(others)].filter(Boolean).join(' ');
   return chosen.with(0, { ...chosen[0], notice });

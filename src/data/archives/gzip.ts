@@ -15,7 +15,7 @@ const CRC_TABLE = new Int32Array(256).map((_, byte) => {
 });
 
 /** fflate does not verify checksums, and a damaged stream often still inflates. */
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   let crc = -1;
   for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc;

@@ -1,8 +1,9 @@
 import { unzipSync } from 'fflate';
 import { type InputFile, isZip, viewOf } from '../files';
-import { asDamage, InputError } from '../input-error';
+import { asDamage, damaged, InputError } from '../input-error';
 import { checkCount, checkSize, LIMITS } from '../limits';
 import type { Entry } from '../selection';
+import { crc32 } from './gzip';
 
 const ENCRYPTED = 99;
 const OTHER_METHODS: Record<number, string> = {
@@ -15,9 +16,13 @@ const OTHER_METHODS: Record<number, string> = {
 };
 const [STORED, DEFLATED] = [0, 8];
 const DIRECTORY_RECORD = 0x02014b50;
+const DIRECTORY_END = 0x06054b50;
+const ZIP64_LOCATOR = 0x07064b50;
 
 interface ZipEntry extends Entry {
   method: number;
+  isEncrypted: boolean;
+  checksum: number;
 }
 
 /** A Mac writes names in UTF-8 without saying so, and old Windows tools separate folders with backslashes. */
@@ -35,10 +40,17 @@ function tidyName(name: string): string {
 export function listZip({ name, bytes }: InputFile): ZipEntry[] {
   const entries: ZipEntry[] = [];
   try {
+    const records = directoryOf(bytes);
     unzipSync(bytes, {
       filter(entry) {
         const size = Math.max(entry.size, entry.originalSize);
-        entries.push({ name: tidyName(entry.name), size, method: entry.compression });
+        if (!records[entries.length]) throw damaged(name);
+        entries.push({
+          name: tidyName(entry.name),
+          size,
+          method: entry.compression,
+          ...records[entries.length],
+        });
         checkCount(name, entries.length, LIMITS.files, 'files');
         return false;
       },
@@ -49,22 +61,25 @@ export function listZip({ name, bytes }: InputFile): ZipEntry[] {
   return entries.filter((entry) => !entry.name.endsWith('/'));
 }
 
-/** fflate does not pass on an entry's flags. The directory ends the file, and its last records are enough. */
-function isEncrypted(bytes: Uint8Array, entries: number): boolean {
+/** fflate passes on neither an entry's flags nor its checksum. They are in the directory, in the order of its listing. */
+function directoryOf(bytes: Uint8Array): { isEncrypted: boolean; checksum: number }[] {
   const view = viewOf(bytes);
-  let left = Math.min(entries, 100);
-  for (let at = bytes.length - 46; at >= 0 && left > 0; at--) {
-    if (view.getUint32(at, true) !== DIRECTORY_RECORD) continue;
-    if (bytes[at + 8] & 1) return true;
-    left--;
+  let end = bytes.length - 22;
+  while (view.getUint32(end, true) !== DIRECTORY_END) end--;
+  const isZip64 = end >= 20 && view.getUint32(end - 20, true) === ZIP64_LOCATOR;
+  let at = view.getUint32(isZip64 ? view.getUint32(end - 12, true) + 48 : end + 16, true);
+  const records = [];
+  while (view.getUint32(at, true) === DIRECTORY_RECORD) {
+    records.push({ isEncrypted: (bytes[at + 8] & 1) === 1, checksum: view.getInt32(at + 16, true) });
+    at += 46 + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
   }
-  return false;
+  return records;
 }
 
-function refuseUnreadable({ name, bytes }: InputFile, entries: ZipEntry[]): void {
+function refuseUnreadable({ name }: InputFile, entries: ZipEntry[]): void {
   const method = entries.find((entry) => entry.method !== STORED && entry.method !== DEFLATED)?.method;
   const advice = 'Unpack it first, and give the files in it.';
-  if (method === ENCRYPTED || isEncrypted(bytes, entries.length))
+  if (method === ENCRYPTED || entries.some(({ isEncrypted }) => isEncrypted))
     throw new InputError(`${name} is encrypted with a password. ${advice}`);
   if (method === undefined) return;
   const compression = OTHER_METHODS[method] ?? `method ${method}`;
@@ -86,7 +101,12 @@ export function unzip(file: InputFile, entries: ZipEntry[], limit: number): Inpu
     const found = unzipSync(file.bytes, { filter: ({ name }) => wanted.has(tidyName(name)) });
     return Object.entries(found).map(([given, bytes]) => {
       const name = tidyName(given);
-      return { name, bytes, notice: wanted.get(name)?.notice };
+      const { notice, isExtra, checksum } = wanted.get(name) ?? {};
+      if (crc32(bytes) !== checksum)
+        throw new InputError(
+          `${file.name} is damaged: ${name} does not match its checksum. Download or copy it again.`,
+        );
+      return { name, bytes, notice, isExtra };
     });
   } catch (error) {
     throw asDamage(file.name, error);

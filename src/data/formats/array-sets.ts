@@ -1,7 +1,7 @@
 /** Which NumPy arrays belong together, going by their names and shapes: inputs, their labels and their clients. */
 import { greatest, groups } from 'd3-array';
+import { roleIn, roleOfWord } from '../file-names';
 import { baseName, type InputFile, withoutEnding, wordsIn } from '../files';
-import { roleIn, roleOfWord } from '../roles';
 import { folderOf } from '../selection';
 import { type NpyHeader, npyHeader } from './npy';
 
@@ -13,6 +13,7 @@ export interface ArraySet {
   inputs?: ArrayFile;
   labels?: ArrayFile;
   clients?: ArrayFile;
+  groups?: ArrayFile;
   classNames?: ArrayFile;
   clientNames?: ArrayFile;
   featureNames?: ArrayFile;
@@ -23,6 +24,7 @@ const NAMES = {
     /^(x|data|inputs?|features?|images?|imgs?|prob\w*|pred prob\w*|posteriors?|softmax|y (prob\w*|scores?)|scores?|logits?)$/,
   labels: /^(y|labels?|targets?|y true|true labels?|truth)$/,
   clients: /^(clients?|sites?|users?)( ids?)?$/,
+  groups: /^(groups?|subjects?|patients?)( ids?)?$/,
   classNames: /^(classes|(class|label|target) names)$/,
   clientNames: /^client names$/,
   featureNames: /^(feature names|columns)$/,
@@ -105,6 +107,10 @@ export function findArraySets(given: InputFile[]): ArraySet[] {
           inputs,
           labels: labelsFor(inputs, others),
           clients,
+          groups: named(
+            others.filter((file) => file.shape[0] === inputs.shape[0] && isList(file)),
+            'groups',
+          ),
         };
       });
     });

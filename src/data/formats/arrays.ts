@@ -3,6 +3,7 @@ import { argmax, indices, sum } from '../../math/arrays';
 import { listed, plural } from '../../text/format';
 import type { ImageShape } from '../dataset';
 import { baseName, type InputFile } from '../files';
+import type { Guesser } from '../guesses';
 import { byteScale } from '../images/pixels';
 import { InputError } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
@@ -24,7 +25,7 @@ async function readNames(file: ArrayFile | undefined): Promise<string[] | undefi
 async function readColumn(
   file: ArrayFile,
   name: string,
-  role: 'output' | 'client',
+  role: 'output' | 'client' | 'group',
   names?: string[],
 ): Promise<NewColumn> {
   const array = await readNpy(file);
@@ -77,7 +78,7 @@ function picturesOf(array: NpyArray, toByte: (value: number) => number): Picture
 }
 
 /** One scale for all sets, or training and test images would differ in brightness. */
-function scaleOf(arrays: NpyArray[], notices: string[]) {
+function scaleOf(arrays: NpyArray[], guesser: Guesser, notices: string[]) {
   let [low, high] = [0, 0];
   for (const array of arrays) {
     const size = array.shape[0] * widthOf(array);
@@ -90,7 +91,7 @@ function scaleOf(arrays: NpyArray[], notices: string[]) {
       if (value > high) high = value;
     }
   }
-  return byteScale(low, high, notices);
+  return byteScale(low, high, guesser, notices);
 }
 
 export const holdsImages = ({ inputs }: ArraySet) => (inputs?.shape.length ?? 0) > 2;
@@ -106,8 +107,16 @@ async function featureColumns(array: NpyArray, set: ArraySet): Promise<NewColumn
   }));
 }
 
-export async function readArrays(files: InputFile[], notices: string[]): Promise<Found[]> {
+export async function readArrays(files: InputFile[], guesser: Guesser, notices: string[]): Promise<Found[]> {
   const sets = findArraySets(files);
+  for (const set of sets) {
+    if (
+      !set.groups ||
+      set.groups === set.labels ||
+      !guesser.takes('groupArrays', 'keep the rows of each group together')
+    )
+      set.groups = undefined;
+  }
   checkCount('The selection', sets.length, LIMITS.tables, 'tables');
   const used = new Set(sets.flatMap((set) => Object.values(set).map((file) => file?.name)));
   const unused = files.filter(({ name }) => !used.has(name));
@@ -126,13 +135,14 @@ export async function readArrays(files: InputFile[], notices: string[]): Promise
 
   const inputs = await Promise.all(sets.map((set) => set.inputs && readNpy(set.inputs)));
   const images = inputs.filter((array, at): array is NpyArray => holdsImages(sets[at]) && !!array);
-  const toByte = scaleOf(images, notices);
+  const toByte = scaleOf(images, guesser, notices);
   const found: Found[] = [];
   for (const [at, set] of sets.entries()) {
     const array = inputs[at];
     const columns = array && !holdsImages(set) ? await featureColumns(array, set) : [];
     if (set.clients)
       columns.push(await readColumn(set.clients, 'client', 'client', await readNames(set.clientNames)));
+    if (set.groups) columns.push(await readColumn(set.groups, 'group', 'group'));
     if (set.labels)
       columns.push(await readColumn(set.labels, 'label', 'output', await readNames(set.classNames)));
     const rows = (array ?? set.labels)?.shape[0] ?? 0;

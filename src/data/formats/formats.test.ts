@@ -1,21 +1,13 @@
 /** The files in fixtures/saved were written by NumPy, pyarrow, Pillow and Python's archive modules. */
 import { describe, expect, it } from 'vitest';
-import { unpackAll } from '../archives/unpack';
 import { toNpz } from '../export/npz';
 import { fileOf, fixture, png, refusal, zip } from '../files.testkit';
 import { fingerprint } from '../fingerprint';
+import { Guesser } from '../guesses';
 import { openPicture, pictureDecoders } from '../images/picture';
 import { resize } from '../images/pixels';
-import { kindOfFiles, readImages } from '../sources/read-data';
-import { readTable } from '../sources/read-table';
-import { tableDataset } from '../tables/encode';
+import { load, readImages } from '../planning/plan.testkit';
 
-async function load(given, choices = {}) {
-  const files = await unpackAll(given);
-  return (await kindOfFiles(files)) === 'images'
-    ? readImages(files, choices)
-    : tableDataset(await readTable(files, choices), choices, 0);
-}
 const samplesOf = ({ classes, train, test }) => ({ classes, train, test });
 const countsOf = ({ classes, dataCounts }) =>
   Object.fromEntries(classes.map((name, at) => [name, dataCounts[at]]));
@@ -51,7 +43,7 @@ describe('NumPy', () => {
   });
 
   it("reads Keras's names, with shares of 1, planes and one-hot labels", async () => {
-    const { train, test } = await load(fixture('saved/keras.npz'));
+    const { train, test } = await load(fixture('saved/keras.npz'), { copies: 'apart' });
     expect([...train.values.subarray(12, 18)]).toEqual([12, 16, 20, 13, 17, 21]);
     expect([[...train.labels], [...test.labels]]).toEqual([
       [0, 1, 0, 1, 0, 1, 0, 1],
@@ -66,7 +58,7 @@ describe('NumPy', () => {
 
   it('reads our own export, with its clients, its names and the labels before re-labelling', async () => {
     const pixels = (count) => ({
-      values: new Uint8Array(4 * count).map((_, at) => 2 + at),
+      values: new Uint8Array(4 * count).map((_, at) => 200 + at + count),
       shape: [count, 2, 2, 1],
     });
     const int64 = (...values) => BigInt64Array.from(values, BigInt);
@@ -123,7 +115,7 @@ describe('pictures', () => {
     ['bits.png', [255, 255, 255]],
     ['clear.png', [255, 255, 255]],
   ])('%s is black on the left and %j on the right', async (name, right) => {
-    const picture = openPicture(fixture(`saved/${name}`)[0], await pictureDecoders());
+    const picture = openPicture(fixture(`saved/${name}`)[0], await pictureDecoders(), new Guesser());
     const pixels = resize(picture.decode(), picture, { height: 1, width: 2, channels: 3 });
     for (const [at, value] of [0, 0, 0, ...right].entries())
       expect(Math.abs(pixels[at] - value)).toBeLessThanOrEqual(name.endsWith('jpg') ? 2 : 0);
@@ -145,7 +137,7 @@ describe('pictures', () => {
     const [{ name, bytes }] = fixture('saved/turned.jpg');
     const ORIENTATION_AT = 49;
     const photo = { name, bytes: Uint8Array.from(bytes).with(ORIENTATION_AT, orientation) };
-    const picture = openPicture(photo, await pictureDecoders());
+    const picture = openPicture(photo, await pictureDecoders(), new Guesser());
     expect(picture).toMatchObject({ width, height: 512 / width, channels: 3 });
     expect([...resize(picture.decode(), picture, { height: 2, width: 2, channels: 3 })]).toEqual(
       corners.flatMap((grey) => [grey, grey, grey]),
@@ -161,7 +153,12 @@ describe('pictures', () => {
 describe('a folder for each class', () => {
   const folders = (counts) =>
     Object.entries(counts).flatMap(([folder, count]) =>
-      Array.from({ length: count }, (_, at) => fileOf(`${folder}/${at}.png`, png([[at, 9]]))),
+      Array.from({ length: count }, (_, at) =>
+        fileOf(
+          `${folder}/${at}.png`,
+          png([[at, 99, ...Buffer.from(folder)]].map((row) => [...row, ...Array(20).fill(0)].slice(0, 20))),
+        ),
+      ),
     );
 
   it('gives the same by itself and zipped, and another fingerprint when an image changes class', async () => {
@@ -223,7 +220,7 @@ describe('pixel rows', () => {
     ['colour planes', 3, (at) => 3 * (at % 64) + (at >> 6)],
   ])('in %s are read as images', async (_, channels, placeOf) => {
     // Brightness grows downwards, each colour has a level of its own, and the top row never changes.
-    const pixel = (row, at) => Math.floor(at / channels / 8) * (row + 1) + 80 * (at % channels);
+    const pixel = (row, at) => Math.floor(at / channels / 8) * (row + 1) + 80 * (at % channels) + 10;
     const places = Array.from({ length: 64 * channels }, (_, at) => at);
     const files = csv(['label', ...places.map((at) => `pixel${at}`)], 8, (row) => [
       row % 2,

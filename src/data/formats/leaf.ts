@@ -1,6 +1,6 @@
 /** LEAF's JSON: `{ "user_data": { USER: { "x": [[…], …], "y": […] } } }`. Each user is a client. */
 import { indices } from '../../math/arrays';
-import { baseName, type InputFile } from '../files';
+import { baseName, type InputFile, isJsonTable } from '../files';
 import { InputError, messageOf } from '../input-error';
 import { checkSize, LIMITS } from '../limits';
 import { notATable } from '../tables/decode';
@@ -10,7 +10,12 @@ import { quoted } from '../tables/wording';
 function usersOf(name: string, bytes: Uint8Array): [string, { x?: unknown; y?: unknown } | null][] {
   checkSize(name, bytes.length, LIMITS.tableBytes);
   const text = new TextDecoder().decode(bytes);
-  if (!/"(users|user_data)"/.test(text)) throw notATable(name, 'JSON in another layout than that of LEAF');
+  if (!/"(users|user_data)"/.test(text)) {
+    if (!isJsonTable(text)) throw notATable(name, 'JSON in another layout than that of LEAF');
+    throw new InputError(
+      `${name} is a table saved as JSON, which cannot be read here. Save it as CSV or Parquet.`,
+    );
+  }
   let users: unknown;
   try {
     // Python writes these words for numbers that JSON lacks.

@@ -1,12 +1,21 @@
 /** Parquet, a column at a time. A column of lists becomes several, and one of image files gives the samples. */
 import type { FileMetaData } from 'hyparquet';
-import { indices, sum } from '../../math/arrays';
+import { sum } from '../../math/arrays';
 import { baseName, bufferOf, type InputFile, type OnProgress } from '../files';
+import type { Guesser } from '../guesses';
 import { openPicture, pictureDecoders } from '../images/picture';
 import { asDamage, damaged, InputError } from '../input-error';
 import { checkCount, checkSize, LIMITS } from '../limits';
 import { canonicalName } from '../tables/numbers';
-import { cellsOf, checkShape, type NewColumn, type Picture, type Table, typedTable } from '../tables/table';
+import {
+  cellsOf,
+  checkShape,
+  type Declaration,
+  type NewColumn,
+  type Picture,
+  type Table,
+  typedTable,
+} from '../tables/table';
 import { quoted } from '../tables/wording';
 
 async function readMetadata({ name, bytes }: InputFile) {
@@ -44,42 +53,77 @@ function classNamesOf({ key_value_metadata: notes }: FileMetaData, column: strin
   }
 }
 
-function columnsOf(file: string, name: string, values: unknown[], classNames?: string[]): NewColumn[] {
+/** pandas notes which columns are its index. One without a name gets a name of this form. */
+function indexRole(
+  { key_value_metadata: notes }: FileMetaData,
+  name: string,
+  guesser: Guesser,
+): Declaration['role'] {
+  if (/^__index_level_\d+__$/.test(name)) return 'unused';
+  try {
+    const { index_columns: index } = JSON.parse(notes?.find(({ key }) => key === 'pandas')?.value ?? '');
+    return index.includes(name) && guesser.takes('pandasIndex', `leave out the index ${quoted(name)}`)
+      ? 'index'
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A list of one length gives a column for each place, and a struct one for each field. A null is a gap in all of them. */
+function columnsOf(
+  file: string,
+  name: string,
+  values: unknown[],
+  guesser: Guesser,
+  classNames?: string[],
+): NewColumn[] {
   const rows = values.length;
-  const first = values.find((value) => value !== null && value !== undefined);
+  const given = values.filter((value) => value !== null && value !== undefined);
+  const [first] = given;
+  const isNested = typeof first === 'object' && !(first instanceof Date);
+  const isList =
+    Array.isArray(first) && given.every((value) => Array.isArray(value) && value.length === first.length);
+  const isStruct = isNested && !Array.isArray(first) && !ArrayBuffer.isView(first);
+  const isWhole = isList && given.length === rows;
   if (
-    Array.isArray(first) &&
-    values.every((value) => Array.isArray(value) && value.length === first.length)
+    isWhole ||
+    ((isList || isStruct) && guesser.takes('nestedParquet', `read the values inside column ${quoted(name)}`))
   ) {
-    checkShape(file, rows, first.length);
-    return indices(first.length).map((at) => ({
-      ...cellsOf(rows, (row) => (values[row] as unknown[])[at]),
-      name: `${name}_${at}`,
-    }));
+    const keys = Object.keys(first as object);
+    checkShape(file, rows, keys.length);
+    return keys.flatMap((key) => {
+      const inner = values.map((value) => (value as Record<string, unknown> | null)?.[key]);
+      const own = `${name}${isList ? '_' : '.'}${key}`;
+      return isList
+        ? { ...cellsOf(rows, (row) => inner[row]), name: own }
+        : columnsOf(file, own, inner, guesser);
+    });
   }
   if (classNames) {
     const cells = cellsOf(rows, (row) => classNames[Number(values[row] ?? -1)]);
     return [{ ...cells, name, declared: { type: 'nominal', categories: classNames } }];
   }
-  const isNested = typeof first === 'object' && !(first instanceof Date);
-  // pandas gives this name to an index that has none.
-  const isIndex = /^__index_level_\d+__$/.test(name);
-  const cells = cellsOf(rows, (row) => (isNested ? '' : values[row]));
-  return [{ ...cells, name, declared: isIndex ? { type: 'text', role: 'unused' } : undefined }];
+  return [{ ...cellsOf(rows, (row) => (isNested ? '' : values[row])), name }];
 }
 
-async function picturesOf(name: string, values: unknown[]): Promise<Picture[]> {
+async function picturesOf(name: string, values: unknown[], guesser: Guesser): Promise<Picture[]> {
   const decoders = await pictureDecoders();
   return values.map((value, row) => {
     const { bytes } = (value ?? {}) as { bytes?: unknown };
     const picture =
-      bytes instanceof Uint8Array && openPicture({ name: `${name}, row ${row + 1},`, bytes }, decoders);
+      bytes instanceof Uint8Array &&
+      openPicture({ name: `${name}, row ${row + 1},`, bytes }, decoders, guesser);
     if (!picture) throw new InputError(`${name}, row ${row + 1}, holds no PNG or JPEG image.`);
     return picture;
   });
 }
 
-export async function readParquet(given: InputFile, onProgress?: OnProgress): Promise<Table> {
+export async function readParquet(
+  given: InputFile,
+  guesser: Guesser,
+  onProgress?: OnProgress,
+): Promise<Table> {
   const name = baseName(given.name);
   const { file, metadata, names, imageName } = await readMetadata({ name, bytes: given.bytes });
   const rows = Number(metadata.num_rows);
@@ -120,8 +164,14 @@ export async function readParquet(given: InputFile, onProgress?: OnProgress): Pr
       throw asDamage(`${name}, column ${quoted(column)},`, error);
     });
     if (values.length !== rows) throw damaged(name);
-    if (column === imageName) pictures = await picturesOf(name, values);
-    else columns.push(...columnsOf(name, column, values, classNamesOf(metadata, column)));
+    if (column === imageName) pictures = await picturesOf(name, values, guesser);
+    else {
+      const role = indexRole(metadata, column, guesser);
+      const own = columnsOf(name, column, values, guesser, classNamesOf(metadata, column));
+      columns.push(
+        ...own.map((one): NewColumn => (role ? { ...one, declared: { type: 'text', role } } : one)),
+      );
+    }
     checkShape(name, rows, columns.length);
   }
   return { ...typedTable(name, 'Parquet', rows, columns), pictures };

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { unpackAll } from '../archives/unpack';
 import { cifar10Files, cifarRecord, fileOf, idx, mnistFiles, refusal, tar, zip } from '../files.testkit';
-import { kindOfFiles, readImages } from '../sources/read-data';
+import { kindOfFiles, readImages } from '../planning/plan.testkit';
 import { BUNDLED_FILES } from './bundled';
 
 const gzipped = ({ name, bytes }) => fileOf(`${name}.gz`, gzipSync(bytes));
@@ -60,7 +60,8 @@ describe('IDX', () => {
     ['beside a README', [fileOf('README.md', '# MNIST'), ...mnistFiles()]],
   ])('reads the same %s', async (_, files) => {
     expect(await kindOfFiles(await unpackAll(files))).toBe('images');
-    expect({ ...(await readImages(files)), notices: [] }).toEqual(await readImages(mnistFiles()));
+    const samplesOf = ({ notices, plan, ...rest }) => rest;
+    expect(samplesOf(await readImages(files))).toEqual(samplesOf(await readImages(mnistFiles())));
   });
 });
 

@@ -2,6 +2,7 @@
 import { indices } from '../../math/arrays';
 import { plural } from '../../text/format';
 import type { ImageShape } from '../dataset';
+import type { Guesser } from '../guesses';
 import { InputError } from '../input-error';
 import { numbersOf, profileOf } from '../tables/profile';
 import type { Picture, Table, TableColumn } from '../tables/table';
@@ -12,11 +13,11 @@ const SMALLEST_SIDE = 8;
 const ROWS_TO_JUDGE_BY = 50;
 
 /** Pixels at the border never change, so a table would leave them out. */
-function pixelColumns(table: Table, features: string[]): TableColumn[] {
+function pixelColumns(table: Table, features: TableColumn[]): TableColumn[] {
   const used = new Set(features);
   return table.columns.filter((column) => {
     const { type, distinct } = profileOf(table, column);
-    return used.has(column.name) || (type === 'numeric' && distinct === 1);
+    return used.has(column) || (type === 'numeric' && distinct === 1);
   });
 }
 
@@ -28,7 +29,7 @@ function squareOf(values: number): ImageShape | undefined {
 }
 
 /** The images that a table seems to hold, to offer reading it so. */
-export function likelyImages(table: Table, features: string[]): ImageShape | undefined {
+export function likelyImages(table: Table, features: TableColumn[]): ImageShape | undefined {
   const profiles = pixelColumns(table, features).map((column) => profileOf(table, column));
   const shape = squareOf(profiles.length);
   const inRange = profiles.every(
@@ -45,7 +46,7 @@ function isPlanar(bytes: Uint8Array, { width, channels }: ImageShape): boolean {
 }
 
 /** The table with its pixel columns as pictures. */
-export function withPixelRows(table: Table, features: string[]): Table {
+export function withPixelRows(table: Table, features: TableColumn[], guesser: Guesser): Table {
   const columns = pixelColumns(table, features);
   const shape = squareOf(columns.length);
   if (!shape || columns.length === 0) {
@@ -63,6 +64,7 @@ export function withPixelRows(table: Table, features: string[]): Table {
   const toByte = byteScale(
     Math.min(...profiles.map(({ low }) => low)),
     Math.max(...profiles.map(({ high }) => high)),
+    guesser,
     notices,
   );
   const size = columns.length;

@@ -1,11 +1,29 @@
 /** Brings pixels to bytes, and pictures to one size. */
 import type { ImageShape } from '../dataset';
+import type { Guesser } from '../guesses';
 
-/** Values from 0 to 255 stay, shares of 1 become bytes, and any other range is stretched to fit. */
-export function byteScale(low: number, high: number, notices: string[]): (value: number) => number {
-  if (low >= 0 && high <= 255) return high > 1 ? Math.round : (value) => Math.round(255 * value);
-  const [from, to] = [low, high].map((value) => Number(value.toPrecision(3)));
-  notices.push(`The pixels run from ${from} to ${to}, and were stretched to run from 0 to 255.`);
+/** Pictures with nothing brighter than this look black, and were not meant for a scale of 255. */
+export const NEARLY_BLACK = 63;
+export const WOULD_STRETCH = 'scale the pixels by their own range';
+
+export function stretchNotice(low: number, high: number): string {
+  const [from, to] = [low, high].map((value) =>
+    Number.isInteger(value) ? value : Number(value.toPrecision(3)),
+  );
+  return `The pixels run from ${from} to ${to}, and were stretched to run from 0 to 255.`;
+}
+
+/** Bytes stay, shares of 1 become bytes, and any other range is stretched to fit. */
+export function byteScale(
+  low: number,
+  high: number,
+  guesser: Guesser,
+  notices: string[],
+): (value: number) => number {
+  if (low >= 0 && high <= 1) return (value) => Math.round(255 * value);
+  const isDark = low >= 0 && high <= NEARLY_BLACK && high > low && guesser.takes('pixelRange', WOULD_STRETCH);
+  if (low >= 0 && high <= 255 && !isDark) return Math.round;
+  notices.push(stretchNotice(low, high));
   return (value) => Math.round((255 * (value - low)) / (high - low));
 }
 

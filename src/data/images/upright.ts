@@ -9,8 +9,8 @@ export function upright(stored: Picture, orientation = 1): Picture {
   const fromRight = [2, 3, 7, 8].includes(orientation);
   const fromBottom = [3, 4, 6, 7].includes(orientation);
   const [width, height] = isOnItsSide ? [stored.height, stored.width] : [stored.width, stored.height];
-  const decode = () => {
-    const pixels = stored.decode();
+  const decode: Picture['decode'] = (range) => {
+    const pixels = stored.decode(range);
     const turned = new Uint8Array(pixels.length);
     for (let y = 0, from = 0; y < stored.height; y++) {
       const row = fromBottom ? stored.height - 1 - y : y;
@@ -22,5 +22,5 @@ export function upright(stored: Picture, orientation = 1): Picture {
     }
     return turned;
   };
-  return { width, height, channels, decode };
+  return { ...stored, width, height, decode };
 }

@@ -2,7 +2,7 @@
 import { greatest, groups } from 'd3-array';
 import { indices } from '../../math/arrays';
 import { SUM_TOLERANCE } from '../limits';
-import { wordsOf } from '../tables/guesses';
+import { wordsOf } from '../tables/ids';
 import { isNumber } from '../tables/numbers';
 import { numbersOf, profileOf } from '../tables/profile';
 import type { Table, TableColumn } from '../tables/table';
@@ -10,7 +10,7 @@ import { isShare, SCALES } from './probabilities';
 
 export const LOG_OF_ZERO = /^-inf(inity)?$/i;
 export const PREDICTION_NAME = /^(y )?(pred(icted|iction)?s?|hat|estimate)( label| class)?$/;
-const BOOKKEEPING = /^(id|idx|index|row|sample|unnamed \d+|\w+ (id|index))$/;
+const BOOKKEEPING = /^(id|idx|index|row|sample|data row|unnamed \d+|\w+ (id|index))$/;
 const STATISTIC = /^((sample )?weight|loss|conf(idence)?|entropy|margin|max prob\w*|lr)$/;
 const OUTPUT_NAME = /(^| )(prob\w*|score|pred\w*|logit|p|posterior)( |\d|$)/;
 const ROWS_TO_JUDGE_BY = 200;

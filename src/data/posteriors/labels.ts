@@ -2,9 +2,11 @@
 import { greatest } from 'd3-array';
 import { indices } from '../../math/arrays';
 import { listed, percent } from '../../text/format';
+import { wordsIn } from '../files';
 import { InputError } from '../input-error';
 import { categoriesOf, MISSING } from '../tables/categories';
 import { spelledOut } from '../tables/cells';
+import { wordsOf } from '../tables/ids';
 import { canonicalName, isMissing, isNumber } from '../tables/numbers';
 import type { Table, TableColumn } from '../tables/table';
 import { firstCellWith, quoted } from '../tables/wording';
@@ -53,6 +55,7 @@ export function readingsOf(table: Table, column: TableColumn, names: string[], t
     found.every((index) => index === MISSING),
   );
   const sorted = column.declared?.categories ?? categoriesOf(table, column).names;
+  const stems = column.declared?.categories && withoutAffixes(sorted);
   const ways = [
     { spellings: own },
     { spellings: counted(0) },
@@ -67,6 +70,18 @@ export function readingsOf(table: Table, column: TableColumn, names: string[], t
       spellings: counted(1),
       notice: `The labels count from 1, so label 1 was read as the first class${names[0] && `, ${quoted(names[0])}`}.`,
     },
+    // Columns y_cat and y_dog that were read as one label, beside outputs p_cat and p_dog.
+    ...(stems
+      ? [
+          {
+            spellings: withoutAffixes(names),
+            found: lookUp(
+              labels.map((label) => stems[sorted.indexOf(label)] ?? label),
+              withoutAffixes(names),
+            ),
+          },
+        ]
+      : []),
     // scikit-learn orders its columns so.
     ...(isUnrelated && sorted.length === names.length
       ? [
@@ -151,4 +166,17 @@ export function disagreementNotice(
     return `${finding} Check that the labels and the outputs list the same samples in the same order.`;
   const readings = moves.map(([label, other]) => `${quoted(classes[label])} as ${quoted(classes[other])}`);
   return `${finding} The columns may be in another order than the labels: reading ${listed(readings, 5)} would fit ${percent(100 * fit)}.`;
+}
+
+/** Which of two classes a lone score's name says that it is the chance of: `p_fault`, or `not_fault` for the other. */
+export function classNamedBy(score: TableColumn, spellings: string[]): number | undefined {
+  const name = ` ${wordsOf(score).replace(/(\p{L})(\d)/gu, '$1 $2')} `;
+  const words = spellings.map(wordsIn);
+  if (words[0] === words[1]) return undefined;
+  const named = greatest(
+    indices(2).filter((at) => words[at] && name.includes(` ${words[at]} `)),
+    (at) => words[at].length,
+  );
+  if (named === undefined) return undefined;
+  return / (not?|non) /.test(name.replace(` ${words[named]} `, ' ')) ? 1 - named : named;
 }

@@ -2,7 +2,7 @@ import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { toNpz } from '../export/npz';
 import { fileOf, fixture, refusal } from '../files.testkit';
-import { readTable } from '../sources/read-table';
+import { readTable } from '../planning/plan.testkit';
 import { tablePosteriors } from './posteriors';
 import { looksLikePosteriors } from './recognise';
 
@@ -119,7 +119,7 @@ describe('as the tools write them', () => {
     [
       'labels named by an option',
       [plain, text('meta.csv', 'file,size,tree', (row) => `${row}.png,${row}.5,${names(row)}`)],
-      { labels: 'meta.csv', label: 'tree' },
+      { labels: ['meta.csv'], label: 'tree' },
     ],
     [
       'any name, beside predictions and a fold',

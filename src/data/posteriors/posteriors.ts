@@ -4,26 +4,38 @@ import { argmax, indices } from '../../math/arrays';
 import { listed } from '../../text/format';
 import { InputError } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
+import { EACH_FILE, NONE, type PlanSettings } from '../plan-settings';
+import { oneHotColumn, oneHotSets } from '../planning/one-hot';
+import { clientsOf } from '../planning/rows';
 import { MISSING } from '../tables/categories';
 import { textAt } from '../tables/cells';
-import type { TableChoices } from '../tables/choices';
-import { CLIENT_NAME, findColumn, wordsOf } from '../tables/guesses';
+import { CLIENT_NAME, findColumn, wordsOf } from '../tables/ids';
 import { numbersOf, profileOf } from '../tables/profile';
-import { clientsOf } from '../tables/rows';
 import type { Table, TableColumn } from '../tables/table';
 import { cellAt, quoted, rowAt, titleOf } from '../tables/wording';
 import { findOutputs, LOG_OF_ZERO, PREDICTION_NAME } from './columns';
-import { bestReading, disagreementNotice, labelFault, type Reading, readingsOf } from './labels';
+import {
+  bestReading,
+  classNamedBy,
+  disagreementNotice,
+  labelFault,
+  type Reading,
+  readingsOf,
+} from './labels';
 import { isShare, toProbabilities } from './probabilities';
 
 export interface Posteriors {
   title: string;
   classes: string[];
+  /** How the user's labels write each class. */
+  spellings: string[];
+  /** Whose data rows `rows` count through, one file after another. */
+  files: { name: string; rows: number }[];
   /** In order of first appearance. */
   clients: ClientPosteriors[];
   notices: string[];
   /** The columns that they were read from. */
-  source: { label: TableColumn; client?: TableColumn; outputs: TableColumn[]; agreement: number };
+  source: { labels: TableColumn[]; client?: TableColumn; outputs: TableColumn[]; agreement: number };
 }
 
 export interface ClientPosteriors {
@@ -47,20 +59,30 @@ function chosenColumn(table: Table, wanted: string | number): TableColumn {
   );
 }
 
-function namedColumns(table: Table, choices: TableChoices) {
+function namedColumns(table: Table, choices: PlanSettings) {
   const excluded = (choices.exclude ?? []).map((name) => chosenColumn(table, name));
   const columns = table.columns.filter((column) => !excluded.includes(column));
   const ownFile = columns.findLast(({ declared }) => declared?.role === 'output');
   const label =
-    (choices.labels && ownFile) ||
+    (choices.labels?.length && ownFile) ||
     (choices.label
       ? chosenColumn(table, choices.label)
       : (ownFile ??
         LABEL_NAMES.flatMap((pattern) => columns.filter((column) => pattern.test(wordsOf(column)))).at(0)));
   const guessed = columns.find((column) => column !== label && CLIENT_NAME.test(wordsOf(column)));
   const client =
-    choices.client === 'none' ? undefined : choices.client ? chosenColumn(table, choices.client) : guessed;
-  return { label, client, others: columns.filter((column) => ![label, client, guessed].includes(column)) };
+    choices.client === NONE || choices.client === EACH_FILE
+      ? undefined
+      : choices.client
+        ? chosenColumn(table, choices.client)
+        : guessed;
+  return {
+    label,
+    client,
+    others: columns.filter(
+      (column) => ![label, client, guessed].includes(column) && column.declared?.role !== 'aside',
+    ),
+  };
 }
 
 function readValues(table: Table, columns: TableColumn[]): Float64Array {
@@ -121,7 +143,7 @@ function rowsByClient(table: Table, column: TableColumn | undefined, isOne: bool
 }
 
 /** Throws an InputError if the table is not a posteriors file. Nothing is tested here, so read it with no test files. */
-export function tablePosteriors(table: Table, choices: TableChoices = {}): Posteriors {
+export function tablePosteriors(table: Table, choices: PlanSettings = {}): Posteriors {
   const { label: named, client, others } = namedColumns(table, choices);
   const found = findOutputs(table, others, named?.values ?? []);
   const included = (choices.include ?? []).map((name) => chosenColumn(table, name));
@@ -131,7 +153,7 @@ export function tablePosteriors(table: Table, choices: TableChoices = {}): Poste
     throw new InputError(`${table.name} needs one column of probabilities for each class. It has none.`);
 
   const width = Math.max(outputs.length, 2);
-  const clients = rowsByClient(table, client, choices.client === 'none');
+  const clients = rowsByClient(table, client, choices.client === NONE);
   checkCount(table.name, width, LIMITS.classes, 'classes');
   checkCount(
     table.name,
@@ -146,8 +168,10 @@ export function tablePosteriors(table: Table, choices: TableChoices = {}): Poste
   const names = outputs.length === 1 ? ['', ''] : outputs.map(({ name, named }) => (named ? name : ''));
   const readingsIn = (column: TableColumn) => readingsOf(table, column, names, top);
 
+  const marks = named ? undefined : oneHotSets(extras).find(({ length }) => length === width);
   const label =
     named ??
+    (marks && oneHotColumn(marks)) ??
     guessLabel(
       extras.filter((column) => profileOf(table, column).distinct <= width),
       readingsIn,
@@ -156,6 +180,17 @@ export function tablePosteriors(table: Table, choices: TableChoices = {}): Poste
     throw new InputError(
       `No column of ${table.name} holds labels that fit its ${width} classes. Choose the label column, or give the labels in a file of their own.`,
     );
+  }
+  let scored = 1;
+  if (
+    outputs.length === 1 &&
+    classNamedBy(outputs[0], readingsIn(label).at(0)?.spellings ?? ['', '']) === 0
+  ) {
+    scored = 0;
+    for (let row = 0; row < top.length; row++) {
+      all.subarray(2 * row, 2 * row + 2).reverse();
+      top[row] = argmax(all, 2 * row, 2);
+    }
   }
   const readings = readingsIn(label);
   const reading = bestReading(readings);
@@ -166,7 +201,7 @@ export function tablePosteriors(table: Table, choices: TableChoices = {}): Poste
   if (!reading) throw labelFault(table, label, names);
   const classes = names.map((name, at) => name || reading.spellings[at] || String(at));
 
-  const unused = extras.filter((column) => column !== label);
+  const unused = extras.filter((column) => column !== label && !marks?.includes(column));
   const absent = classes.filter((_, at) => !reading.labels.includes(at));
   const isAmbiguous =
     !reading.notice &&
@@ -175,7 +210,7 @@ export function tablePosteriors(table: Table, choices: TableChoices = {}): Poste
     unused.length > 0 && `Left out as not probabilities: ${listed(unused.map(titleOf))}.`,
     !named && `Guessed that the label is ${titleOf(label)}.`,
     outputs.length === 1 &&
-      `There is one score, ${titleOf(outputs[0])}. It was read as the chance of class ${quoted(classes[1])}.`,
+      `There is one score, ${titleOf(outputs[0])}. It was read as the chance of class ${quoted(classes[scored])}.`,
     reading.notice,
     isAmbiguous &&
       `The labels could be names or indices. They were read as ${reading.spellings[0] === '0' && names[0] !== '0' ? 'indices counted from 0' : "the columns' names"}.`,
@@ -185,6 +220,13 @@ export function tablePosteriors(table: Table, choices: TableChoices = {}): Poste
   return {
     title: table.name,
     classes,
+    spellings: classes.map((_, at) => {
+      const row = reading.labels.indexOf(at);
+      return row < 0 ? reading.spellings[at] : textAt(label, row);
+    }),
+    files: (table.parts ?? [{ name: table.source ?? table.name, start: 0, end: table.lines.length }]).map(
+      ({ name, start, end }) => ({ name, rows: end - start }),
+    ),
     clients: clients.map(([name, rows]) => ({
       name,
       rows: Uint32Array.from(rows),
@@ -194,6 +236,6 @@ export function tablePosteriors(table: Table, choices: TableChoices = {}): Poste
       ),
     })),
     notices: [...notices, ...told.filter((notice) => typeof notice === 'string')],
-    source: { label, client, outputs, agreement: reading.agreement },
+    source: { labels: marks ?? [label], client, outputs, agreement: reading.agreement },
   };
 }

@@ -119,6 +119,8 @@ export class CellsBuilder {
     if (this.codeOf.has(cell)) return false;
     const readings = readNumber(cell);
     const { point, comma } = readings;
+    // A 64-bit id has more digits than a number keeps.
+    if (Math.abs(point) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(cell)) return false;
     const mark = markProvedBy(readings);
     if (mark) this.addNumber(readings[mark], NUMBER[mark]);
     else if (point === comma) this.addNumber(point, NUMBER.plain);

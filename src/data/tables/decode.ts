@@ -22,6 +22,9 @@ const OTHER_FORMATS: [RegExp, string][] = [
   [/^SQLite format/, 'an SQLite database'],
   [/^(RD[XA]\d\n|X\n\0)/, 'an R data file'],
   [/^\x80[^\t-~\x80-\xff]/, 'a Python pickle'],
+  [/^(<stata_dta>|[n-s][^\0\t-\xff]{2}\0)/, 'a Stata file'],
+  [/^\$FL[23]@/, 'an SPSS file'],
+  [/^(\0{12}\xc2\xea\x81`|HEADER RECORD\*{7}LIB)/, 'a SAS file'],
   [/^%PDF-/, 'a PDF'],
   [/^\{\\rtf/, 'rich text (RTF)'],
 ];

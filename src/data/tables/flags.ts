@@ -12,6 +12,13 @@ export function isFlag(table: Table, column: TableColumn): boolean {
   return names.some((name) => YES.test(name)) && names.some((name) => NO.test(name));
 }
 
+/** Also where it only ever says one of them, as the column of a class without rows does. */
+export function isYesOrNo({ values, numbers }: TableColumn): boolean {
+  const names =
+    values.length > 6 || numbers ? [] : values.filter((value) => !isMissing(value)).map(canonicalName);
+  return names.length > 0 && names.every((name) => YES.test(name) || NO.test(name));
+}
+
 /** 1 for each row that says yes. */
 export function flagsOf({ values, codes }: TableColumn): Uint8Array {
   const isYes = values.map((value) => Number(YES.test(canonicalName(value))));

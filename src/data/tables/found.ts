@@ -1,4 +1,4 @@
-import type { Role } from '../roles';
+import type { Role } from '../file-names';
 import type { Table } from './table';
 
 /** A table as it came out of one of the given files. */
@@ -9,4 +9,8 @@ export interface Found {
   role?: Role;
   /** A .txt file beside others may be a note that happens to split into columns. */
   mayBeNote?: boolean;
+  /** As in `InputFile`. */
+  isExtra?: boolean;
+  /** An extra file with the very bytes of this one. */
+  copyOf?: string;
 }

@@ -1,7 +1,7 @@
 /** Turns a file's rows into columns in one pass. Only the first rows are held as text, to find the header by. */
 import { listed, plural } from '../../text/format';
 import { InputError } from '../input-error';
-import type { ReadOptions } from './choices';
+import type { ReadOptions } from '../plan-settings';
 import { SPACES } from './delimited';
 import { sameCells } from './header';
 import { isMissingNumber, isNumber } from './numbers';

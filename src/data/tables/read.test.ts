@@ -4,10 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { unpackAll } from '../archives/unpack';
 import { fileOf, fixture, refusal, tar, zip } from '../files.testkit';
-import { kindOfFiles } from '../sources/read-data';
-import { readTable } from '../sources/read-table';
-import { tableDataset } from './encode';
-import { planTable } from './plan';
+import { kindOfFiles, planTable, readTable, tableDataset } from '../planning/plan.testkit';
 import { numbersOf } from './profile';
 
 const HEAD = ['weight', 'width', 'soil', 'kind'];
@@ -298,13 +295,16 @@ it.each([
   ['an empty file', '\n', /is empty/],
   ['only a header', join([HEAD]), /no rows of data/],
   ['one column', '1\n2\n3\n', /only one column/],
-  ['JSON', '[{"a": 1}]', /is JSON/],
+  ['JSON', '{"a": [1]}', /is JSON/],
+  ['a JSON table', '{"a":{"0":1,"1":2}}', /is a table saved as JSON/],
+  ['JSON records', '[{"a": 1}]', /is a table saved as JSON/],
+  ['Stata', '<stata_dta><header>', /is a Stata file/],
   ['LIBSVM', '1 1:0.5 3:1\n-1 2:1 3:1\n', /LIBSVM/],
   ['a web page', '<!doctype html><table>', /web page/],
   ['an old workbook', [0xd0, 0xcf, 0x11, 0xe0, 0xa1], /\.xls/],
   [
     'two unrelated tables',
-    zip([fileOf('a.csv', CLEAN), fileOf('b.csv', 'x,y\n1,2')]),
+    zip([fileOf('a.csv', CLEAN), fileOf('b.csv', `x,y\n${'1.5,a\n2.5,b\n'.repeat(12)}`)]),
     /several tables.*a.csv has "weight".*b.csv has "x"/,
   ],
   ['a zip with a password', withZipField(8, 1), /encrypted with a password/],

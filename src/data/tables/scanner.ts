@@ -48,6 +48,8 @@ export function lineScanner(
     codes[column] = TEXT;
     if (digitsEnd === first || point === first || (at > digitsEnd && !hasExponent) || at - start > 40)
       return at;
+    // A 64-bit id stays text.
+    if (point < 0 && !hasExponent && digits > Number.MAX_SAFE_INTEGER) return at;
     const decimals = point < 0 ? 0 : at - point - 1;
     const isExact = !hasExponent && digits < EXACT && decimals < POWERS_OF_TEN.length;
     values[column] = isExact

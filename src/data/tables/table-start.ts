@@ -2,7 +2,7 @@
 
 import { max } from 'd3-array';
 import { indices } from '../../math/arrays';
-import type { ReadOptions } from './choices';
+import type { ReadOptions } from '../plan-settings';
 import { usualWidth } from './delimited';
 import { looksLikeHeader } from './header';
 import { isMissingNumber, isNumber } from './numbers';

@@ -1,6 +1,7 @@
 import { indices } from '../../math/arrays';
 import type { ImageShape } from '../dataset';
 import { checkCount, LIMITS } from '../limits';
+import type { FilePlan, Question } from '../plan';
 import { type Cells, CellsBuilder } from './cells';
 import { type DecimalMark, spellNumber } from './numbers';
 
@@ -24,6 +25,12 @@ export interface Table {
   /** A workbook's sheets, and the one that was read. */
   sheets?: { names: string[]; chosen: string };
   notices: string[];
+  /** Once the files have their roles: those, the one file's path if no more hold samples, and what was in doubt. */
+  files?: FilePlan[];
+  source?: string;
+  questions?: Question[];
+  /** As in `Guesser`. */
+  newer?: string[];
 }
 
 export interface TablePart {
@@ -36,8 +43,13 @@ export interface TablePart {
 }
 
 export interface Picture extends ImageShape {
-  /** Row by row, with interleaved channels. */
-  decode(): Uint8Array;
+  /** Row by row, with interleaved channels. 16-bit values in `range` become 0 to 255; without it, their high bytes. */
+  decode(range?: [number, number]): Uint8Array;
+  /** For 16-bit pictures: the darkest and the brightest value. */
+  range?(): [number, number];
+  /** The PNG or JPEG, and its path if it is a file of its own. */
+  file?: Uint8Array;
+  path?: string;
 }
 
 export interface DecimalRule {
@@ -58,13 +70,16 @@ export interface TableColumn extends Cells {
   declared?: Declaration;
   /** The parts that lack it. Its cells there are empty. */
   absentFrom?: TablePart[];
+  /** Codes whose cells were emptied. */
+  missingCodes?: string[];
 }
 
 /** What the file's format says of a column. */
 export interface Declaration {
   type: 'numeric' | 'nominal' | 'text';
   categories?: string[];
-  role?: 'output' | 'client' | 'unused';
+  /** A `person` may be both client and group. An `aside` stands beside the labels in their file. */
+  role?: 'output' | 'client' | 'person' | 'group' | 'index' | 'aside' | 'unused';
 }
 
 /** One line of a file, split into trimmed cells. */
@@ -116,7 +131,8 @@ export function cellsOf(count: number, valueAt: (row: number) => unknown): Cells
   const builder = new CellsBuilder(count);
   for (let row = 0; row < count; row++) {
     const value = valueAt(row);
-    if (typeof value === 'number' || typeof value === 'bigint') builder.addValue(Number(value));
+    if (typeof value === 'number' || (typeof value === 'bigint' && Number.isSafeInteger(Number(value))))
+      builder.addValue(Number(value));
     else builder.add(textOf(value));
   }
   return builder.finish();

@@ -1,12 +1,14 @@
 /** One sheet of an .xlsx workbook, as rows of text. */
 
+import { maxIndex } from 'd3-array';
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import { listed } from '../../text/format';
 import { listZip, unzip } from '../archives/zip';
 import type { InputFile } from '../files';
+import type { Guesser } from '../guesses';
 import { InputError, messageOf } from '../input-error';
 import { checkCount, LIMITS } from '../limits';
-import type { ReadOptions } from './choices';
+import type { ReadOptions } from '../plan-settings';
 import { type Row, type Table, textOf } from './table';
 import { quoted } from './wording';
 
@@ -15,6 +17,7 @@ const EXCEL_ROWS = 1_048_576;
 const EMPTY_CELL = /<(\w+:)?c\s[^<>]*(\/>|>\s*<\/(\w+:)?c>)/g;
 const ADDRESS = /<(?:\w+:)?(row|c)\s(?:[^<>]*?\s)?r\s*=\s*["']([^"'<>]*)/g;
 
+const SHEET = /<(\w+:)?sheet\s[^>]*?(\/>|>\s*<\/(\w+:)?sheet>)/g;
 const TAG = /<((?:\w+:)?(row|c))(?=[\s/>])([^<>]*)>/g;
 const TAG_WITHOUT_ADDRESS = /<(\w+:)?(row|c)(?=[\s/>])(?![^<>]*\sr\s*=)/;
 
@@ -56,24 +59,40 @@ function cellsSpanned(name: string, xml: string): number {
 }
 
 /** Unpacked within our limits and stored again uncompressed, which also keeps the library from starting workers. */
-function checkedCopy(file: InputFile): ArrayBuffer {
+function checkedCopy(file: InputFile): { copy: ArrayBuffer; hidden: boolean[] } {
   let cells = 0;
+  const hidden: boolean[] = [];
   const entries = listZip(file).filter(({ name }) => /^xl\/.*\.xml(\.rels)?$/.test(name));
-  const parts = unzip(file, entries, LIMITS.tableBytes).map(({ name, bytes }) => {
-    const text = strFromU8(bytes);
+  const files = unzip(file, entries, LIMITS.tableBytes);
+  const relations = strFromU8(
+    files.find(({ name }) => name.endsWith('workbook.xml.rels'))?.bytes ?? new Uint8Array(),
+  );
+  const charts = [...relations.matchAll(/<[^<>]*\/(chart|dialog)sheet["'][^<>]*>/g)].map(
+    ([tag]) => /\sId=["']([^"']*)/.exec(tag)?.[1],
+  );
+  // A tab that is only a chart has no cells, and the library fails on it.
+  const withoutCharts = (workbook: string) =>
+    workbook.replace(SHEET, (tag) => {
+      if (charts.includes(/:id=["']([^"']*)/.exec(tag)?.[1] ?? '')) return '';
+      hidden.push(/\sstate=["'](very)?hidden/i.test(tag));
+      return tag;
+    });
+  const parts = files.map(({ name, bytes }) => {
+    const text = name === 'xl/workbook.xml' ? withoutCharts(strFromU8(bytes)) : strFromU8(bytes);
     const xml = (name.includes('/worksheets/') ? withAddresses(text) : text).replace(EMPTY_CELL, '');
     cells += cellsSpanned(file.name, xml);
     checkCount(file.name, cells, LIMITS.cells, 'cells');
     return [name, strToU8(xml)];
   });
-  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
+  return { copy: zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer, hidden };
 }
 
 async function readSheets(file: InputFile) {
-  const copy = checkedCopy(file);
+  const { copy, hidden } = checkedCopy(file);
+  if (hidden.length === 0) throw new InputError(`${file.name} has no sheet of cells.`);
   const { default: readXlsx } = await import('read-excel-file/universal');
   try {
-    return await readXlsx(copy);
+    return (await readXlsx(copy)).map((sheet, at) => ({ ...sheet, isHidden: hidden[at] }));
   } catch (error) {
     throw new InputError(
       `${file.name} is not a readable .xlsx workbook (${messageOf(error)}). Save it as CSV.`,
@@ -84,22 +103,32 @@ async function readSheets(file: InputFile) {
 export async function readWorkbook(
   file: InputFile,
   choice: ReadOptions['sheet'],
+  guesser: Guesser,
   notices: string[],
 ): Promise<{ rows: Row[]; sheets: Table['sheets'] }> {
   const sheets = await readSheets(file);
   const names = sheets.map(({ sheet }) => sheet);
-  if (sheets.length === 0) throw new InputError(`${file.name} has no sheets.`);
   const sizes = sheets.map(({ data }) =>
     data.reduce((total, row) => total + row.filter((cell) => cell !== null).length, 0),
   );
   const given = String(choice ?? '');
   const byName = names.includes(given) ? names.indexOf(given) : Number(given) - 1;
   // The fullest sheet, because the first is often a cover page.
-  const chosen = sheets[given === '' ? sizes.indexOf(Math.max(...sizes)) : byName];
+  const fullest = maxIndex(sizes);
+  const shown = maxIndex(sizes, (size, at) => (sheets[at].isHidden ? 0 : size));
+  const skipsHidden =
+    given === '' &&
+    sheets[fullest].isHidden &&
+    !sheets[shown].isHidden &&
+    sizes[shown] > 0 &&
+    guesser.takes('hiddenSheets', `read the sheet ${quoted(names[shown])}, and not a hidden one`);
+  const chosen = sheets[given !== '' ? byName : skipsHidden ? shown : fullest];
   if (!chosen)
     throw new InputError(`${file.name} has no sheet ${quoted(given)}. It has ${listed(names.map(quoted))}.`);
   if (given === '' && sizes.filter((size) => size > 0).length > 1) {
-    notices.push(`Read the fullest sheet, ${quoted(chosen.sheet)}, of ${listed(names.map(quoted))}.`);
+    notices.push(
+      `Read the fullest ${skipsHidden ? 'visible ' : ''}sheet, ${quoted(chosen.sheet)}, of ${listed(names.map(quoted))}.`,
+    );
   }
   const rows = chosen.data
     .map((cells, at) => ({ line: at + 1, cells: cells.map(textOf) }))

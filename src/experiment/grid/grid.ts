@@ -43,6 +43,13 @@ export interface GridRow {
   branches: BranchChoice[];
 }
 
+/** That of its shared settings, which decides how the data given with it is read. */
+export function gridVersion(bytes: Uint8Array, name: string): number {
+  const json = parseJson(bytes, name);
+  const { version, settings } = isRecord(json) ? json : { version: undefined, settings: undefined };
+  return checkVersion((isRecord(settings) && settings.version) || version, name);
+}
+
 /** @param forced Replaces settings in every row, as `--data` does the source. */
 export function readGridFile(bytes: Uint8Array, name: string, forced: Choices = {}): GridRow[] {
   const json = parseJson(bytes, name);

@@ -1,5 +1,6 @@
 /** Stored links leave the defaults out, so changing one takes a new format version and a line in version.ts. */
 import { ALGORITHMS, type AlgorithmName } from '../../algorithms/registry';
+import { NEWEST_READING } from '../../data/guesses';
 import { ruleOf } from '../../relabel/rules';
 import type { Choices, Source } from './experiment';
 
@@ -13,16 +14,29 @@ const COMMON: Choices = {
   'data.points': '',
   'data.file': '',
   'data.hash': '',
+  'data.reading': NEWEST_READING,
+  'data.train': [],
+  'data.test': [],
+  'data.labels': [],
+  'data.skip': [],
   'data.label': '',
+  'data.oneHot': [],
   'data.client': '',
+  'data.group': '',
+  'data.split': '',
   'data.include': [],
   'data.exclude': [],
   'data.categorical': [],
+  'data.missing': [],
+  'data.dropClasses': [],
+  'data.mergeClasses': [],
+  'data.rareClasses': [],
+  'data.copies': 'auto',
+  'data.overlap': 'auto',
   'data.header': 'auto',
   'data.decimal': 'auto',
   'data.encoding': '',
   'data.sheet': '',
-  'data.test': [],
   'data.side': 0,
   'data.testShare': 0.25,
   'imbalance.kind': 'step',

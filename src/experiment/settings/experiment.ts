@@ -1,6 +1,7 @@
 import type { AlgorithmChoice } from '../../algorithms/registry';
 import type { ImbalanceChoice } from '../../data/imbalance';
 import type { Split } from '../../data/partition';
+import type { PlanSettings } from '../../data/plan-settings';
 import type { SceneName } from '../../data/scenes';
 import type { Augment } from '../../engines/crops';
 import type { EngineName } from '../../engines/engine';
@@ -11,12 +12,12 @@ import type { Variant } from '../../relabel/equations';
 import type { Rule } from '../../relabel/rules';
 
 /** Of links, experiment files and grids. A changed default or meaning needs a new one, with a migration. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** `images` and `table` are the user's own files. */
 export type Source = SceneName | 'drawing' | 'fashion-mnist' | 'images' | 'table';
 
-export interface DataSettings {
+export interface DataSettings extends Required<Omit<PlanSettings, 'fold'>> {
   source: Source;
   size: number;
   spread: number;
@@ -25,18 +26,6 @@ export interface DataSettings {
   points: string;
   file: string;
   hash: string;
-  label: string;
-  client: string;
-  include: string[];
-  exclude: string[];
-  categorical: string[];
-  header: 'auto' | 'yes' | 'no';
-  decimal: 'auto' | 'point' | 'comma';
-  encoding: string;
-  sheet: string;
-  test: string[];
-  side: number;
-  testShare: number;
 }
 
 /** Every setting, with its default filled in. */

@@ -74,7 +74,7 @@ describe('links', () => {
       'imbalance.minority': [0, 2],
     };
     expect(writeLink({ choices, view: {} })).toBe(
-      'version=2&data.source=fashion-mnist&relabel.tau=2.25&imbalance.minority=0,2',
+      'version=3&data.source=fashion-mnist&relabel.tau=2.25&imbalance.minority=0,2',
     );
   });
 
@@ -127,7 +127,7 @@ describe('experiment files', () => {
     ['{"imbalance":{"minority":[4]}}', /names class 4, but this data's classes are 0 to 3/],
     ['{"clients":{"off":[10]}}', /names client 10, but the clients are 0 to 9/],
     ['{"relabel":5}', /relabel must be an object/],
-    ['{"version":3,"future":1}', /version 3, from a newer FedReLa Lab/],
+    ['{"version": 4,"future":1}', /version 4, from a newer FedReLa Lab/],
     ['[]', /must hold a JSON object/],
     ['{\n"seed": NaN}', /my.json is not valid JSON: line 2, invalid symbol at "NaN"/],
     ['{"seed":1\r\n"engine":"simd"}', /line 2, comma expected/],

@@ -1,4 +1,6 @@
 /** Format versions of links, experiment files and grids, and the way from an older one to the newest. */
+
+import { FIRST_READING } from '../../data/guesses';
 import { InputError } from '../../data/input-error';
 import { quote } from '../../text/quote';
 import { defaultsGiven } from './defaults';
@@ -21,7 +23,7 @@ export function checkVersion(version: unknown, what: string, newest = FORMAT_VER
 }
 
 /** Writes out the defaults that version 1 had and version 2 does not. `choices` must be valid. */
-export function fromVersion1(choices: Choices): Choices {
+function fromVersion1(choices: Choices): Choices {
   const underFedAvg = defaultsGiven({ ...choices, 'algorithm.name': 'fedavg' });
   const byAlgorithm: Record<string, Choices> = {
     fedprox: { 'algorithm.mu': 1 },
@@ -41,7 +43,12 @@ export function fromVersion1(choices: Choices): Choices {
 
 /** Stored choices, as the newest version spells them. Without a version they are of the newest. */
 export function upgraded(choices: Choices, version: unknown): Choices {
-  return version === 1 ? fromVersion1(choices) : choices;
+  if (version !== 1 && version !== 2) return choices;
+  const hasFiles = choices['data.source'] === 'table' || choices['data.source'] === 'images';
+  return {
+    ...(hasFiles && { 'data.reading': FIRST_READING }),
+    ...(version === 1 ? fromVersion1(choices) : choices),
+  };
 }
 
 /** Compare averaged three seeds then, unless its link said otherwise. */

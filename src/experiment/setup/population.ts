@@ -8,7 +8,7 @@ import {
   settleImbalance,
 } from '../../data/imbalance';
 import { InputError } from '../../data/input-error';
-import { partition } from '../../data/partition';
+import { partition, partitionGroups } from '../../data/partition';
 import type { Placement } from '../../federation/deployment';
 import { countLabels, indices, sum } from '../../math/arrays';
 import type { Experiment } from '../settings/experiment';
@@ -25,8 +25,15 @@ export interface Population extends Placement {
   groups: ClassGroup[];
 }
 
-function dealRows({ clients: own }: Dataset, kept: number[][], { clients, seed }: Experiment): Uint32Array[] {
-  if (!own) return partition(kept, clients, seed);
+function dealRows(
+  { clients: own, rowGroups }: Dataset,
+  kept: number[][],
+  { clients, seed }: Experiment,
+): Uint32Array[] {
+  if (!own)
+    return rowGroups
+      ? partitionGroups(kept, rowGroups.ofTrainSample, clients, seed)
+      : partition(kept, clients, seed);
   const dealt = own.names.map((): number[] => []);
   for (const row of kept.flat()) dealt[own.ofTrainSample[row]].push(row);
   return dealt.map((rows) => Uint32Array.from(rows).sort());
@@ -42,13 +49,27 @@ function paintedGroups({ dataCounts }: Dataset): ClassGroup[] {
   ];
 }
 
+function groupsOf(
+  dataset: Dataset,
+  { data }: Experiment,
+  imbalance: Imbalance,
+  trainCounts: number[],
+): ClassGroup[] {
+  if (dataset.rare) return classGroups(trainCounts, { ...imbalance, kind: 'step', minority: dataset.rare });
+  return data.source === 'drawing' && imbalance.kind === 'none'
+    ? paintedGroups(dataset)
+    : classGroups(trainCounts, imbalance);
+}
+
 export function labelsOf(dataset: Dataset, rows: Uint32Array): Uint16Array {
   return new Uint16Array(rows.length).map((_, at) => dataset.train.labels[rows[at]]);
 }
 
 export function populate(dataset: Dataset, experiment: Experiment): Population {
   const { clients, seed } = experiment;
-  const imbalance = settleImbalance(dataset.dataCounts, experiment.imbalance);
+  // A step that nobody asked for must not thin out other classes than those marked as rare.
+  const marked = experiment.imbalance.kind === 'auto' && dataset.rare && { minority: dataset.rare };
+  const imbalance = settleImbalance(dataset.dataCounts, { ...experiment.imbalance, ...marked });
   const classes = dataset.classes.length;
   const dealtRows = dealRows(dataset, keepRows(dataset.train.labels, classes, imbalance, seed), experiment);
   const clientRows = dealtRows.map((rows, client) =>
@@ -69,7 +90,6 @@ export function populate(dataset: Dataset, experiment: Experiment): Population {
     clientRows,
     clientCounts,
     trainCounts,
-    groups:
-      isDrawing && imbalance.kind === 'none' ? paintedGroups(dataset) : classGroups(trainCounts, imbalance),
+    groups: groupsOf(dataset, experiment, imbalance, trainCounts),
   };
 }

@@ -1,94 +1,111 @@
-import type { Choices } from '../../../experiment/settings/experiment';
+import { type ColumnPlan, type ColumnUse, columnsAs, type Plan } from '../../../data/plan';
 import { capitalised, formatCount, plural } from '../../../text/format';
 import { usePaging } from '../../kit/paging';
-import type { PreviewColumn } from '../../state/files/preview';
+import type { Preview } from '../../state/files/preview';
 import { correct } from './open-files';
 
-const PAGE = 100;
-const LISTS = ['include', 'exclude', 'categorical'];
+const PAGE = 40;
+/** Adds a column of 0 and 1 to those that together are the label. */
+const ONE_HOT = 'one-hot';
 
-type Use = 'numeric' | 'category' | 'left out';
-
-/** Takes the column off every list of the choices, and puts it on the one that gives it this use. */
-export function withUse(choices: Choices, column: PreviewColumn, use: Use): Choices {
-  const asFeature = use === 'category' && column.holdsNumbers ? 'categorical' : 'include';
-  const target = use === 'left out' ? 'exclude' : asFeature;
-  const lists = LISTS.map((list) => {
-    const others = ((choices[`data.${list}`] ?? []) as string[]).filter(
-      (entry) => entry !== column.key && !column.mentions.includes(entry),
-    );
-    return [`data.${list}`, list === target ? [...others, column.key] : others];
-  });
-  return { ...choices, ...Object.fromEntries(lists) };
-}
-
-function noteOn({ role, reason, type, distinct, missing }: PreviewColumn): string {
-  if (role === 'left out') return capitalised(reason ?? '');
-  const notes = [
-    type === 'category' && plural(distinct, 'value'),
-    missing > 0 && `${formatCount(missing)} missing`,
+function usesOf(
+  { holdsNumbers, distinct }: ColumnPlan,
+  plan: Plan,
+): [ColumnUse | typeof ONE_HOT, string, boolean][] {
+  const isTrained = plan.use !== 'posteriors';
+  const hasFeatures = plan.use === 'table' || columnsAs(plan, 'feature').length > 0 || !isTrained;
+  const labelIsFlags = columnsAs(plan, 'label').every((label) => label.distinct <= 2);
+  return [
+    [
+      'numeric',
+      { table: 'Feature: numbers', images: 'A pixel', posteriors: 'A class' }[plan.use],
+      hasFeatures && holdsNumbers,
+    ],
+    ['category', 'Feature: categories', plan.use === 'table'],
+    ['label', 'Label', true],
+    [ONE_HOT, 'Label: one class of it', isTrained && holdsNumbers && distinct <= 2 && labelIsFlags],
+    ['client', 'Client', true],
+    ['group', 'Group', isTrained],
+    ['client and group', 'Client and group', isTrained],
+    ['split', 'Split', isTrained],
+    ['left out', 'Left out', true],
   ];
-  return notes.filter(Boolean).join(', ');
 }
 
-interface ColumnsProps {
-  columns: PreviewColumn[];
-  choices: Choices;
-  areOutputs: boolean;
-}
-
-function UseSelect({
-  column,
-  choices,
-  areOutputs,
-}: Omit<ColumnsProps, 'columns'> & { column: PreviewColumn }) {
-  const { role, type, name, holdsNumbers, distinct } = column;
-  if (role === 'label' || role === 'client') return <b>{capitalised(role)}</b>;
+function UseSelect({ column, plan }: { column: ColumnPlan; plan: Plan }) {
+  const { role, type, name, key, distinct, isGroup } = column;
+  const labels = columnsAs(plan, 'label').map((label) => label.key);
+  const special = isGroup ? 'client and group' : role === 'label' && labels.length > 1 ? ONE_HOT : role;
+  const value = role === 'feature' ? type : special;
+  const onChange = (use: ColumnUse | typeof ONE_HOT) =>
+    correct(
+      use === ONE_HOT ? { columns: [...new Set([...labels, key])], use: 'label' } : { columns: [key], use },
+    );
   return (
     <select
       aria-label={`Use of ${name}`}
-      value={role === 'feature' ? type : role}
+      value={value}
       disabled={distinct === 0}
-      onChange={(event) => correct(withUse(choices, column, event.target.value as Use))}
+      onChange={(event) => onChange(event.target.value as ColumnUse)}
     >
-      {holdsNumbers && <option value="numeric">{areOutputs ? 'A class' : 'Numbers'}</option>}
-      {!areOutputs && <option value="category">Categories</option>}
-      <option value="left out">Left out</option>
+      {usesOf(column, plan).map(
+        ([use, title, isOffered]) =>
+          (isOffered || use === value) && (
+            <option key={use} value={use}>
+              {title}
+            </option>
+          ),
+      )}
     </select>
   );
 }
 
-/** The table on its side, one line for each column, since files are more often wide than a dialog is. */
-export function ColumnTable({ columns, ...shared }: ColumnsProps) {
-  const { shown, more } = usePaging(columns, PAGE);
+function noteOn({ role, reason, type, distinct, missing }: ColumnPlan): string {
+  const counts = [
+    role !== 'left out' && type === 'category' && plural(distinct, 'value'),
+    role !== 'left out' && missing > 0 && `${formatCount(missing)} missing`,
+  ].filter(Boolean);
   return (
-    <div className="column-table">
+    capitalised(role === 'label' || role === 'feature' ? reason.replace(/^of /, 'by ') : reason) +
+    (counts.length > 0 ? ` (${counts.join(', ')})` : '')
+  );
+}
+
+/** The table on its side, one line for each column, since files are more often wide than a dialog is. */
+export function ColumnTable({ preview: { plan, firstCells } }: { preview: Preview }) {
+  const { shown, more } = usePaging(plan.columns, plan.use === 'images' ? PAGE / 4 : PAGE);
+  // The label of a wide table is often its last column.
+  const beyond = plan.columns
+    .slice(shown.length)
+    .filter(({ role }) => role !== 'feature' && role !== 'left out');
+  return (
+    <div className="plan-table">
       <table className="plain-table" aria-label="Columns">
         <thead>
           <tr>
             <th scope="col">Column</th>
             <th scope="col">Use</th>
-            <th scope="col" colSpan={columns[0].firstCells.length}>
+            <th scope="col">Why</th>
+            <th scope="col" colSpan={firstCells[0].length}>
               First rows
             </th>
-            <th scope="col">Note</th>
           </tr>
         </thead>
         <tbody>
-          {shown.map((column) => (
+          {[...shown, ...beyond].map((column) => (
             <tr key={column.number} data-role={column.role}>
               <th scope="row" title={column.name}>
                 <bdi>{column.name}</bdi>
               </th>
               <td>
-                <UseSelect column={column} {...shared} />
+                <UseSelect column={column} plan={plan} />
               </td>
-              {[...column.firstCells.entries()].map(([row, cell]) => (
+              <td className="note">{noteOn(column)}</td>
+              {[...firstCells[plan.columns.indexOf(column)].entries()].map(([row, cell]) => (
                 <td key={row} className="cell" title={cell}>
                   <bdi>{cell}</bdi>
                 </td>
               ))}
-              <td className="note">{noteOn(column)}</td>
             </tr>
           ))}
         </tbody>

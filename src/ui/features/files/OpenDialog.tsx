@@ -5,8 +5,8 @@ import { ProgressBar } from '../../panels/ProgressBar';
 import { DropZone } from './DropZone';
 import { cancel, close } from './open-files';
 import { useOpening } from './opening';
+import { PlanView } from './PlanView';
 import { RememberedFiles } from './RememberedFiles';
-import { TablePreview } from './TablePreview';
 
 function WhatOpens() {
   const link = (href: string, text: string) => (
@@ -18,14 +18,15 @@ function WhatOpens() {
     <dl className="what-opens">
       <dt>Tables</dt>
       <dd>
-        CSV, Excel, Parquet, ARFF, NumPy or LEAF, with a column of classes. Give one file, one for each site,
-        or a training and a test file. You see how they were read first.
+        CSV, Excel, Parquet, ARFF, NumPy or LEAF, with a column or a file of labels. Give one file, or a
+        folder with a file or folder for each site. You see the plan for them first, and can correct it.
       </dd>
       <dt>Images</dt>
       <dd>
-        A folder of PNG or JPEG images for each class, or an .npz such as MedMNIST's. Also MNIST,{' '}
-        {link('https://github.com/zalandoresearch/fashion-mnist', 'Fashion-MNIST')} and the binary version of{' '}
-        {link('https://www.cs.toronto.edu/~kriz/cifar.html', 'CIFAR')}. Zipped or not.
+        A folder of PNG or JPEG images for each class, pictures with a table of their labels, or an .npz such
+        as MedMNIST's. Also MNIST, {link('https://github.com/zalandoresearch/fashion-mnist', 'Fashion-MNIST')}{' '}
+        and the binary version of {link('https://www.cs.toronto.edu/~kriz/cifar.html', 'CIFAR')}. Zipped or
+        not.
       </dd>
       <dt>Model outputs</dt>
       <dd>Your own model's probabilities and the labels, as a table or from NumPy. Nothing is trained.</dd>
@@ -49,9 +50,11 @@ export default function OpenDialog() {
   return (
     <dialog
       ref={dialog}
-      className={draft?.preview.plan ? 'open-dialog wide' : 'open-dialog'}
+      className={
+        draft?.preview.plan.rows || draft?.preview.plan.files[1] ? 'open-dialog wide' : 'open-dialog'
+      }
       aria-labelledby="open-title"
-      aria-busy={progress !== undefined || draft?.isCurrent === false}
+      aria-busy={progress !== undefined || draft?.pending !== undefined}
       // A file picker that is cancelled sends the same event.
       onCancel={({ target }) => target === dialog.current && close()}
     >
@@ -60,7 +63,7 @@ export default function OpenDialog() {
         <IconButton icon="close" label="Close" onClick={close} />
       </div>
       {draft ? (
-        <TablePreview draft={draft} />
+        <PlanView draft={draft} />
       ) : (
         <div className="open-body">
           {problem && (

@@ -1,7 +1,7 @@
 import type { ChoiceParameter } from '../../../algorithms/algorithm';
+import { columnsAs } from '../../../data/plan';
+import { EACH_FILE, NONE, type PlanSettings } from '../../../data/plan-settings';
 import { TABLE_SETTINGS } from '../../../experiment/settings/data-table';
-import type { Choices } from '../../../experiment/settings/experiment';
-import { withDefaults } from '../../../experiment/settings/schema';
 import { indices } from '../../../math/arrays';
 import type { Preview } from '../../state/files/preview';
 import { correct } from './open-files';
@@ -30,46 +30,83 @@ const ENCODINGS: Options = [
 ];
 /** For a workbook whose fullest sheet could not be read, so that its sheets' names are unknown. */
 const SHEETS_BY_NUMBER: Options = indices(20).map((at) => [String(at + 1), `Number ${at + 1}`]);
-const NAMES_COLUMNS = /^data\.(label|client|include|exclude|categorical)$/;
 
-const optionsOf = (path: string): Options =>
-  Object.entries((TABLE_SETTINGS[path] as ChoiceParameter).options);
+type Key = 'header' | 'decimal' | 'encoding' | 'sheet' | 'client' | 'copies' | 'overlap';
 
-/** The choices that decide how the file splits into cells. They are offered even when it does not. */
-export function ReadingOptions({ choices, preview: { layout } }: { choices: Choices; preview: Preview }) {
-  const sheets = layout ? layout.sheets?.names.map((name): Options[0] => [name, name]) : SHEETS_BY_NUMBER;
-  const fields: [string, Options | undefined][] = [
-    ['data.header', optionsOf('data.header')],
-    ['data.decimal', optionsOf('data.decimal')],
-    ['data.encoding', layout?.sheets ? undefined : ENCODINGS],
-    ['data.sheet', sheets && [['', 'The fullest'], ...sheets]],
-  ];
-  const change = (path: string, value: string) => {
-    // All but the decimal mark can rename the columns.
-    const kept = Object.entries(choices).filter(
-      ([key]) => path === 'data.decimal' || !NAMES_COLUMNS.test(key),
-    );
-    correct({ ...Object.fromEntries(kept), [path]: value });
+const optionsOf = (key: Key): Options =>
+  Object.entries((TABLE_SETTINGS[`data.${key}`] as ChoiceParameter).options);
+
+function Choice({ name, options, settings }: { name: Key; options: Options; settings: PlanSettings }) {
+  const value = String(settings[name] || options[0][0]);
+  const all = options.some(([key]) => key === value) ? options : [...options, [value, value]];
+  return (
+    <label className="preview-field">
+      {name === 'client' ? 'Clients' : TABLE_SETTINGS[`data.${name}`].label}
+      <select value={value} onChange={(event) => correct({ settings: { [name]: event.target.value } })}>
+        {all.map(([key, title]) => (
+          <option key={key} value={key}>
+            {title}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function MissingCodes({ codes = [] }: { codes?: readonly string[] }) {
+  const text = codes.join(', ');
+  const commit = (typed: string) => {
+    const missing = typed
+      .replaceAll('−', '-')
+      .split(',')
+      .map((code) => code.trim())
+      .filter(Boolean);
+    if (typed !== text) correct({ settings: { missing } });
   };
-  if (layout?.isTyped) return null;
-  return fields.map(([path, options]) => {
-    if (!options) return null;
-    const value = String(withDefaults(choices)[path]);
-    const all = new Map([
-      ...options,
-      ...(options.some(([key]) => key === value) ? [] : [[value, value] as const]),
-    ]);
-    return (
-      <label key={path} className="preview-field">
-        {TABLE_SETTINGS[path].label}
-        <select value={value} onChange={(event) => change(path, event.target.value)}>
-          {[...all].map(([key, title]) => (
-            <option key={key} value={key}>
-              {title}
-            </option>
-          ))}
-        </select>
-      </label>
-    );
-  });
+  return (
+    <label className="preview-field">
+      Codes for a missing value
+      <input
+        key={text}
+        defaultValue={text}
+        placeholder="such as -9999"
+        onBlur={(event) => commit(event.target.value)}
+        onKeyDown={(event) => event.key === 'Enter' && commit(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+/** What is neither a file's role nor a column's. How text splits into cells is offered even when it does not. */
+export function ReadingOptions({
+  settings,
+  preview: { layout, plan },
+}: {
+  settings: PlanSettings;
+  preview: Preview;
+}) {
+  const isText = layout ? !layout.isTyped : plan.rows === 0;
+  const sheets = layout ? layout.sheets?.names.map((name): Options[0] => [name, name]) : SHEETS_BY_NUMBER;
+  const byFiles: Options = [
+    [EACH_FILE, 'The files'],
+    [NONE, plan.use === 'posteriors' ? 'One for all rows' : 'Dealt at random'],
+  ];
+  const fields: [Key, Options | false | undefined][] = [
+    ['client', layout?.hasSites && columnsAs(plan, 'client').length === 0 && byFiles],
+    ['copies', plan.copies && optionsOf('copies')],
+    ['overlap', (settings.overlap ?? 'auto') !== 'auto' && optionsOf('overlap')],
+    ['header', isText && optionsOf('header')],
+    ['decimal', isText && optionsOf('decimal')],
+    ['encoding', isText && !layout?.sheets && ENCODINGS],
+    ['sheet', isText && sheets && [['', 'The fullest'], ...sheets]],
+  ];
+  return (
+    <div className="preview-fields">
+      {fields.map(
+        ([name, options]) =>
+          options && <Choice key={name} name={name} options={options} settings={settings} />,
+      )}
+      {layout && plan.use === 'table' && <MissingCodes codes={settings.missing} />}
+    </div>
+  );
 }

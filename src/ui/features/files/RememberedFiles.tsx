@@ -29,33 +29,57 @@ function useFiles(): OwnFile[] | undefined {
 export function RememberedFiles({ only }: { only?: OwnFile['kind'] }) {
   const data = useStore((state) => state.experiment.data);
   const files = useFiles()?.filter(({ kind }) => !only || kind === only);
+  // A forgotten file keeps its line, so that no other moves under a second click.
+  const [forgotten, setForgotten] = useState<{ file: OwnFile; undo(): void }[]>([]);
   if (!files) return null;
+  const lines = [
+    ...new Map([...forgotten.map(({ file }) => file), ...files].map((file) => [file.hash, file])).values(),
+  ];
+  const undoOf = (file: OwnFile) =>
+    files.includes(file) ? undefined : forgotten.findLast((one) => one.file === file)?.undo;
   const needsFile = !only && (data.source === 'table' || data.source === 'images');
   return (
     <>
       {needsFile && !files.some((file) => isNamedBy(file, data)) && (
         <p className="open-problem">{describeNeed(data)} Open it, and they apply to it.</p>
       )}
-      {files.length > 0 && (
+      {lines.length > 0 && (
         <section className="remembered">
           <h3>Kept in this browser</h3>
           <ul aria-label="Kept in this browser">
-            {files.map((file) => (
-              <li key={file.hash}>
-                <p>
-                  <bdi>{file.name}</bdi>
-                  <small>
-                    {KINDS[file.kind]} · {file.summary} · {bytes(sizeOf(file.parts))}
-                  </small>
-                </p>
-                <button type="button" aria-label={`Open ${file.name}`} onClick={() => reopen(file)}>
-                  Open
-                </button>
-                <button type="button" aria-label={`Forget ${file.name}`} onClick={() => forgetFile(file)}>
-                  Forget
-                </button>
-              </li>
-            ))}
+            {lines
+              .sort((a, b) => b.openedAt - a.openedAt)
+              .map((file) => (
+                <li key={file.hash}>
+                  <p>
+                    <bdi>{file.name}</bdi>
+                    <small>
+                      {undoOf(file)
+                        ? 'Forgotten'
+                        : `${KINDS[file.kind]} · ${file.summary} · ${bytes(sizeOf(file.parts))}`}
+                    </small>
+                  </p>
+                  <button
+                    type="button"
+                    aria-label={`${undoOf(file) ? 'Undo forgetting' : 'Open'} ${file.name}`}
+                    onClick={undoOf(file) ?? (() => reopen(file))}
+                  >
+                    {undoOf(file) ? 'Undo' : 'Open'}
+                  </button>
+                  <button
+                    type="button"
+                    aria-label={`Forget ${file.name}`}
+                    aria-disabled={!!undoOf(file)}
+                    onClick={({ detail }) =>
+                      detail < 2 &&
+                      !undoOf(file) &&
+                      setForgotten([...forgotten, { file, undo: forgetFile(file) }])
+                    }
+                  >
+                    Forget
+                  </button>
+                </li>
+              ))}
           </ul>
         </section>
       )}

@@ -1,5 +1,5 @@
 import { withOpener } from './opener';
-import { useOpening } from './opening';
+import { showDragging } from './opening';
 
 /** Lets files and folders be dropped anywhere. Dragged text and links are left to the browser. */
 export function acceptDrops(): void {
@@ -10,8 +10,7 @@ export function acceptDrops(): void {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       handle(event.dataTransfer);
-      const isDragging = depth > 0;
-      if (isDragging !== useOpening.getState().isDragging) useOpening.setState({ isDragging });
+      showDragging(depth > 0);
     });
   on('dragenter', () => depth++);
   on('dragleave', () => {

@@ -9,19 +9,19 @@ import { showOpenDialog, useOpening } from './opening';
 const OpenDialog = lazy(() => import('./OpenDialog'));
 
 function OpenButtons() {
-  const isTable = useStore(({ experiment }) => experiment.data.source === 'table');
+  const hasPlan = useStore(({ experiment: { data } }) => data.source === 'table' || data.source === 'images');
   return (
     <>
       <button type="button" aria-haspopup="dialog" onClick={showOpenDialog}>
         Open…
       </button>
-      {isTable && (
+      {hasPlan && (
         <button
           type="button"
           aria-haspopup="dialog"
-          onClick={() => withOpener((opener) => opener.reviewTable())}
+          onClick={() => withOpener((opener) => opener.reviewOpenData())}
         >
-          Columns…
+          Data plan…
         </button>
       )}
     </>

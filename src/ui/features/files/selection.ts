@@ -1,6 +1,6 @@
 /** Which of the dropped or chosen files to read. */
 import { groups } from 'd3-array';
-import { isClutter, isJson } from '../../../data/files';
+import { isClutter, isJson, isJsonTable } from '../../../data/files';
 import { InputError } from '../../../data/input-error';
 import { checkCount, LIMITS } from '../../../data/limits';
 import {
@@ -38,8 +38,9 @@ const topOf = ({ name }: Part) => name.split('/')[0];
 async function isExperiment({ name, blob }: Part): Promise<boolean> {
   if (!/\.(json|txt)$/i.test(name)) return false;
   const start = new Uint8Array(await blob.slice(0, START_BYTES).arrayBuffer());
-  const isLeaf = /"(users|user_data|num_samples)"\s*:/.test(new TextDecoder().decode(start));
-  return !isLeaf && (/\.json$/i.test(name) || isJson(start));
+  const text = new TextDecoder().decode(start);
+  const isData = /"(users|user_data|num_samples)"\s*:/.test(text) || isJsonTable(text);
+  return !isData && (/\.json$/i.test(name) || isJson(start));
 }
 
 /** A folder hands over its entries a hundred at a time. */

@@ -4,7 +4,7 @@ import { download } from '../../kit/download';
 import { usePaging } from '../../kit/paging';
 import { Panel } from '../../panels/Panel';
 import { setView } from '../../state/actions';
-import { changesCsv, type Outcome } from './changes';
+import { changesCsv, type Outcome, rowName } from './changes';
 import type { Outputs } from './use-outputs';
 
 const PAGE = 40;
@@ -15,11 +15,8 @@ interface ChangeListProps {
   selectedRow: number;
 }
 
-function saveCsv({ file, clients, classes }: Outputs, { changes, tau }: Outcome): void {
-  download(
-    `${file.name.replace(/\.\w+$/, '')}-changed-tau-${tau}.csv`,
-    changesCsv(changes, clients, classes),
-  );
+function saveCsv(outputs: Outputs, { changes, tau }: Outcome): void {
+  download(`${outputs.file.name.replace(/\.\w+$/, '')}-changed-tau-${tau}.csv`, changesCsv(changes, outputs));
 }
 
 export function ChangeList({ outputs, outcome, selectedRow }: ChangeListProps) {
@@ -56,10 +53,10 @@ export function ChangeList({ outputs, outcome, selectedRow }: ChangeListProps) {
                 <th scope="row">
                   <button
                     type="button"
-                    aria-label={`Explain row ${row}`}
+                    aria-label={`Explain row ${rowName(outputs, row)}`}
                     onClick={() => setView({ ownClient: client, ownRow: row })}
                   >
-                    {row}
+                    {rowName(outputs, row)}
                   </button>
                 </th>
                 {clients.length > 1 && (

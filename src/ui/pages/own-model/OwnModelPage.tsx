@@ -2,9 +2,7 @@ import '../../features/files/open.css';
 import './own-model.css';
 import { DropZone } from '../../features/files/DropZone';
 import { RememberedFiles } from '../../features/files/RememberedFiles';
-import { ProgressBar } from '../../panels/ProgressBar';
-import { setView } from '../../state/actions';
-import { NO_OUTPUTS, outputsIn } from '../../state/files/own-model-view';
+import { outputsIn } from '../../state/files/own-model-view';
 import { useStore } from '../../state/store';
 import { Relabelled } from './Relabelled';
 import { useOutputs } from './use-outputs';
@@ -53,14 +51,9 @@ function Introduction({ problem }: { problem?: string }) {
 }
 
 function LinkedOutputs({ file, hash }: { file: string; hash: string }) {
-  const { outputs, progress, problem } = useOutputs({ file, hash });
-  if (outputs) return <Relabelled outputs={outputs} isOutdated={progress !== undefined} />;
-  if (!progress) return <Introduction problem={problem} />;
-  return (
-    <div className="own-introduction" aria-busy="true">
-      <ProgressBar progress={progress} onStop={() => setView(NO_OUTPUTS)} />
-    </div>
-  );
+  const { result, isCurrent, isPending, failure } = useOutputs({ file, hash });
+  if (result && !failure) return <Relabelled outputs={result} isOutdated={!isCurrent} />;
+  return isPending ? <p className="own-introduction">Reading {file}…</p> : <Introduction problem={failure} />;
 }
 
 export default function OwnModelPage() {

@@ -14,7 +14,7 @@ import { below } from '../../state/view';
 import { ChangeList } from './ChangeList';
 import { Controls } from './Controls';
 import { CountsPanel } from './CountsPanel';
-import { outcomeAt } from './changes';
+import { outcomeAt, rowName } from './changes';
 import type { Outputs } from './use-outputs';
 
 /** The client and row to show. Until the user picks them: the busiest client, and its likeliest change. */
@@ -40,7 +40,7 @@ export function Relabelled({ outputs, isOutdated }: { outputs: Outputs; isOutdat
   const { name, rows, scores } = clients[client];
   const draws = useMemo(() => seededDraws(seed, rows), [seed, rows]);
 
-  const nameOf = (at: number) => `Row ${rows[at]}`;
+  const nameOf = (at: number) => `Row ${rowName(outputs, rows[at])}`;
   const shared = { scores, draws, tau, rule: 'fedrela' as const, classNames: classes };
   return (
     <div className="own-model" aria-busy={isOutdated || tau !== wantedTau}>
@@ -68,7 +68,7 @@ export function Relabelled({ outputs, isOutdated }: { outputs: Outputs; isOutdat
           onSelect={(at) => setView({ ownClient: client, ownRow: rows[at] })}
           selectedRow={row}
         />
-        <Panel name="own-row" title="One row, step by step" note="Rows count the file's data rows from 0.">
+        <Panel name="own-row" title="One row, step by step" note="Rows count each file's data rows from 0.">
           <SampleExplanation {...shared} row={row} name={nameOf(row)} />
         </Panel>
         <div className="own-results">

@@ -1,8 +1,10 @@
 /** What a τ does to a file of model outputs. */
 import { toCsv } from '../../../data/export/csv';
+import { placeOfRow } from '../../../data/posteriors/places';
 import type { ScoredClient } from '../../../experiment/own-model/relabel-outputs';
 import { sum } from '../../../math/arrays';
 import { drawLabels, ratesAt, seededDraws } from '../../../relabel/reallocator';
+import type { Outputs } from './use-outputs';
 
 export interface Change {
   client: number;
@@ -49,10 +51,19 @@ export function outcomeAt(clients: ScoredClient[], tau: number, seed: number): O
   return { tau, seed, labels, changes: changes.sort((a, b) => b.rate - a.rate), before, after };
 }
 
-/** In the order of the file. */
-export function changesCsv(changes: Change[], clients: ScoredClient[], classes: string[]): string {
+/** In the order of the files, with the user's own spelling of each label. `row` is the data row in its own file. */
+export function changesCsv(changes: Change[], { clients, spellings, files }: Outputs): string {
   const lines = changes
     .toSorted((a, b) => a.row - b.row)
-    .map(({ row, client, from, to, rate }) => [row, clients[client].name, classes[from], classes[to], rate]);
-  return toCsv([['row', 'client', 'label', 'new_label', 'rho'], ...lines]);
+    .map(({ row, client, from, to, rate }) => {
+      const place = placeOfRow(files, row);
+      return [place.row, clients[client].name, spellings[from], spellings[to], rate, place.file];
+    });
+  return toCsv([['row', 'client', 'label', 'new_label', 'rho', 'file'], ...lines]);
+}
+
+/** Such as "12", or with several files "12 of north.csv". */
+export function rowName({ files }: Outputs, row: number): string {
+  const place = placeOfRow(files, row);
+  return files.length > 1 ? `${place.row} of ${place.file}` : String(row);
 }

@@ -1,10 +1,13 @@
 /** Serves the lab the user's own images and tables, from memory or from storage. */
 import { proxy } from 'comlink';
 import type { Dataset } from '../../../data/dataset';
+import { NEWEST_READING } from '../../../data/guesses';
 import { InputError } from '../../../data/input-error';
+import { isAboutNewest } from '../../../data/plan';
 import type { DataSettings, Experiment } from '../../../experiment/settings/experiment';
+import { chooseOrSay, notify } from '../actions';
 import type { Progress } from '../store';
-import { withReader } from './reader';
+import { readerOf } from './reader';
 import { findFile } from './remembered';
 
 /** Opening an image set reads it to check it, and the lab asks for it a moment later. */
@@ -34,11 +37,21 @@ export async function loadOwnData(
       `${describeNeed(data)} Drop it on the page, or choose it under “Open…”. The other settings are kept.`,
     );
   }
-  if (data.source === 'table') {
-    return withReader((reader) => reader.table(file, data, seed, proxy(report)), signal);
+  if (data.source === 'images' && latestImages?.key === keyOf(file.hash, data)) return latestImages.dataset;
+  const dataset = await readerOf(file.hash).ask(
+    (api) => api.dataset(file, data, data.source, seed, proxy(report)),
+    signal,
+  );
+  if (data.source === 'images') keepImages(file.hash, data, dataset);
+  const older = dataset.plan?.questions.find(isAboutNewest);
+  if (older) {
+    const run = () => chooseOrSay('data.reading', NEWEST_READING);
+    notify({
+      topic: 'reading',
+      text: older.text,
+      action: { label: older.answers[0].title, run },
+      isAboutSettings: true,
+    });
   }
-  if (latestImages?.key === keyOf(file.hash, data)) return latestImages.dataset;
-  const dataset = await withReader((reader) => reader.images(file, data, proxy(report)), signal);
-  keepImages(file.hash, data, dataset);
   return dataset;
 }

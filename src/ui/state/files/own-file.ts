@@ -1,5 +1,7 @@
+import { filesIn } from '../../../data/fingerprint';
 import type { Entry } from '../../../data/selection';
 import type { Choices } from '../../../experiment/settings/experiment';
+import { upgraded } from '../../../experiment/settings/version';
 
 /** One file on disk, not yet read. */
 export interface Part {
@@ -8,6 +10,8 @@ export interface Part {
   blob: Blob;
   /** Tells of what lay beside it and was left out. */
   notice?: string;
+  /** As in `InputFile`. */
+  isExtra?: boolean;
   /** Thousands of pictures are kept end to end in one blob, since storage is slow for each one. */
   holds?: Entry[];
 }
@@ -25,7 +29,7 @@ export interface OwnFile {
   summary: string;
   /** In milliseconds since 1970. */
   openedAt: number;
-  /** The settings to open it with, such as `data.label`. */
+  /** Its plan, as settings such as `data.label`. */
   choices: Choices;
   /** The format version whose defaults it was opened with. Absent for version 1. */
   format?: number;
@@ -39,7 +43,16 @@ export interface FileReference {
 }
 
 export function isNamedBy(file: OwnFile, reference: FileReference): boolean {
-  return reference.hash ? file.hash === reference.hash : file.name === reference.file;
+  return reference.hash ? file.hash === filesIn(reference.hash) : file.name === reference.file;
+}
+
+/** The settings to open it with, as the newest version spells them. */
+export function choicesOf({ choices, kind, format = 1 }: OwnFile): Choices {
+  const { 'data.source': _, ...own } = upgraded(
+    { ...choices, 'data.source': kind === 'images' ? kind : 'table' },
+    format,
+  );
+  return own;
 }
 
 export function sizeOf(parts: Part[]): number {

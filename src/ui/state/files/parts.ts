@@ -23,13 +23,15 @@ async function readBlob({ name, blob }: Part, onRead: (bytes: number) => void): 
   return bytes;
 }
 
-function filesIn({ name, notice, holds }: Part, bytes: Uint8Array): InputFile[] {
+function filesIn({ name, notice, isExtra, holds }: Part, bytes: Uint8Array): InputFile[] {
   let end = 0;
   const cut = (size: number) => {
     end += size;
     return bytes.subarray(end - size, end);
   };
-  return holds?.map(({ size, ...entry }) => ({ ...entry, bytes: cut(size) })) ?? [{ name, notice, bytes }];
+  return (
+    holds?.map(({ size, ...entry }) => ({ ...entry, bytes: cut(size) })) ?? [{ name, notice, isExtra, bytes }]
+  );
 }
 
 export async function readParts(parts: Part[], onProgress?: OnProgress): Promise<InputFile[]> {
@@ -51,7 +53,7 @@ export async function readParts(parts: Part[], onProgress?: OnProgress): Promise
 export function toParts(name: string, files: InputFile[]): Part[] {
   const blobOf = (some: InputFile[]) => new Blob(some.map(({ bytes }) => bytes as Uint8Array<ArrayBuffer>));
   if (files.length <= MOST_PARTS)
-    return files.map((file) => ({ name: file.name, notice: file.notice, blob: blobOf([file]) }));
+    return files.map(({ bytes, ...entry }) => ({ ...entry, blob: blobOf([{ ...entry, bytes }]) }));
   return [
     {
       name,

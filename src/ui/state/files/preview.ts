@@ -1,127 +1,112 @@
-/** What the page shows of a table before it is used: small enough to send for every correction. */
-import { group } from 'd3-array';
+/** What the page shows of files before they are used: their plan and a glimpse, small enough to send for every correction. */
 import type { ImageShape, Samples } from '../../../data/dataset';
-import { likelyImages, withPixelRows } from '../../../data/images/pixel-rows';
+import type { OnProgress } from '../../../data/files';
+import { NEWEST_READING } from '../../../data/guesses';
 import { isInputError } from '../../../data/input-error';
-import { tablePosteriors } from '../../../data/posteriors/posteriors';
+import { noRemarks, type Plan } from '../../../data/plan';
+import type { PlanSettings } from '../../../data/plan-settings';
+import { firstImages } from '../../../data/planning/apply-images';
+import { FilesError } from '../../../data/planning/ledger';
+import type { OpenedFiles } from '../../../data/planning/read-data';
+import { withoutStale } from '../../../data/planning/stale';
+import { forOutputs, planOutputs } from '../../../data/posteriors/plan';
+import { looksLikePosteriors } from '../../../data/posteriors/recognise';
 import { textAt } from '../../../data/tables/cells';
-import type { TableChoices } from '../../../data/tables/choices';
-import { findColumn } from '../../../data/tables/guesses';
-import { planTable } from '../../../data/tables/plan';
-import { profileOf } from '../../../data/tables/profile';
-import type { Table, TableColumn } from '../../../data/tables/table';
-import { type ColumnPlan, featuresOf, type TablePlan } from '../../../data/tables/table-plan';
+import type { Table } from '../../../data/tables/table';
 import { indices } from '../../../math/arrays';
-import { plural, shortened } from '../../../text/format';
+import { shortened } from '../../../text/format';
 
-const FIRST_ROWS = 4;
-const FIRST_IMAGES = 24;
+const FIRST_ROWS = 3;
+const IMAGES_SHOWN = 12;
 const LONGEST_CELL = 60;
-/** Settings hold no longer text. */
-const LONGEST_NAME = 500;
 
-export interface PreviewColumn extends ColumnPlan {
-  /** What settings call it. */
-  key: string;
-  /** How the choices' lists spell it: a link may give its number, or another case. */
-  mentions: string[];
-  holdsNumbers: boolean;
-  firstCells: string[];
+export interface PreviewRequest {
+  settings: PlanSettings;
+  seed: number;
+  /** `either` leaves it to a table's content whether it is a model's outputs, and `outputs likely` leans that way. */
+  use: Plan['use'] | 'either' | 'outputs likely';
+  /** After another sheet or encoding: corrections of what is no longer there are dropped, with a notice. */
+  dropsStale?: boolean;
 }
 
 export interface Preview {
-  use: 'table' | 'images' | 'posteriors';
-  problems: string[];
-  notices: string[];
-  /** Absent, with all that follows, if the file could not be split into columns. */
-  layout?: Pick<Table, 'format' | 'hasHeader' | 'sheets' | 'parts' | 'isTyped'>;
-  /** Such as "344 rows, 3 classes". */
-  summary?: string;
-  plan?: Pick<TablePlan, 'classes' | 'clients' | 'hasOwnTest' | 'rivalLabel' | 'leaks'> & {
-    columns: PreviewColumn[];
-  };
-  /** The images that its rows seem to be, and when it is read so, the first few. */
-  image?: ImageShape;
-  firstImages?: Samples;
+  plan: Plan;
+  settings: PlanSettings;
+  /** Absent if the files make no table. */
+  layout?: Pick<Table, 'format' | 'hasHeader' | 'sheets' | 'isTyped'> & { hasSites: boolean };
+  /** For each column. */
+  firstCells: string[][];
+  /** Spread over the training rows. */
+  images?: { image: ImageShape; samples: Samples };
 }
 
-function describeColumns(table: Table, plans: ColumnPlan[], choices: TableChoices): PreviewColumn[] {
-  const entries = [choices.include, choices.exclude, choices.categorical].flatMap((list) => list ?? []);
-  const mentions = group(entries, (entry) => findColumn(table, entry));
-  return table.columns.map((column, at) => {
-    // "none" means no client column.
-    const needsNumber = column.name === 'none' || column.name.length > LONGEST_NAME;
-    return {
-      ...plans[at],
-      key: needsNumber ? `column ${column.number}` : column.name,
-      mentions: mentions.get(column) ?? [],
-      holdsNumbers: profileOf(table, column).type === 'numeric',
-      firstCells: indices(Math.min(FIRST_ROWS, table.lines.length)).map((row) =>
-        shortened(textAt(column, row), LONGEST_CELL),
-      ),
-    };
-  });
-}
-
-/** The plan, with the columns in the parts that they play in a model's outputs. */
-function asPosteriors(table: Table, choices: TableChoices, plan: TablePlan): TablePlan {
-  const { classes, notices, source } = tablePosteriors(table, choices);
-  const roleOf = (column: TableColumn): ColumnPlan['role'] => {
-    if (column === source.label) return 'label';
-    if (column === source.client) return 'client';
-    return source.outputs.includes(column) ? 'feature' : 'left out';
-  };
-  const columns = plan.columns.map(
-    (own, at): ColumnPlan => ({
-      ...own,
-      role: roleOf(table.columns[at]),
-      type: 'numeric',
-      reason: undefined,
-    }),
-  );
+function glimpseOf(table: Table): Pick<Preview, 'layout' | 'firstCells'> {
+  const { format, hasHeader, sheets, isTyped, parts = [], columns, lines } = table;
+  const hasSites = new Set(parts.flatMap(({ site, isTest }) => (isTest ? [] : site))).size > 1;
+  const rows = indices(Math.min(FIRST_ROWS, lines.length));
   return {
-    ...plan,
-    columns,
-    classes: classes.map((name) => ({ name, count: 0, testCount: 0 })),
-    notices,
-    problems: [],
+    layout: { format, hasHeader, sheets, isTyped, hasSites },
+    firstCells: columns.map((column) => rows.map((row) => shortened(textAt(column, row), LONGEST_CELL))),
   };
 }
 
-function firstImagesOf(table: Table, plan: TablePlan): Pick<Preview, 'image' | 'firstImages'> {
-  const pictures = withPixelRows(table, featuresOf(plan)).pictures?.slice(0, FIRST_IMAGES) ?? [];
-  const [{ height, width, channels }] = pictures;
-  const values = Uint8Array.from(pictures.flatMap((picture) => [...picture.decode()]));
+async function previewOfReadable(
+  files: OpenedFiles,
+  request: PreviewRequest,
+  onProgress: OnProgress,
+): Promise<Preview> {
+  const { seed, dropsStale } = request;
+  let { settings, use } = request;
+  if (files.isKnownSet)
+    return { plan: (await files.dataset(settings, 'images', seed)).plan as Plan, settings, firstCells: [] };
+  const table = await files.table(use === 'posteriors' ? forOutputs(settings) : settings, onProgress);
+  if (use === 'either' || use === 'outputs likely') {
+    use = looksLikePosteriors(table, use === 'outputs likely') ? 'posteriors' : 'table';
+    return previewOfReadable(files, { ...request, use }, onProgress);
+  }
+  const dropped: string[] = [];
+  if (dropsStale) settings = withoutStale(settings, table, dropped);
+  if (use === 'posteriors') return { plan: planOutputs(table, settings).plan, settings, ...glimpseOf(table) };
+
+  const {
+    plan,
+    rows,
+    table: { pictures },
+  } = await files.propose(settings, use, seed);
+  const training = rows?.trainRows ?? [];
+  const count = Math.min(IMAGES_SHOWN, training.length);
+  const shown = indices(count).map((at) => training[Math.floor((at * training.length) / count)]);
   return {
-    image: { height, width, channels },
-    firstImages: { count: pictures.length, width: height * width * channels, values },
+    plan: { ...plan, notices: [...dropped, ...plan.notices] },
+    settings,
+    ...glimpseOf(table),
+    images: pictures && count > 0 ? firstImages(pictures, shown, settings) : undefined,
   };
 }
 
-export function previewOf(table: Table, choices: TableChoices, use: Preview['use']): Preview {
-  const { format, hasHeader, sheets, parts, isTyped } = table;
-  let plan = planTable(table, choices);
-  let images: Pick<Preview, 'image' | 'firstImages'> = { image: likelyImages(table, featuresOf(plan)) };
-  if (use !== 'table') plan = { ...plan, leaks: [], ...(use === 'posteriors' && { rivalLabel: undefined }) };
+/** Files that cannot be read give a preview that says why, so that another role or encoding can be tried. */
+export async function previewOf(
+  files: OpenedFiles,
+  request: PreviewRequest,
+  onProgress: OnProgress,
+): Promise<Preview> {
   try {
-    if (use === 'posteriors') plan = asPosteriors(table, choices, plan);
-    if (use === 'images') {
-      images = firstImagesOf(table, plan);
-      plan.notices = planTable({ ...table, pictures: [] }, choices).notices;
-    }
+    return await previewOfReadable(files, request, onProgress);
   } catch (error) {
     if (!isInputError(error)) throw error;
-    plan = { ...plan, problems: [error.message], notices: table.notices };
+    const { settings, use } = request;
+    const plan: Plan = {
+      ...noRemarks(),
+      use: use === 'either' || use === 'outputs likely' ? 'table' : use,
+      reading: settings.reading ?? NEWEST_READING,
+      rows: 0,
+      files: error instanceof FilesError ? error.files : [],
+      columns: [],
+      labels: [],
+      classes: [],
+      hasOwnTest: false,
+      problems: [error.message],
+    };
+    return { plan, settings, firstCells: [] };
   }
-  const { problems, notices, columns, ...rest } = plan;
-  const samples = plural(table.lines.length, use === 'images' ? 'image' : 'row');
-  return {
-    use,
-    problems,
-    notices,
-    layout: { format, hasHeader, sheets, parts, isTyped },
-    summary: `${samples}, ${plural(plan.classes.length, 'class', 'classes')}`,
-    plan: { ...rest, columns: describeColumns(table, columns, choices) },
-    ...images,
-  };
 }

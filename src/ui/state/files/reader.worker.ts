@@ -2,17 +2,11 @@
 import { expose, transfer } from 'comlink';
 import { unpackAll } from '../../../data/archives/unpack';
 import type { InputFile } from '../../../data/files';
-import { fingerprint } from '../../../data/fingerprint';
-import type { ImageChoices } from '../../../data/images/dataset';
-import { isOfKnownSet } from '../../../data/images/known-sets';
-import { isInputError } from '../../../data/input-error';
-import { tablePosteriors } from '../../../data/posteriors/posteriors';
-import { looksLikePosteriors } from '../../../data/posteriors/recognise';
-import { NO_TEST_FILE } from '../../../data/roles';
-import { kindOfFiles, readImages } from '../../../data/sources/read-data';
-import { tableReader } from '../../../data/sources/read-table';
-import type { TableChoices } from '../../../data/tables/choices';
-import { tableDataset } from '../../../data/tables/encode';
+import { fingerprints } from '../../../data/fingerprint';
+import { InputError } from '../../../data/input-error';
+import type { PlanSettings } from '../../../data/plan-settings';
+import { OpenedFiles } from '../../../data/planning/read-data';
+import { forOutputs, planOutputs } from '../../../data/posteriors/plan';
 import { scoreOwnModel } from '../../../experiment/own-model/relabel-outputs';
 import { readExperimentFile } from '../../../experiment/settings/file';
 import type { Variant } from '../../../relabel/equations';
@@ -20,80 +14,70 @@ import type { Progress } from '../store';
 import { handOver, inSteps } from './hand-over';
 import type { OwnFile, Part } from './own-file';
 import { readParts, toParts } from './parts';
-import { type Preview, previewOf } from './preview';
+import { type PreviewRequest, previewOf } from './preview';
 
 type Report = (progress: Progress) => void;
 type Contents = Pick<OwnFile, 'name' | 'parts'>;
 
-/** A worker serves one file, so it keeps what it has made of it. */
-let opened: { files: InputFile[]; readTable: ReturnType<typeof tableReader> } | undefined;
+/** A worker serves one selection, so it keeps what it has made of it. */
+let opened: Promise<OpenedFiles> | undefined;
 
 const stage = (doing: string, report: Report) => inSteps((share) => report({ doing, share }));
+const reading = ({ name }: Contents, report: Report) => stage(`Reading ${name}`, report);
 const bytesOf = ({ name, parts }: Contents, report: Report) =>
   readParts(parts, stage(`Loading ${name}`, report));
 
-async function open(file: Contents, report: Report, given?: InputFile[]) {
-  if (opened) return opened;
-  const files = await unpackAll(
-    given ?? (await bytesOf(file, report)),
-    stage(`Unpacking ${file.name}`, report),
-  );
-  opened = { files, readTable: tableReader(files) };
+function open(file: Contents, report: Report, given?: InputFile[]): Promise<OpenedFiles> {
+  const unpack = async () =>
+    unpackAll(given ?? (await bytesOf(file, report)), stage(`Unpacking ${file.name}`, report));
+  opened ??= unpack().then((files) => new OpenedFiles(files));
   return opened;
-}
-
-async function tableOf(file: Contents, choices: TableChoices, report: Report, use?: Preview['use']) {
-  const { readTable } = await open(file, report);
-  return readTable(
-    use === 'posteriors' ? { ...choices, test: [NO_TEST_FILE] } : choices,
-    stage(`Reading ${file.name}`, report),
-  );
 }
 
 const reader = {
   async experiment(part: Part) {
     const [{ bytes, name }] = await readParts([part]);
-    return readExperimentFile(bytes, name);
+    const stated = readExperimentFile(bytes, name);
+    if (/^\s*\{\s*\}\s*$/.test(new TextDecoder().decode(bytes)))
+      throw new InputError(`${name} holds no settings.`);
+    return stated;
   },
 
-  async identify(file: Contents, report: Report) {
+  async identify(file: Contents, settings: PlanSettings, report: Report) {
     const given = await bytesOf(file, report);
-    const { files } = await open(file, report, given);
+    const files = await open(file, report, given);
     return {
-      kind: await kindOfFiles(files),
-      isKnownSet: files.some(isOfKnownSet),
-      hash: fingerprint(given),
+      kind: await files.kind(settings, reading(file, report)),
+      isKnownSet: files.isKnownSet,
+      hashes: fingerprints(given),
       parts: toParts(file.name, given),
     };
   },
 
-  async images(file: Contents, choices: ImageChoices, report: Report) {
-    const { files } = await open(file, report);
-    return handOver(await readImages(files, choices, stage(`Reading ${file.name}`, report)));
+  async preview(file: Contents, request: PreviewRequest, report: Report) {
+    return previewOf(await open(file, report), request, reading(file, report));
   },
 
-  async table(file: Contents, choices: TableChoices, seed: number, report: Report) {
-    return handOver(tableDataset(await tableOf(file, choices, report), choices, seed));
+  async dataset(file: Contents, settings: PlanSettings, kind: string, seed: number, report: Report) {
+    const files = await open(file, report);
+    const dataset = await files.dataset(settings, kind, seed, reading(file, report));
+    // A known set's pixels are the files' own bytes, which must stay here.
+    for (const samples of files.isKnownSet ? [dataset.train, dataset.test] : [])
+      samples.values = samples.values.slice();
+    return handOver(dataset);
   },
 
-  /** Without a `use`, the table's content decides it. A file that cannot be read gives a preview that says why. */
-  async preview(file: Contents, choices: TableChoices, use: Preview['use'] | undefined, report: Report) {
-    try {
-      const table = await tableOf(file, choices, report, use);
-      return previewOf(table, choices, use ?? (looksLikePosteriors(table) ? 'posteriors' : 'table'));
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      return { use: use ?? 'table', problems: [error.message], notices: [] } as Preview;
-    }
-  },
-
-  async ownModel(file: Contents, choices: TableChoices, variant: Variant, report: Report) {
-    const posteriors = tablePosteriors(await tableOf(file, choices, report, 'posteriors'), choices);
+  async ownModel(file: Contents, given: PlanSettings, variant: Variant, report: Report) {
+    const settings = forOutputs(given);
+    const table = await (await open(file, report)).table(settings, reading(file, report));
+    const { plan, posteriors } = planOutputs(table, settings);
+    if (!posteriors) throw new InputError(plan.problems[0]);
     report({ doing: 'Working out z-scores', share: 0.8 });
     const clients = scoreOwnModel(posteriors, variant);
     const large = clients.flatMap(({ scores }) => [scores.posteriors, scores.z, scores.ranking]);
+    const { classes, spellings, files, notices } = posteriors;
     return transfer(
-      { classes: posteriors.classes, notices: posteriors.notices, clients },
+      { classes, spellings, files, notices, clients },
       large.map(({ buffer }) => buffer),
     );
   },

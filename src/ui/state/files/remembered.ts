@@ -1,5 +1,6 @@
 /** The files that this browser has. Those of this visit are also held in memory, as storage may fail. */
 import { create } from 'zustand';
+import { filesIn } from '../../../data/fingerprint';
 import { notify } from '../actions';
 import { listStored, readStored, removeStored, writeStored } from '../storage/storage';
 import { type FileReference, isNamedBy, type OwnFile } from './own-file';
@@ -29,7 +30,7 @@ export async function listFiles(): Promise<OwnFile[]> {
 }
 
 export async function findFile(reference: FileReference): Promise<OwnFile | undefined> {
-  if (reference.hash) return fileWith(reference.hash);
+  if (reference.hash) return fileWith(filesIn(reference.hash));
   return (await listFiles()).find((file) => isNamedBy(file, reference));
 }
 
