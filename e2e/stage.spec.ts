@@ -1,11 +1,7 @@
 import { createServer } from 'node:http';
 import type { Page } from '@playwright/test';
-import { SCENES } from '../src/experiment/lessons/scenes';
-import { writeLink } from '../src/experiment/settings/link';
 import {
   accuracies,
-  allowIdleWork,
-  editLink,
   expect,
   expectAccessible,
   fromMenu,
@@ -39,7 +35,8 @@ test('presenter mode answers to its keys', async ({ page }) => {
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
   expect(Number.parseFloat(await rootStyle(page, 'font-size'))).toBeGreaterThanOrEqual(20);
   await button(page, 'Keys').waitFor();
-  await expect(page.getByRole('article', { name: 'Story' })).toContainText(/With \d+ labels changed/);
+  await expect(page.getByRole('main')).toContainText(/\d+ new labels/);
+  await expectNoScrolling(page);
 
   const round = page.getByRole('slider', { name: 'Round' });
   for (const key of ['ArrowRight', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
@@ -73,51 +70,63 @@ test('presenter mode answers to its keys', async ({ page }) => {
   await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBeNull();
 });
 
-test('every step and lesson is a slide of one sentence, which fits a projector in large type', async ({
+test('a talk shows the slides that the speaker ticked, in large type, and ends on a QR code', async ({
   page,
 }) => {
   await page.setViewportSize({ width: 1024, height: 768 });
-  await open(page, 'version=2&view.present=on');
+  await open(page, 'version=2&seed=1');
+  await fromMenu(page, 'Plan a talk');
+  await button(page, 'Two minutes').click();
+  for (const name of [/Who pays for privacy/, /The chance, the third/])
+    await page.getByRole('checkbox', { name }).check();
+  await page.getByRole('checkbox', { name: /The rare class Step/ }).uncheck();
+  await button(page, 'Move earlier: The chance, the third').press('Enter');
+  await page.keyboard.press('Enter');
+  await inLink(page, 'view.talk').toBe('why,chance,race,privacy');
+  await expectAccessible(page);
+  await button(page, 'Start the talk').click();
+
   const story = page.getByRole('article', { name: 'Story' });
-  // The Lab, twelve steps, and the first lesson. The two lessons with most to show follow by their links.
-  const lessons = ['harm', 'rivals'].map((lesson) => ({
-    choices: SCENES[lesson],
-    view: { present: 'on', page: 'story', lesson },
-  }));
-  for (const next of [...Array(13).fill('PageDown'), ...lessons, undefined]) {
-    await expect(
-      story.locator('.story-figure').locator('canvas, svg.recharts-surface').first(),
-    ).toBeVisible();
-    // One step draws the curve against τ, which is idle work.
-    await allowIdleWork(page, (await story.getByRole('img', { name: /against τ/ }).count()) > 0);
+  // The race takes two presses: the first shows its result.
+  for (const said of [
+    /1 of 5.*move the boundary/,
+    /2 of 5.*rarer class/,
+    /3 of 5.*Which will win/,
+    /3 of 5.*best rival/,
+    /4 of 5.*clipped/,
+  ]) {
+    await expect(story).toContainText(said, { timeout: 30_000 });
     await settled(page);
-    await expect(story.locator('.story-text > p')).toHaveCount(1);
+    await expect(story.locator('.story-text p')).toHaveCount(1);
+    await expect(story.locator('.story-text')).toHaveCSS('font-size', /^2[0-9]/);
     await expectNoScrolling(page);
     expect((await story.locator('.story-figure').boundingBox()).height).toBeGreaterThan(450);
-    if (next === 'PageDown') await page.keyboard.press(next);
-    else if (next) await editLink(page, writeLink(next));
+    await page.keyboard.press('PageDown');
   }
-  await expect(story.locator('.story-text')).toHaveCSS('font-size', /^2[0-9]/);
-  for (const [width, height] of [
-    [1280, 720],
-    [1920, 1080],
-  ]) {
-    await page.setViewportSize({ width, height });
-    await expectNoScrolling(page);
-  }
+  await expect(story).toContainText('a phone cannot reach it');
+  expect((await story.getByRole('img', { name: /QR code/ }).boundingBox()).width).toBeGreaterThan(450);
+  await expect(story.getByRole('link', { name: /^http/ })).toHaveAttribute(
+    'href',
+    /#version=\d&(engine=simd&seed=1|seed=1&engine=simd)$/,
+  );
 });
 
-test('the loop runs by itself, yields to a visitor, and then puts its experiment back', async ({ page }) => {
+test('the loop plays its list from its own settings, and yields to a visitor for a while', async ({
+  page,
+}) => {
   await page.clock.install();
-  await open(page, 'relabel.tau=8&training.rounds=15&view.present=loop');
+  await open(page, 'relabel.tau=8&training.rounds=15&view.present=loop&view.talk=lab,privacy,why');
   const status = page.getByRole('status', { name: 'Loop' });
   const hurryUntil = (check: () => Promise<boolean>) =>
-    expect.poll(() => page.clock.fastForward(3000).then(check), { intervals: [20] }).toBe(true);
+    expect
+      .poll(() => page.clock.fastForward(3000).then(check), { intervals: [20], timeout: 30_000 })
+      .toBe(true);
   await hurryUntil(async () => (await tauSlider(page).inputValue()) === '2');
 
   await page.getByRole('heading', { level: 1 }).click();
   await expect(status).toContainText('Yours');
-  await page.getByRole('combobox', { name: 'Algorithm' }).selectOption('fedprox');
+  const data = page.getByRole('combobox', { name: 'Data' });
+  await data.selectOption('rings');
   await settled(page);
   const tau = await tauSlider(page).inputValue();
   await page.clock.fastForward(40_000);
@@ -126,10 +135,11 @@ test('the loop runs by itself, yields to a visitor, and then puts its experiment
 
   await page.clock.fastForward(21_000);
   await expect(status).toContainText('take over');
-  await expect(page.getByRole('combobox', { name: 'Algorithm' })).toHaveValue('fedavg');
-  await hurryUntil(() => button(page, 'Pause').isVisible());
+  await expect(data).toHaveValue('blobs');
+  await hurryUntil(async () => page.url().includes('dp-fedavg'));
+  await hurryUntil(async () => page.url().includes('view.step=10'));
+  expect(page.url()).not.toContain('dp-fedavg');
   await expect(tauSlider(page)).toHaveValue('8');
-  await hurryUntil(async () => page.url().includes('view.step='));
   await button(page, 'End loop').click();
   await expect(status).toHaveCount(0);
 });

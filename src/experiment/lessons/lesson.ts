@@ -1,44 +1,56 @@
+/** What lessons and exercises share: a few runs side by side, and sentences made from their numbers. */
 import type { EngineName } from '../../engines/engine';
+import { tauWords } from '../../text/markup';
 import type { Choices } from '../settings/experiment';
 import { resolve } from '../settings/schema';
-import { type Contender, runContender } from '../training/contender';
+import { type Measure, measuresOf } from '../setup/groups';
+import { type Contender, changeOn, type Pairing, runContender } from '../training/contender';
 import type { Lab } from '../training/lab';
 
-/** A scene that makes one point. Its words are made from the run, so they hold at any τ and seed. */
-export interface Lesson {
+/** The scene's settings, with these changes. */
+export interface Case {
   title: string;
-  /** What it answers. */
-  question: string;
-  /** A sentence on the scene, which claims no result. */
-  setting: string;
-  /** What stands side by side: the lesson's settings, each with these changes. */
-  cases: { title: string; changes?: Choices }[];
+  changes?: Choices;
+  /** Added to the scene's seed. */
+  laterSeed?: number;
+}
+
+export interface Comparison {
+  title: string;
+  cases: Case[];
+  /** The accuracies that each case shows as bars. */
+  measures: Measure[];
+}
+
+/** A scene that makes one point. Its title is the question that it answers. */
+export interface Lesson extends Comparison {
   /** The first case's moves that make the point. The client with most of them gets a picture of its own. */
   spotlight?(contender: Contender): Contender['moves'];
-  /** Whether it also draws the gains against τ, and the best boundary. */
-  showsTrade?: boolean;
-  /** One sentence on how the cases came out. It is the whole text of the slide. */
+  /** Its one sentence, which is true at any τ and seed. */
   finding(contenders: Contender[]): string;
-  /** A further one, for a reader. */
-  detail?(contenders: Contender[]): string;
   /** What to try with τ. */
   ask: string;
 }
 
-/** One after another, as a federation keeps one fork at a time. */
-export async function runCases(
-  lab: Lab,
-  { cases }: Lesson,
-  choices: Choices,
-  engine: EngineName,
-  signal?: AbortSignal,
-) {
+export type Train = (one: Omit<Case, 'title'>) => Promise<Contender>;
+
+export function trainerOf(lab: Lab, choices: Choices, engine: EngineName, signal?: AbortSignal): Train {
+  return async ({ changes, laterSeed = 0 }) => {
+    const seed = (resolve(choices).seed + laterSeed) % 2 ** 32;
+    const experiment = resolve({ ...choices, ...changes, seed });
+    return runContender(await lab.prepare(experiment, engine, signal), experiment, { signal });
+  };
+}
+
+export async function runCases({ cases }: Comparison, train: Train): Promise<Contender[]> {
   const contenders: Contender[] = [];
-  for (const { changes } of cases) {
-    const experiment = resolve({ ...choices, ...changes });
-    contenders.push(
-      await runContender(await lab.prepare(experiment, engine, signal), experiment, { signal }),
-    );
-  }
+  for (const one of cases) contenders.push(await train(one));
   return contenders;
 }
+
+export function on(measure: Measure, pairing: Pairing) {
+  const classes = measuresOf(pairing.population).find(({ name }) => name === measure)?.classes;
+  return changeOn(pairing, classes ?? []);
+}
+
+export const tauOf = ({ experiment }: Contender) => tauWords(experiment.relabel.tau);

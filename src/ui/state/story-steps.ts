@@ -1,4 +1,7 @@
-/** The story's steps in order, by their ids. An id never changes its meaning, since links hold it. */
+/**
+ * The story's steps in order, by their ids. A link names a step by its number here, and a talk by its id, so
+ * each number must go on opening the step that is nearest to what it always told.
+ */
 export const STEP_IDS = [
   'motive',
   'alone',
@@ -11,34 +14,23 @@ export const STEP_IDS = [
   'chance',
   'why',
   'cost',
-  'onward',
+  'race',
 ] as const;
 
 export type StepId = (typeof STEP_IDS)[number];
 
-/** What each number in a link opens, from 1. When a step goes, its number opens the nearest; none is ever reused. */
-const NUMBERED: StepId[] = [
-  'motive',
-  'alone',
-  'round',
-  'outvoted',
-  'flip',
-  'belief',
-  'z',
-  'threshold',
-  'chance',
-  'why',
-  'cost',
-  'onward',
-];
+/** `view.step` also names two slides that are no steps: the list of everything, and a talk's QR code. */
+const SLIDE_IDS = [...STEP_IDS, 'contents', 'join'] as const;
 
-export function stepNamed(text: string): StepId | undefined {
-  if (/^\d+$/.test(text)) return NUMBERED[Math.min(Math.max(Number(text), 1), NUMBERED.length) - 1];
-  return STEP_IDS.find((id) => id === text);
+export type SlideId = (typeof SLIDE_IDS)[number];
+
+export const isStep = (id: string): id is StepId => STEP_IDS.some((step) => step === id);
+
+export function stepNamed(text: string): SlideId | undefined {
+  if (/^\d+$/.test(text)) return STEP_IDS[Math.min(Math.max(Number(text), 1), STEP_IDS.length) - 1];
+  return SLIDE_IDS.find((id) => id === text);
 }
 
-/** Its number where that is also its place, as the page shows it. */
-export function nameOfStep(id: StepId): string {
-  const at = STEP_IDS.indexOf(id);
-  return NUMBERED[at] === id ? String(at + 1) : id;
+export function nameOfStep(id: SlideId): string {
+  return isStep(id) ? String(STEP_IDS.indexOf(id) + 1) : id;
 }

@@ -2,10 +2,11 @@ import './presenter.css';
 import { useEffect } from 'react';
 import { flushSync } from 'react-dom';
 import { Dialog } from '../../kit/Dialog';
-import { useStore } from '../../state/store';
-import { onPresenterKey, SHORTCUTS, toggleLoop, useKeyList } from './keys';
+import { getState, useStore } from '../../state/store';
+import { goTo, showTalkPlan, talkOf } from '../../state/story';
+import { onPresenterKey, SHORTCUTS, showKeyList, toggleLoop, useKeyList } from './keys';
 import { IDLE_SECONDS, startLoop, useLoop } from './loop';
-import { stopPresenting } from './present';
+import { stopPresenting, turnSlide } from './present';
 
 function listenForKeys(): () => void {
   addEventListener('keydown', onPresenterKey);
@@ -28,7 +29,7 @@ function keepScreenOn(): () => void {
 
 function KeyList() {
   return (
-    <Dialog title="Keys" onClose={() => useKeyList.setState({ isOpen: false })}>
+    <Dialog title="Keys" onClose={() => showKeyList(false)}>
       <dl className="key-list">
         {SHORTCUTS.map(({ does, keys }) => (
           <div key={does}>
@@ -60,22 +61,41 @@ function leave(): void {
   document.querySelector<HTMLElement>('[popovertarget="more"]')?.focus();
 }
 
+/** A link that names a talk and no slide opens at the talk's first. */
+function joinTalk(): void {
+  const { view } = getState();
+  const talk = talkOf(view);
+  if (view.page === 'lab' && view.present === 'on' && !talk.includes('lab')) goTo(talk[0]);
+}
+
 /** Mounted for as long as presenter mode lasts. */
 export default function Presenter() {
   const isLooping = useStore(({ view }) => view.present === 'loop');
   const showsKeys = useKeyList((list) => list.isOpen);
+  const isOnLab = useStore(({ view }) => view.page === 'lab');
+  useEffect(joinTalk, []);
   useEffect(listenForKeys, []);
   useEffect(keepScreenOn, []);
   return (
     <>
       {isLooping && <LoopStatus />}
+      {isOnLab && !isLooping && (
+        <button type="button" onClick={() => turnSlide(1)}>
+          Next
+        </button>
+      )}
       <button type="button" onClick={toggleLoop}>
         {isLooping ? 'End loop' : 'Loop'}
       </button>
       {!isLooping && (
-        <button type="button" onClick={() => useKeyList.setState({ isOpen: true })}>
-          Keys
-        </button>
+        <>
+          <button type="button" onClick={() => showTalkPlan(true)}>
+            Slides
+          </button>
+          <button type="button" onClick={() => showKeyList(true)}>
+            Keys
+          </button>
+        </>
       )}
       <button type="button" aria-label="Leave presenter mode" onClick={leave}>
         Leave

@@ -1,17 +1,23 @@
 /** The presenter's keys. Single letters work only in presenter mode, where they are expected. */
 import { create } from 'zustand';
+import { SLIDER_MAX_TAU } from '../../../experiment/training/stops';
+import { clamp } from '../../../math/arrays';
 import { nudgeTau } from '../../panels/tau/TauSlider';
 import { setView } from '../../state/actions';
 import { scrubTo, step, togglePlay } from '../../state/playback';
 import { getState } from '../../state/store';
-import { goTo, placeBeside, placeOf } from '../../state/story';
-import { setFullScreen, stopPresenting } from './present';
+import { doingsNow, FIRST_PUSHED_TAU, goTo, placeOf, remember } from '../../state/story';
+import { setFullScreen, stopPresenting, turnSlide } from './present';
 
 export const useKeyList = create(() => ({ isOpen: false }));
 
-const moveTau = (by: number) => () => nudgeTau(getState().experiment.relabel.tau, by);
+export const showKeyList = (isOpen: boolean) => useKeyList.setState({ isOpen });
 
-const turnSlide = (by: 1 | -1) => () => goTo(placeBeside(placeOf(getState()), by));
+/** The step on harm has a τ of its own. */
+function moveTau(by: number): void {
+  if (placeOf(getState()) !== 'cost') nudgeTau(getState().experiment.relabel.tau, by);
+  else remember({ pushedTau: clamp((doingsNow().pushedTau ?? FIRST_PUSHED_TAU) + by, 0, SLIDER_MAX_TAU) });
+}
 
 export const toggleLoop = () => setView({ present: getState().view.present === 'loop' ? 'on' : 'loop' });
 
@@ -20,18 +26,18 @@ export const SHORTCUTS: { does: string; keys: Record<string, [printed: string, r
   { does: 'Play or pause the rounds', keys: { ' ': ['Space', togglePlay] } },
   { does: 'One round back, one on', keys: { ',': [',', () => step(-1)], '.': ['.', () => step(1)] } },
   { does: 'Back to round 0', keys: { r: ['R', () => scrubTo(0)] } },
-  { does: 'τ down, up', keys: { arrowleft: ['←', moveTau(-1)], arrowright: ['→', moveTau(1)] } },
+  { does: 'τ down, up', keys: { arrowleft: ['←', () => moveTau(-1)], arrowright: ['→', () => moveTau(1)] } },
   {
-    does: 'Slide back, next (a clicker too)',
-    keys: { pageup: ['Page Up', turnSlide(-1)], pagedown: ['Page Down', turnSlide(1)] },
+    does: 'A slide back; the answer, or the next slide (a clicker too)',
+    keys: { pageup: ['Page Up', () => turnSlide(-1)], pagedown: ['Page Down', () => turnSlide(1)] },
   },
   {
     does: 'To the story, or back to the Lab',
-    keys: { t: ['T', () => goTo(placeOf(getState()) ? undefined : 1)] },
+    keys: { t: ['T', () => goTo(placeOf(getState()) === 'lab' ? 'motive' : 'lab')] },
   },
   { does: 'Start or end the self-running loop', keys: { l: ['L', toggleLoop] } },
   { does: 'Full screen', keys: { f: ['F', () => setFullScreen(!document.fullscreenElement)] } },
-  { does: 'This list', keys: { '?': ['?', () => useKeyList.setState({ isOpen: true })] } },
+  { does: 'This list', keys: { '?': ['?', () => showKeyList(true)] } },
   { does: 'Leave presenter mode', keys: { escape: ['Esc', stopPresenting] } },
 ];
 

@@ -1,9 +1,9 @@
 /** The self-running loop for a poster stand. It drives the real app, and gives way to whoever touches it. */
 import { create } from 'zustand';
-import { holdStill, openChoices, setTau, showSettings } from '../../state/actions';
+import { setTau, showSettings } from '../../state/actions';
 import { pause, togglePlay } from '../../state/playback';
 import { getState, type State } from '../../state/store';
-import { goTo, linkTo, STORY_LENGTH } from '../../state/story';
+import { forgetDoings, hidesAnswer, linkTo, markAs, openLink, ownLink, talkOf } from '../../state/story';
 import type { PageLink } from '../../state/view';
 
 export const IDLE_SECONDS = 60;
@@ -28,39 +28,50 @@ async function hold(ms: number, signal: AbortSignal): Promise<void> {
   await wait(ms, signal);
 }
 
-/** Puts away whatever a visitor left open or changed. */
-function restore(home: PageLink): void {
+/** Puts away whatever a visitor left open or did. */
+function tidyUp(): void {
   for (const dialog of document.querySelectorAll('dialog')) dialog.close();
   for (const popover of document.querySelectorAll<HTMLElement>(':popover-open')) popover.hidePopover();
-  holdStill();
   showSettings(false);
-  const { choices, view } = linkTo(undefined, home);
-  openChoices(choices, view);
-  scrollTo(0, 0);
+  forgetDoings();
 }
 
+/** Takes τ through its range, and replays the training. */
+async function showLab(lab: PageLink, signal: AbortSignal): Promise<void> {
+  await hold(LOOK_MS, signal);
+  for (const tau of TAUS) {
+    setTau(tau);
+    await hold(NOTCH_MS, signal);
+  }
+  openLink(lab);
+  await hold(LOOK_MS, signal);
+  togglePlay();
+  await hold(LOOK_MS, signal);
+}
+
+async function showSlide(signal: AbortSignal): Promise<void> {
+  await hold(SLIDE_MS, signal);
+  if (!hidesAnswer()) return;
+  markAs('revealed');
+  await hold(SLIDE_MS, signal);
+}
+
+/** Every slide starts from `home`, whatever the one before it or a visitor has changed. */
 async function perform(home: PageLink, signal: AbortSignal): Promise<void> {
   for (;;) {
-    restore(home);
-    await hold(LOOK_MS, signal);
-    for (const tau of TAUS) {
-      setTau(tau);
-      await hold(NOTCH_MS, signal);
-    }
-    restore(home);
-    await hold(LOOK_MS, signal);
-    togglePlay();
-    await hold(LOOK_MS, signal);
-    for (let step = 1; step <= STORY_LENGTH; step++) {
-      goTo(step);
-      await hold(SLIDE_MS, signal);
+    tidyUp();
+    for (const place of talkOf(home.view)) {
+      const link = linkTo(place, home);
+      openLink(link);
+      scrollTo(0, 0);
+      await (place === 'lab' ? showLab(link, signal) : showSlide(signal));
     }
   }
 }
 
-/** Loops over the experiment that is open now, or the one that a later link opens. Returns its stop. */
+/** Plays the talk on the experiment that is open now, or on the one that a later link opens. Returns its stop. */
 export function startLoop(): () => void {
-  let home: PageLink = getState();
+  let home = ownLink();
   let show = new AbortController();
   let idle: ReturnType<typeof setTimeout> | undefined;
 
@@ -84,7 +95,7 @@ export function startLoop(): () => void {
   const followLink = () => {
     // A visitor who follows a link, or goes Back, does not change what the stand shows.
     if (useLoop.getState().isYielding || getState().view.present !== 'loop') return;
-    home = getState();
+    home = ownLink();
     begin();
   };
 

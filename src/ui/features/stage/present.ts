@@ -1,6 +1,7 @@
 /** Presenter mode is `view.present`: `on`, or `loop` while it runs by itself. */
 import { setView, showSettings } from '../../state/actions';
-import type { State } from '../../state/store';
+import { getState, type State } from '../../state/store';
+import { goTo, hidesAnswer, markAs, placeBeside } from '../../state/story';
 
 export function isPresenting({ view }: Pick<State, 'view'>): boolean {
   return view.present === 'on' || view.present === 'loop';
@@ -28,4 +29,11 @@ export function startPresenting(): void {
 export function stopPresenting(): void {
   setView({ present: undefined });
   setFullScreen(false);
+}
+
+/** As a clicker does: a slide that keeps an answer back shows it before it goes. */
+export function turnSlide(by: 1 | -1): void {
+  const place = placeBeside(getState(), by);
+  if (by === 1 && hidesAnswer()) markAs('revealed');
+  else if (place) goTo(place);
 }

@@ -1,30 +1,37 @@
-import { LESSONS } from '../../../experiment/lessons/lessons';
-import { LESSON_NAMES } from '../../../experiment/lessons/scenes';
-import { goTo, type Place, placeBeside, STORY_LENGTH } from '../../state/story';
+import { EXERCISE_NAMES, isLesson, LESSON_NAMES, lessonNamed } from '../../../experiment/lessons/scenes';
+import { useStore } from '../../state/store';
+import { goTo, linkTo, openLink, type Place, placeBeside, talkOf } from '../../state/story';
+import { isStep, STEP_IDS } from '../../state/story-steps';
+import type { View } from '../../state/view';
 import { PlaceLink } from './parts/PlaceLink';
-import { STEPS } from './steps/steps';
+import { titleOf } from './titles';
 
-const STEP_LINKS = STEPS.map(({ name }, at): [Place, string] => [at + 1, `Step ${at + 1}: ${name}`]);
-const LESSON_LINKS = LESSON_NAMES.map((name): [Place, string] => [name, `Lesson: ${LESSONS[name].title}`]);
+/** The row of places that this one is counted in. */
+function seriesOf(place: Place, view: View): [noun: string, places: readonly Place[]] | undefined {
+  if (view.present && talkOf(view).includes(place)) return ['Slide', talkOf(view)];
+  if (isStep(place)) return ['Step', STEP_IDS];
+  if (isLesson(place)) return ['Lesson', LESSON_NAMES];
+  return lessonNamed(place) && ['Exercise', EXERCISE_NAMES];
+}
 
-export function Progress({ place }: { place: Exclude<Place, undefined> }) {
-  const isLesson = typeof place === 'string';
-  const links = isLesson ? LESSON_LINKS : STEP_LINKS;
-  const count = `${links.findIndex(([to]) => to === place) + 1} of ${links.length}`;
+export function Progress({ place }: { place: Place }) {
+  const [noun, places = []] =
+    seriesOf(
+      place,
+      useStore(({ view }) => view),
+    ) ?? [];
   return (
-    <nav className="story-progress" aria-label={isLesson ? 'Lessons' : 'Steps'}>
-      <p>
-        {isLesson ? 'Lesson' : 'Step'} {count}
-      </p>
-      {isLesson ? <PlaceLink to={1}>The story</PlaceLink> : <PlaceLink to={STORY_LENGTH}>Lessons</PlaceLink>}
+    <nav className="story-progress" aria-label="Progress">
+      <p>{noun && `${noun} ${places.indexOf(place) + 1} of ${places.length}`}</p>
+      {place !== 'contents' && <PlaceLink to="contents">Contents</PlaceLink>}
       <div>
-        {links.map(([to, name]) => (
+        {places.map((to, at) => (
           <PlaceLink
             key={to}
             className="story-notch"
             to={to}
-            title={name}
-            aria-label={name}
+            title={titleOf(to)}
+            aria-label={`${noun} ${at + 1}: ${titleOf(to)}`}
             aria-current={to === place ? 'step' : undefined}
           />
         ))}
@@ -33,17 +40,30 @@ export function Progress({ place }: { place: Exclude<Place, undefined> }) {
   );
 }
 
-export function Pager({ place }: { place: Place }) {
-  const isFirst = place === undefined || place === 1;
+function Turn({ by, children }: { by: 1 | -1; children: string }) {
+  const to = useStore((state) => placeBeside(state, by));
+  return (
+    <button
+      type="button"
+      className={by === 1 ? 'primary story-next' : 'story-back'}
+      aria-disabled={!to}
+      onClick={() => to && goTo(to)}
+    >
+      {children}
+    </button>
+  );
+}
+
+export function Pager() {
+  const [choices, view] = [useStore((state) => state.choices), useStore((state) => state.view)];
   return (
     <div className="story-pager">
-      <button type="button" aria-disabled={isFirst} onClick={() => isFirst || goTo(placeBeside(place, -1))}>
-        Back
+      <Turn by={-1}>Back</Turn>
+      <Turn by={1}>Next</Turn>
+      {/* The one way out of a lesson that keeps its settings. */}
+      <button type="button" className="link" onClick={() => openLink(linkTo('lab', { choices, view }))}>
+        {view.lesson ? 'Take this scene to the Lab' : 'Open your run in the Lab'}
       </button>
-      <button type="button" className="primary" onClick={() => goTo(placeBeside(place, 1))}>
-        Next
-      </button>
-      {place !== undefined && <PlaceLink to={undefined}>Open this run in the Lab</PlaceLink>}
     </div>
   );
 }

@@ -69,19 +69,6 @@ export function planeGround({
   };
 }
 
-const CLOSE_UP = 0.55;
-
-/** The same picture from nearer, with a point as near its middle as the regions' reach allows. */
-export function closeUp(picture: PlanePicture, x: number, y: number): PlanePicture {
-  const { left, right, bottom, top } = picture.focus;
-  const reach = (CLOSE_UP * (right - left)) / 2;
-  const [midX, midY] = [clamp(x, left + reach, right - reach), clamp(y, bottom + reach, top - reach)];
-  return {
-    ...picture,
-    focus: { left: midX - reach, right: midX + reach, bottom: midY - reach, top: midY + reach },
-  };
-}
-
 export function groundOf(frame: Frame, sides: Sides): Ground {
   return planeGround(frame) ?? strip(frame, sides);
 }

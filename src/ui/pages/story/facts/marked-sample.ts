@@ -1,8 +1,10 @@
 /** The one sample that the story follows through the re-allocator. */
 import { median } from 'd3-array';
 import { countLabels, rowsByLabel } from '../../../../math/arrays';
+import { squash } from '../../../../relabel/equations';
 import { explainRow, type Path } from '../../../../relabel/explain';
 import { type Scores, seededDraws } from '../../../../relabel/reallocator';
+import { weigherOf } from '../../../../relabel/rules';
 import type { Run } from '../../../state/frame';
 import { labellingAt, REFERENCE_TAU } from '../../../state/labels';
 import { likeliest } from './ground';
@@ -20,7 +22,8 @@ export interface MarkedSample extends Example, Path {
   scores: Scores;
   tau: number;
   label: number;
-  newLabel: number;
+  /** Its place in the target's row of the heatmaps, from 1. */
+  rank: number;
 }
 
 /** A client that gives the target fewer new labels than this makes a thin picture. */
@@ -59,12 +62,17 @@ export function exampleOf(run: Run, { rare, all }: Sides, onlyClient?: number): 
   return best;
 }
 
+/** A client's rows, from the highest z for the target down. */
+const rankingOf = ({ ranking, labels }: Scores, target: number) =>
+  ranking.subarray(target * labels.length, (target + 1) * labels.length);
+
 export function markedSampleOf(run: Run, example: Example, tau: number): MarkedSample {
   const { client, row, target } = example;
   const scores = run.scores?.get(client) as Scores;
   const samples = run.population.clientRows[client];
-  const { label, newLabel, paths } = explainRow(scores, row, tau, seededDraws(run.experiment.seed, samples));
-  return { client, row, ...paths[target], sample: samples[row], scores, tau, label, newLabel };
+  const { label, paths } = explainRow(scores, row, tau, seededDraws(run.experiment.seed, samples));
+  const rank = rankingOf(scores, target).indexOf(row) + 1;
+  return { client, row, ...paths[target], sample: samples[row], scores, tau, label, rank };
 }
 
 /** The model's beliefs in the target, for the client's rows with the marked's label. */
@@ -77,7 +85,25 @@ export function medianBelief(marked: MarkedSample): number {
   return median(peersOf(marked), ({ belief }) => belief) ?? 0;
 }
 
-export function typicalRow(marked: MarkedSample): number {
-  const peers = peersOf(marked).sort((a, b) => a.belief - b.belief);
-  return peers[Math.floor(peers.length / 2)].row;
+/** As shares of the way down the peers, from the strongest belief: from near the border to deep in their own class. */
+const TOUR = [0.01, 0.03, 0.15, 0.5];
+
+/** The next of a few telling samples with the marked one's label. After the last comes none. */
+export function nextPeer(marked: MarkedSample): number | undefined {
+  const peers = peersOf(marked).sort((a, b) => b.belief - a.belief);
+  const at = peers.findIndex(({ row }) => row === marked.row);
+  const next = TOUR.map((share) => Math.floor(share * peers.length)).find((place) => place > at);
+  return next === undefined ? undefined : peers[next].row;
+}
+
+/** How many of the client's samples lie above the target's threshold. */
+export function countKept({ scores, target, threshold }: MarkedSample): number {
+  const isKept = (row: number) => squash(scores.z[row * scores.classes + target], threshold) > 0;
+  return rankingOf(scores, target).filter(isKept).length;
+}
+
+/** The row with the highest z of those that ϖ strikes out, if there is one. */
+export function struckRow({ scores, target }: MarkedSample): number | undefined {
+  const weigh = weigherOf('fedrela');
+  return rankingOf(scores, target).find((row) => weigh(scores.weights, scores.labels[row], target) === 0);
 }

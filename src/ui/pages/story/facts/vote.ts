@@ -2,6 +2,7 @@
 import type { Population } from '../../../../experiment/setup/population';
 import { argmax, countLabels } from '../../../../math/arrays';
 import type { Point } from '../../../kit/canvas';
+import type { Move } from '../../../state/labels';
 import type { Ground } from './ground';
 
 /** Of the picture's side. */
@@ -18,6 +19,17 @@ export interface Vote {
 }
 
 export const lensRadius = ({ picture: { focus } }: Ground) => RADIUS_SHARE * (focus.right - focus.left);
+
+/** The labels of a vote's samples, once some have new ones. */
+export function countsAfter({ samples, counts }: Vote, moves: readonly Move[]): number[] {
+  const inside = new Set(samples);
+  const after = [...counts];
+  for (const { from, to } of moves.filter(({ sample }) => inside.has(sample))) {
+    after[from]--;
+    after[to]++;
+  }
+  return after;
+}
 
 export function voteAt(population: Population, ground: Ground, rare: number[], { x, y }: Point): Vote {
   const { values } = ground;

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { plural } from '../../../../text/format';
 import type { Ground } from '../facts/ground';
+import { PopulationShown } from '../parts/population';
 import type { ShownContender } from '../parts/use-contender';
+import { Scores, type ScoresProps } from './Bars';
 import { Scatter } from './Scatter';
-import { Scores } from './Scores';
 
 /** One of several pictures that stand side by side. */
 export function Card({ title, note, children }: { title: ReactNode; note?: ReactNode; children: ReactNode }) {
@@ -17,32 +18,27 @@ export function Card({ title, note, children }: { title: ReactNode; note?: React
   );
 }
 
-interface ContenderCardProps {
+interface CaseCardProps extends Omit<ScoresProps, 'pairing'> {
   title: string;
-  /** Undefined while it trains. */
-  contender?: Pick<ShownContender, 'population' | 'before' | 'after' | 'moves' | 'picture'>;
+  /** Undefined until it is trained. */
+  contender?: ShownContender;
   ground: Ground;
-  isBrief?: boolean;
-  showsBest?: boolean;
 }
 
-export function ContenderCard({ title, contender, ground, isBrief, showsBest }: ContenderCardProps) {
+/** One retraining: its new labels, where the boundary went, and what that scores. */
+export function CaseCard({ title, contender, ground, ...scores }: CaseCardProps) {
   return (
-    <Card title={title} note={contender ? plural(contender.moves.length, 'false label') : 'training…'}>
+    <Card title={title} note={contender ? plural(contender.moves.length, 'new label') : 'no result yet'}>
       {contender && (
-        <>
+        <PopulationShown value={contender.population}>
           <Scatter
-            label={`${title}: the changed labels, and the boundary before and after`}
-            {...{
-              ground,
-              showsBest,
-              population: contender.population,
-              picture: contender.picture,
-              moves: contender.moves,
-            }}
+            label={`${title}: the new labels, and the boundary`}
+            ground={ground}
+            picture={scores.hidesResult ? undefined : contender.picture}
+            moves={contender.moves}
           />
-          <Scores pairing={contender} isBrief={isBrief} />
-        </>
+          <Scores pairing={contender} {...scores} />
+        </PopulationShown>
       )}
     </Card>
   );

@@ -1,10 +1,10 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import type { Population } from '../../../../experiment/setup/population';
 import { argmax, clamp, indices, sum } from '../../../../math/arrays';
 import type { Extent } from '../../../../pictures/regions';
-import { shortened } from '../../../../text/format';
 import { type Draw, Layer, type Point, type Size, useBox } from '../../../kit/canvas';
 import { classColour, traceMark } from '../../../kit/class-style';
+import { distinctNames } from '../../../kit/distinct-names';
 import { between, useProgress } from '../../../kit/motion';
 import type { Frame } from '../../../state/frame';
 
@@ -13,7 +13,9 @@ const MOST_DOTS = 8000;
 /** As shares of a building's side. */
 const ROOF = 0.2;
 const GAP = 0.12;
-const SMALLEST_NAMED = 60;
+/** In drawing units: the sides of buildings with room for a name, and for the word before it. */
+const SMALLEST_NAMED = 44;
+const SMALLEST_TITLED = 72;
 
 type Room = Point & { side: number };
 
@@ -92,9 +94,10 @@ function drawBuildings(rooms: Room[], names: string[], opacity: number): Draw {
       );
       context.stroke(outline);
       if (side < SMALLEST_NAMED) return;
-      context.font = palette.font(clamp(side / 10, 11, 14), 600);
+      context.font = palette.font(clamp(side / 10, 13, 15), 600);
       context.fillStyle = palette.text;
-      context.fillText(`Hospital ${shortened(names[client], 10)}`, x + side / 2, y - 0.15 * roof, side - 6);
+      const name = side < SMALLEST_TITLED ? names[client] : `Hospital ${names[client]}`;
+      context.fillText(name, x + side / 2, y - 0.6 * roof + 8, side - 6);
     });
   };
 }
@@ -123,10 +126,10 @@ function drawDots(dots: Dot[], counts: number[], rooms: Room[], pool: Room, shar
   };
 }
 
-/** Each client's samples inside a building of its own. `isPooled` is undefined until they have first been moved. */
+/** Each client's samples inside a building of its own. */
 export function Hospitals({
   frame: { population, picture },
-  isPooled,
+  isPooled = false,
 }: {
   frame: Frame;
   isPooled?: boolean;
@@ -134,14 +137,18 @@ export function Hospitals({
   const [box, size] = useBox();
   const focus = picture.kind === 'plane' ? picture.focus : undefined;
   const dots = useMemo(() => dotsOf(population, focus), [population, focus]);
-  const progress = useProgress(isPooled, POOLING_MS) ?? 1;
+  // A reader who comes back finds the samples where they were left, at rest.
+  const [atRest, setAtRest] = useState<boolean | undefined>(isPooled);
+  if (atRest === !isPooled) setAtRest(undefined);
+  const progress = useProgress(atRest === undefined ? isPooled : undefined, POOLING_MS) ?? 1;
   const share = isPooled ? progress : 1 - progress;
   const draw = useMemo((): Draw => {
     const rooms = roomsIn(size, population.clientRows.length);
+    const names = distinctNames(population.clientNames, 10);
     const side = Math.min(size.width, size.height);
     const pool = { x: (size.width - side) / 2, y: (size.height - side) / 2, side };
     return (context, palette) => {
-      drawBuildings(rooms, population.clientNames, Math.max(1 - 1.5 * share, 0))(context, palette);
+      drawBuildings(rooms, names, Math.max(1 - 1.5 * share, 0))(context, palette);
       drawDots(dots, population.trainCounts, rooms, pool, share)(context, palette);
     };
   }, [size, population, dots, share]);

@@ -1,17 +1,40 @@
-import { type ReactNode, useMemo } from 'react';
-import type { Population } from '../../../../experiment/setup/population';
+import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import { clamp } from '../../../../math/arrays';
-import { type Draw, Layer, useBox } from '../../../kit/canvas';
+import { shortened } from '../../../../text/format';
+import { ClassName } from '../../../kit/ClassMark';
+import { type Draw, Layer, rem, useBox } from '../../../kit/canvas';
 import { drawBorders, drawMoves, drawRegions, drawSamples } from '../../../panels/boundary/draw-plane';
+import { placeClassNames } from '../../../panels/boundary/plane-labels';
 import { type Plane, PlaneContext, usePlaneOf } from '../../../panels/boundary/plane-space';
 import type { PlanePicture } from '../../../state/frame';
 import type { Move } from '../../../state/labels';
 import type { Ground } from '../facts/ground';
+import { usePopulationShown } from '../parts/population';
 
 /** In drawing units: the side of a picture whose marks have their usual size. */
 const USUAL_SIDE = 420;
 /** So few rings can be larger, and must be, to be found. */
 const FEW_RINGS = 40;
+/** The regions reach only so far, so the picture is never much longer one way than the other. */
+const LONGEST = 1.47;
+const TALLEST = 1.25;
+/** In drawing units: with less of the picture to each class, their names would hide too much. */
+const AREA_A_NAME = 7500;
+const MOST_NAMED = 10;
+
+function ClassNames({ place, size }: Plane) {
+  const { train, classes } = usePopulationShown().dataset;
+  const names = useMemo(() => classes.map((name) => shortened(name, 12)), [classes]);
+  const spots = useMemo(() => placeClassNames(names, train.labels, place, size), [names, train, place, size]);
+  return [...spots.entries()].map(
+    ([label, spot]) =>
+      spot && (
+        <b key={label} className="plane-label" style={{ left: rem(spot.x), top: rem(spot.y) }}>
+          <ClassName {...{ label, names }} />
+        </b>
+      ),
+  );
+}
 
 /** Draws marks at another size, in the same places. */
 function resized(by: number, place: Plane['place'], drawWith: (place: Plane['place']) => Draw): Draw {
@@ -27,7 +50,6 @@ function resized(by: number, place: Plane['place'], drawWith: (place: Plane['pla
 
 interface ScatterProps {
   label: string;
-  population: Population;
   ground: Ground;
   /** In place of the ground's own boundary. */
   picture?: PlanePicture;
@@ -35,31 +57,37 @@ interface ScatterProps {
   client?: number;
   showsOthers?: boolean;
   moves?: Move[];
-  /** Adds the best boundary for balanced classes, where the scene has one. */
-  showsBest?: boolean;
-  /** Over the picture. `usePlane()` gives them its coordinates. */
+  /** Under the samples, and over the picture. `usePlane()` gives them its coordinates. */
+  under?: ReactNode;
   children?: ReactNode;
 }
 
 /** Samples, rings and boundaries of any run, where the Lab's plane shows those of the run on screen. */
 export function Scatter({
   label,
-  population,
   ground,
   picture = ground.picture,
   client,
   showsOthers,
-  showsBest,
   moves,
+  under,
   children,
 }: ScatterProps) {
-  const [box, size] = useBox();
+  const population = usePopulationShown();
+  const [box, room] = useBox();
+  const size = useMemo(
+    () => ({
+      width: Math.min(room.width, LONGEST * room.height),
+      height: Math.min(room.height, TALLEST * room.width),
+    }),
+    [room],
+  );
   const { values } = ground;
   const plane = usePlaneOf(picture, values, size);
   const { space, place } = plane;
 
   const regions = useMemo(() => drawRegions(picture, space, size), [picture, space, size]);
-  const markSize = clamp(Math.sqrt(size.width * size.height) / USUAL_SIDE, showsOthers ? 1.1 : 0.5, 1.15);
+  const markSize = clamp(Math.sqrt(size.width * size.height) / USUAL_SIDE, showsOthers ? 0.8 : 0.5, 1.15);
   const samples = useMemo(() => {
     const clientRows = population.clientRows.map((rows, at) =>
       showsOthers || (client ?? at) === at ? rows : new Uint32Array(),
@@ -72,20 +100,29 @@ export function Scatter({
       drawMoves(shown, place),
     );
   }, [moves, place, client, markSize]);
-  const borders = useMemo(
-    () => drawBorders({ ...picture, best: showsBest ? picture.best : undefined }, space),
-    [picture, space, showsBest],
-  );
+  const borders = useMemo(() => drawBorders({ ...picture, best: undefined }, space), [picture, space]);
+  const classes = population.trainCounts.length;
+  const hasNames =
+    !ground.isStrip && classes <= MOST_NAMED && size.width * size.height >= classes * AREA_A_NAME;
+  // Its box is no taller than it, so that what stands over and under it stays with it.
+  const style = { '--tallest': room.width > 0 ? rem(TALLEST * room.width) : 'none' } as CSSProperties;
   return (
-    <div className="story-scatter">
-      <div ref={box}>
-        <div className="fill" role="img" aria-label={label}>
-          {Object.entries({ regions, samples, rings, borders }).map(([name, draw]) => (
-            <Layer key={name} size={size} draw={draw} />
-          ))}
-        </div>
-        {size.width > 0 && <PlaneContext value={plane}>{children}</PlaneContext>}
-      </div>
+    <div ref={box} className="story-scatter" style={style}>
+      {size.width > 0 && (
+        <PlaneContext value={plane}>
+          <div style={{ width: rem(size.width), height: rem(size.height) }}>
+            <div className="fill" role="img" aria-label={label}>
+              <Layer size={size} draw={regions} />
+              {under}
+              <Layer size={size} draw={samples} />
+              <Layer size={size} draw={rings} />
+              <Layer size={size} draw={borders} />
+              {hasNames && <ClassNames {...plane} />}
+            </div>
+            {children}
+          </div>
+        </PlaneContext>
+      )}
     </div>
   );
 }

@@ -1,12 +1,11 @@
 import type { ComponentProps, MouseEvent } from 'react';
 import { currentLink } from '../../../state/address';
 import { useStore } from '../../../state/store';
-import { goTo, linkTo, type Place } from '../../../state/story';
+import { goTo, linkTo, ownLink, type Place } from '../../../state/story';
 
 /** A real link, which can be copied or opened in a new tab. */
 export function PlaceLink({ to, ...anchor }: { to: Place } & ComponentProps<'a'>) {
-  const [choices, view] = [useStore((state) => state.choices), useStore((state) => state.view)];
-  const href = currentLink(linkTo(to, { choices, view }));
+  const href = useStore((state) => currentLink(linkTo(to, ownLink(state))));
   const follow = (event: MouseEvent) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

@@ -1,15 +1,15 @@
-import { Fragment } from 'react';
-import { shortened } from '../../../../text/format';
+import { Fragment, use } from 'react';
 import { type Piece, readMarkup } from '../../../../text/markup';
+import { distinctNames } from '../../../kit/distinct-names';
 import type { TermName } from '../../../kit/glossary';
 import { Named } from '../../../kit/Named';
 import { Term } from '../../../kit/Term';
-import { useStore } from '../../../state/store';
+import { PopulationShown } from './population';
 
 const SCORE = /((?<![\d.]|τ.=.)\d+\.\d%)/;
 
 /** Keeps "t = 1.47" and "round 30" on one line. */
-const unbroken = (text: string) => text.replace(/ (?=[=×≈])|(?<=[=×≈]|round) /g, '\u00a0');
+const unbroken = (text: string) => text.replace(/ (?=[=×≈]|− )|(?<=[=×≈−]|round) /g, '\u00a0');
 
 function Words({ text }: { text: string }) {
   return [...unbroken(text).split(SCORE).entries()].map(([at, part]) =>
@@ -19,18 +19,22 @@ function Words({ text }: { text: string }) {
 
 /** Sets the marks of text/markup: classes in their colours, and terms that explain themselves. */
 export function Prose({ children }: { children: string }) {
-  const population = useStore(({ frame }) => frame?.population);
+  const population = use(PopulationShown);
   const set = (piece: Piece, capital: boolean) => {
     switch (piece.kind) {
       case 'classes':
         return (
-          population && <Named label={piece.labels} names={population.dataset.classes} capital={capital} />
+          <span className={piece.labels.length === 1 ? 'story-unbroken' : undefined}>
+            {population && (
+              <Named label={piece.labels} names={population.dataset.classes} capital={capital} />
+            )}
+          </span>
         );
       case 'client':
         return (
           <>
             {capital ? 'Client' : 'client'}&nbsp;
-            <bdi>{shortened(population?.clientNames[piece.client] ?? '', 16)}</bdi>
+            <bdi>{distinctNames(population?.clientNames ?? [], 16)[piece.client]}</bdi>
           </>
         );
       case 'term':

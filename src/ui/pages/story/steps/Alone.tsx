@@ -2,12 +2,11 @@ import { type Accuracy, meanOfKnown } from '../../../../experiment/results/metri
 import { measuresOf } from '../../../../experiment/setup/groups';
 import type { Population } from '../../../../experiment/setup/population';
 import { trainAlone } from '../../../../experiment/training/train-alone';
-import { argmax, indices } from '../../../../math/arrays';
-import { percent } from '../../../../text/format';
-import { classTag, clientTag } from '../../../../text/markup';
+import { argmax } from '../../../../math/arrays';
+import { clientTag } from '../../../../text/markup';
 import { ClassName } from '../../../kit/ClassMark';
 import { classColour } from '../../../kit/class-style';
-import { LineKey } from '../../../kit/Legend';
+import { Legend, LineKey } from '../../../kit/Legend';
 import { selectClient } from '../../../state/actions';
 import type { Frame } from '../../../state/frame';
 import { pickedClient } from '../../../state/selectors';
@@ -15,14 +14,12 @@ import { useStore } from '../../../state/store';
 import { planePicture } from '../../../state/training/pictures';
 import { useJob } from '../../../state/use-job';
 import { planeGround } from '../facts/ground';
+import { Bar, Bars } from '../figures/Bars';
 import { Card } from '../figures/Card';
 import { Scatter } from '../figures/Scatter';
-import { SceneLegend } from '../figures/SceneLegend';
-import { ScoreBar } from '../figures/Scores';
 import { Prose } from '../parts/Prose';
 import { Slide } from '../parts/Slide';
-import { tellAlone } from '../words/problem';
-import { ClientChoice } from './ClientChoice';
+import { noticeAlone, tellAlone } from '../words/problem';
 
 /** Past this many classes, their groups stand for them. */
 const MOST_BARS = 10;
@@ -44,20 +41,11 @@ function ClassScores({ population, accuracy }: { population: Population; accurac
           colour: classColour(label),
         }));
   return (
-    <dl className="story-class-scores">
-      {rows.map(({ key, name, classes, colour }) => {
-        const value = meanOfKnown(classes.map((label) => accuracy.perClass[label]));
-        return (
-          <div key={key}>
-            <dt>{name}</dt>
-            <dd>
-              <ScoreBar value={value ?? 0} colour={colour} />
-              {percent(value)} right
-            </dd>
-          </div>
-        );
-      })}
-    </dl>
+    <Bars>
+      {rows.map(({ key, classes, ...bar }) => (
+        <Bar key={key} {...bar} value={meanOfKnown(classes.map((label) => accuracy.perClass[label]))} />
+      ))}
+    </Bars>
   );
 }
 
@@ -86,43 +74,45 @@ export function Alone({ frame }: { frame: Frame }) {
       return { accuracy, picture: ground && (await planePicture(frame, { baseline: weights })) };
     },
   });
-  const missed =
-    alone && indices(population.trainCounts.length).filter((label) => alone.accuracy.perClass[label] === 0);
   const task = {
     ask: 'See how another hospital would do by itself.',
-    noticed:
-      isPicked &&
-      missed &&
-      `Alone, ${clientTag(client)} gets ${missed.length > 0 ? `no test of ${classTag(missed)} right` : 'some tests of every class right'}.`,
-    controls: <ClientChoice among={active} client={client} onChoose={selectClient} />,
+    noticed: isPicked && alone && noticeAlone(client, alone.accuracy),
+    controls: (
+      <button
+        type="button"
+        onClick={() => selectClient(active[(active.indexOf(client) + 1) % active.length])}
+      >
+        Another client
+      </button>
+    ),
   };
   return (
     <Slide told={tellAlone(frame, client, alone?.accuracy)} task={task} failure={failure}>
-      <div className="story-row story-pair">
-        <Card
-          title={<Prose>{`${clientTag(client)} alone`}</Prose>}
-          note={alone ? `${percent(alone.accuracy.overall)} overall` : 'training…'}
-        >
+      <div className="story-row" data-across>
+        <Card title={<Prose>{`${clientTag(client)} alone`}</Prose>} note={!alone && 'no result yet'}>
           {ground && alone && (
             <Scatter
               label="Its own samples, and the boundaries that it learns from them"
-              {...{ population, ground, client }}
+              {...{ ground, client }}
               picture={alone.picture}
             />
           )}
           {alone && <ClassScores population={population} accuracy={alone.accuracy} />}
         </Card>
-        <Card title="All together" note={`${percent(frame.baseline.overall)} overall`}>
+        <Card title="All together">
           {ground && (
             <Scatter
               label="All samples, and the boundaries that the clients learn together"
-              {...{ population, ground }}
+              ground={ground}
             />
           )}
           <ClassScores population={population} accuracy={frame.baseline} />
         </Card>
       </div>
-      <SceneLegend>{ground && <LineKey dash="6 3">the model's boundary</LineKey>}</SceneLegend>
+      <Legend>
+        {ground && <LineKey dash="6 3">boundary</LineKey>}
+        <li>bars: test samples that it gets right</li>
+      </Legend>
     </Slide>
   );
 }

@@ -1,130 +1,186 @@
-/** The four steps that follow one sample through the re-allocator. */
-import { useMemo, useState } from 'react';
-import { fixed, plural, probability } from '../../../../text/format';
-import { classTag, clientTag, type Told } from '../../../../text/markup';
-import { IdeaFigure } from '../../../panels/reallocator/IdeaFigure';
-import type { Stage } from '../../../panels/reallocator/stages';
-import { selectClient, selectSample, setView } from '../../../state/actions';
+/** The four steps that follow one sample from the model's belief to its chance of a new label. */
+import type { ReactNode } from 'react';
+import { fixed } from '../../../../text/format';
+import { clientTag } from '../../../../text/markup';
+import { ClassName } from '../../../kit/ClassMark';
+import { classColour } from '../../../kit/class-style';
+import { Key, Legend } from '../../../kit/Legend';
+import { Thumbnail } from '../../../kit/Thumbnail';
+import type { MapName } from '../../../panels/reallocator/ranked-layout';
+import { setView } from '../../../state/actions';
 import type { Frame } from '../../../state/frame';
-import { labellingAt } from '../../../state/labels';
-import { pickedClient, selectedSample, useTau } from '../../../state/selectors';
-import { useStore } from '../../../state/store';
-import {
-  type Example,
-  exampleOf,
-  type MarkedSample,
-  markedSampleOf,
-  typicalRow,
-} from '../facts/marked-sample';
-import { type Sides, sidesOf } from '../facts/sides';
+import { markAs, useIs } from '../../../state/story';
+import { nextPeer, struckRow } from '../facts/marked-sample';
+import { Bar, Bars } from '../figures/Bars';
+import { GrowingMaps } from '../figures/GrowingMaps';
 import { Whereabouts } from '../figures/Whereabouts';
-import { Slide, type Task } from '../parts/Slide';
-import { useRun } from '../parts/use-run';
+import { Prose } from '../parts/Prose';
+import { Slide, useFigureSize } from '../parts/Slide';
+import { type Marking, useMarked } from '../parts/use-marked';
 import { useTauTask } from '../parts/use-tau-task';
-import { tellBelief, tellThreshold, tellWeight, tellZ } from '../words/method';
-import { ClientChoice } from './ClientChoice';
+import { useIsTouch } from '../parts/use-touch';
+import {
+  noticeBelief,
+  noticeChance,
+  noticeThreshold,
+  noticeZ,
+  tellBelief,
+  tellChance,
+  tellThreshold,
+  tellZ,
+} from '../words/method';
 
-/** The story's own example, unless the reader has picked a client or one of its samples. */
-function useMarkedSample(frame: Frame): MarkedSample {
-  const run = useRun(frame);
-  const [client, sample, tau] = [useStore(pickedClient), useStore(selectedSample), useTau()];
-  const example = useMemo(() => {
-    const sides = sidesOf(run.population) as Sides;
-    const own = (exampleOf(run, sides, client) ?? exampleOf(run, sides)) as Example;
-    const row = run.population.clientRows[own.client].indexOf(sample ?? -1);
-    return row < 0 ? own : { ...own, row };
-  }, [run, client, sample]);
-  return markedSampleOf(run, example, tau);
+/** In drawing units: the least width for two pictures side by side, and the least height of a map under another. */
+const SIDE_BY_SIDE = 600;
+const LEAST_MAP = 190;
+const MOST_BELIEFS = 4;
+
+type FigureProps = Marking & { frame: Frame; map?: MapName };
+
+function Beliefs({ frame, sides, marked: { scores, row, label, target, sample } }: FigureProps) {
+  const { classes, image, train } = frame.population.dataset;
+  const belief = (of: number) => scores.posteriors[row * scores.classes + of];
+  const likeliest = [...sides.all].sort((a, b) => belief(b) - belief(a));
+  const shown = [...new Set([label, target, ...likeliest])].slice(0, MOST_BELIEFS).sort((a, b) => a - b);
+  return (
+    <div className="story-beliefs">
+      {image && <Thumbnail samples={train} shape={image} row={sample} />}
+      <Bars>
+        <p>Q for the marked sample</p>
+        {shown.map((of) => (
+          <Bar
+            key={of}
+            name={<ClassName label={of} names={classes} />}
+            value={100 * belief(of)}
+            reading={fixed(belief(of), 3)}
+            colour={classColour(of)}
+          />
+        ))}
+      </Bars>
+    </div>
+  );
 }
 
-function MethodSlide({
-  frame,
-  marked,
-  stage,
-  ...slide
-}: {
-  frame: Frame;
-  marked: MarkedSample;
-  stage: Stage;
-  told: Told;
-  task: Task;
-}) {
-  const { client, target, sample } = marked;
+function MethodFigure(props: FigureProps) {
+  const { map, marked } = props;
+  const { width, height } = useFigureSize();
+  const isAcross = width >= SIDE_BY_SIDE && width > height;
+  const room = isAcross ? height : Math.min(height - LEAST_MAP, 0.55 * height);
   return (
-    <Slide {...slide}>
-      <div className="story-row">
-        <div className="story-main">
-          <IdeaFigure {...{ stage, client, target, sample }} caption={false} />
-        </div>
-        {frame.picture.kind === 'plane' && (
-          <Whereabouts {...{ frame, marked }} hasRings={stage === 'rings'} />
-        )}
+    <div className="story-method" data-across={isAcross || undefined}>
+      {map ? <GrowingMaps {...props} upTo={map} room={room} /> : <Beliefs {...props} />}
+      <div className="story-card">
+        <Whereabouts {...props} />
+        <Legend>
+          <Key
+            narrow
+            swatch={<circle cx={10} cy={6} r={5} fill="none" stroke="var(--text)" strokeWidth={1.8} />}
+          >
+            the marked sample
+          </Key>
+          <li>
+            <span>
+              <Prose>
+                {map ? 'glow: as strong as in the heatmap' : `bold dots: ${clientTag(marked.client)}`}
+              </Prose>
+            </span>
+          </li>
+        </Legend>
       </div>
+    </div>
+  );
+}
+
+/** For those with no pointer: marks one telling row, or else goes back to the story's own example. */
+function MarkButton({ marking, row, children }: { marking: Marking; row?: number; children: ReactNode }) {
+  const goesBack = marking.isPicked && (row === undefined || row === marking.marked.row);
+  const press = () => {
+    markAs('tried');
+    if (goesBack) setView({ sample: undefined });
+    else if (row !== undefined) marking.mark(row);
+  };
+  return (
+    (goesBack || row !== undefined) && (
+      <button type="button" onClick={press}>
+        {goesBack ? 'Back to the example' : children}
+      </button>
+    )
+  );
+}
+
+/** Marking a sample counts as trying this step's task, and not that of the next. */
+function useMarkingTask(frame: Frame): Marking & { isTried: boolean; verb: string } {
+  const marking = useMarked(frame);
+  const mark: Marking['mark'] = (...chosen) => {
+    markAs('tried');
+    marking.mark(...chosen);
+  };
+  return { ...marking, mark, isTried: useIs('tried'), verb: useIsTouch() ? 'Tap' : 'Click' };
+}
+
+export function Belief({ frame }: { frame: Frame }) {
+  const marking = useMarkingTask(frame);
+  const { marked, isPicked, verb } = marking;
+  const task = {
+    ask: `${verb} another bold dot, and watch the bars.`,
+    noticed: isPicked && noticeBelief(marked),
+    controls: (
+      <MarkButton marking={marking} row={nextPeer(marked)}>
+        Mark another
+      </MarkButton>
+    ),
+  };
+  return (
+    <Slide told={tellBelief(frame, marked)} task={task}>
+      <MethodFigure frame={frame} {...marking} />
     </Slide>
   );
 }
 
-export function Belief({ frame }: { frame: Frame }) {
-  const marked = useMarkedSample(frame);
-  const isPicked = useStore(selectedSample) === marked.sample;
-  const toggle = () =>
-    isPicked
-      ? setView({ sample: undefined })
-      : selectSample(frame.population.clientRows[marked.client][typicalRow(marked)]);
-  const task = {
-    ask: 'Click any other dot, and see where that sample lies.',
-    noticed:
-      isPicked &&
-      `For this sample, the model puts the chance of ${classTag(marked.target)} at ${probability(marked.posterior)}.`,
-    controls: (
-      <button type="button" onClick={toggle}>
-        {isPicked ? 'Back to the example' : 'Mark a typical sample'}
-      </button>
-    ),
-  };
-  return <MethodSlide {...{ frame, marked, task }} stage="q" told={tellBelief(frame, marked)} />;
-}
-
 export function ZScore({ frame }: { frame: Frame }) {
-  const marked = useMarkedSample(frame);
-  const [stage, setStage] = useState<Stage>();
+  const marking = useMarkingTask(frame);
+  const { marked, isTried, verb } = marking;
   const task = {
-    ask: 'Slide the dots back to Q, and then to z again.',
-    noticed:
-      stage &&
-      'Within a label the order never changes. Only the scale does: each label is measured by its own mean and spread.',
+    ask: `${verb} along a row, and see where each sample lies on the map.`,
+    noticed: isTried && noticeZ(marked),
     controls: (
-      <button type="button" onClick={() => setStage(stage === 'q' ? 'z' : 'q')}>
-        Slide to {stage === 'q' ? 'z' : 'Q'}
-      </button>
+      <MarkButton marking={marking} row={nextPeer(marked)}>
+        Mark another
+      </MarkButton>
     ),
   };
-  return <MethodSlide {...{ frame, marked, task }} stage={stage ?? 'z'} told={tellZ(frame, marked)} />;
+  return (
+    <Slide told={tellZ(marked)} task={task}>
+      <MethodFigure frame={frame} {...marking} map="z" />
+    </Slide>
+  );
 }
 
 export function Threshold({ frame }: { frame: Frame }) {
-  const marked = useMarkedSample(frame);
-  const changed = labellingAt(frame, marked.tau)?.moves.length ?? 0;
-  const task = useTauTask(
-    'Drag τ, or the threshold itself.',
-    `At this τ the clients change ${plural(changed, 'label')} in all.`,
+  const marking = useMarked(frame);
+  const task = useTauTask('Drag τ, and watch the glow on the map.', noticeThreshold(marking.marked));
+  return (
+    <Slide told={tellThreshold(marking.marked)} task={task}>
+      <MethodFigure frame={frame} {...marking} map="tanh" />
+    </Slide>
   );
-  return <MethodSlide {...{ frame, marked, task }} stage="tanh" told={tellThreshold(frame, marked)} />;
 }
 
-export function Weight({ frame }: { frame: Frame }) {
-  const marked = useMarkedSample(frame);
-  const { population, federation } = frame;
-  const { rare, all } = sidesOf(population) as Sides;
-  const among = federation.deployment.active.filter((client) =>
-    all.some((label) => !rare.includes(label) && population.clientCounts[client][label] > 0),
-  );
+export function Chance({ frame }: { frame: Frame }) {
+  const marking = useMarkingTask(frame);
+  const { marked, isTried } = marking;
   const task = {
-    ask: 'Each client goes by its own counts. Look at another.',
-    noticed:
-      useStore(pickedClient) !== undefined &&
-      `On ${clientTag(marked.client)}, ϖ is ${fixed(marked.weight, 2)}, and no one had to tell it which classes are rare.`,
-    controls: <ClientChoice among={among} client={marked.client} onChoose={selectClient} />,
+    ask: 'Why are there gaps in the chance, left of the line? Mark one, and see.',
+    noticed: isTried && noticeChance(marked),
+    controls: (
+      <MarkButton marking={marking} row={struckRow(marked)}>
+        Mark a gap
+      </MarkButton>
+    ),
   };
-  return <MethodSlide {...{ frame, marked, task }} stage="rings" told={tellWeight(frame, marked)} />;
+  return (
+    <Slide told={tellChance(marked)} task={task}>
+      <MethodFigure frame={frame} {...marking} map="chance" />
+    </Slide>
+  );
 }

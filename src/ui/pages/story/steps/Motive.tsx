@@ -1,20 +1,18 @@
-import { useState } from 'react';
 import type { Frame } from '../../../state/frame';
+import { remember, useDoings } from '../../../state/story';
 import { Hospitals, strideOf } from '../figures/Hospitals';
-import { SceneLegend } from '../figures/SceneLegend';
+import { SceneLegend } from '../figures/legends';
 import { Slide } from '../parts/Slide';
 import { tellMotive } from '../words/problem';
 
 export function Motive({ frame }: { frame: Frame }) {
-  const [isPooled, setIsPooled] = useState<boolean>();
+  const { isPooled } = useDoings();
   const stride = strideOf(frame.population);
   const task = {
     ask: 'Break the rule for a moment, and see what they are missing.',
-    noticed:
-      isPooled &&
-      'No hospital ever gets this view of all the patients. The story uses it only to show you what happens.',
+    noticed: isPooled && 'No hospital ever gets this view. The story uses it only to show you what happens.',
     controls: (
-      <button type="button" onClick={() => setIsPooled(!isPooled)}>
+      <button type="button" onClick={() => remember({ isPooled: !isPooled })}>
         {isPooled ? 'Send them home' : 'Pool the records'}
       </button>
     ),
@@ -25,7 +23,7 @@ export function Motive({ frame }: { frame: Frame }) {
       <SceneLegend>
         <li className="story-aside">
           <span>
-            The hospitals are an illustration. The data is “<bdi>{frame.population.dataset.title}</bdi>”.
+            The hospitals are imagined. The data is “<bdi>{frame.population.dataset.title}</bdi>”.
           </span>
         </li>
         {stride > 1 && <li>one sample in {stride} is drawn</li>}

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'react';
+import { useLayoutEffect } from 'react';
 import { changeOf, goes } from '../../../../text/claim';
 import { Magnified } from '../../../kit/Magnified';
 import { FederationFigure } from '../../../panels/federation/FederationFigure';
@@ -6,6 +6,7 @@ import { setView } from '../../../state/actions';
 import type { Frame } from '../../../state/frame';
 import { playSlowRound, showRound } from '../../../state/playback';
 import { getState, useStore } from '../../../state/store';
+import { remember, useDoings } from '../../../state/story';
 import { Slide } from '../parts/Slide';
 import { tellRound } from '../words/problem';
 
@@ -21,12 +22,12 @@ export function Round({ frame }: { frame: Frame }) {
       if (view.page !== 'story' && view.step !== undefined) setView({ round: undefined });
     };
   }, []);
-  const [hasPlayed, setHasPlayed] = useState(false);
+  const { hasPlayed } = useDoings();
   const isPlaying = useStore(({ slowRound }) => slowRound !== undefined);
   const { round, federation, baseline } = frame;
   const change = changeOf(federation.baseline.accuracy[round - 1]?.overall, baseline.overall);
   const play = () => {
-    setHasPlayed(true);
+    remember({ hasPlayed: true });
     playSlowRound();
   };
   const task = {
@@ -34,7 +35,7 @@ export function Round({ frame }: { frame: Frame }) {
     noticed:
       hasPlayed &&
       !isPlaying &&
-      `That was round ${round}, and no sample moved. The baseline's {term:overall} accuracy ${goes(change)}.`,
+      `That was round ${round}, and no sample moved. The model's {term:overall} accuracy ${goes(change)}.`,
     controls: (
       <button type="button" onClick={play}>
         Play a round

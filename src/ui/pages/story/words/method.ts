@@ -1,73 +1,106 @@
 /** The re-allocator, a step for each of its factors, told of one sample. */
-import { quota } from '../../../../relabel/equations';
 import { fixed, formatCount, plural, probability } from '../../../../text/format';
 import { classTag, clientTag, type Told, tauWords } from '../../../../text/markup';
 import type { Frame } from '../../../state/frame';
-import { labellingAt } from '../../../state/labels';
-import { isAtBorder, type MarkedSample, medianBelief } from '../facts/marked-sample';
+import { countKept, isAtBorder, type MarkedSample, medianBelief } from '../facts/marked-sample';
 
-const TINY_BELIEF = 0.05;
 /** A z past this is unusual by any reading. */
 const UNUSUAL_Z = 2;
 
+const belief = (value: number) => (value < 0.0005 ? 'next to 0' : fixed(value, 3));
+
 export function tellBelief({ experiment }: Frame, marked: MarkedSample): Told {
-  const { client, label, target, posterior, scores } = marked;
-  const typical = medianBelief(marked);
-  const ofMarked = `the marked one${isAtBorder(scores, marked.row, target) ? `, at the border of ${classTag(target)},` : ''} gets {strong:${probability(posterior)}}`;
+  const { label, target, posterior, scores, row } = marked;
+  const where = isAtBorder(scores, row, target) ? ', lies at the border,' : '';
+  const ofMarked = `The marked sample is of ${classTag(label)}${where} and gets {strong:${belief(posterior)}} for ${classTag(target)}.`;
   return {
-    title: 'Which labels? Ask the shared model',
+    title: 'Which samples? Ask the model',
     text: [
-      `With {term:FedReLa} each client picks its own flips, once, at round ${experiment.relabel.round}.`,
-      `${clientTag(client)} asks the shared model how likely each of its samples is to be ${classTag(target)}, from 0 to 1: that belief is {term:Q}.`,
-      `Of its ${plural(scores.counts[label], 'sample')} of ${classTag(label)} the middle one gets ${typical < TINY_BELIEF ? 'just ' : ''}${probability(typical)}, and ${ofMarked}.`,
+      `With {term:FedReLa} each client picks its new labels by itself, once, at round ${experiment.relabel.round}.`,
+      'It asks the shared model how likely each of its samples is to be of each class, from 0 to 1. That belief is {term:Q}.',
+      ofMarked,
     ],
-    gist: `{term:Q} is the model's belief in ${classTag(target)}: the middle sample of ${classTag(label)} gets ${probability(typical)}, and ${ofMarked}.`,
+    gist: `Each client asks the shared model for its belief {term:Q} in each class. ${ofMarked}`,
   };
 }
 
-export function tellZ(_: Frame, { label, target, posterior, mean, z }: MarkedSample): Told {
+export function noticeBelief(marked: MarkedSample): string {
+  return `For comparison, a typical sample of ${classTag(marked.label)} gets ${belief(medianBelief(marked))} for ${classTag(marked.target)}.`;
+}
+
+export function tellZ({ target, z, rank, scores }: MarkedSample): Told {
+  const ofMarked = `For ${classTag(target)} the marked one has {strong:z = ${fixed(z, 1)}}, and is number ${formatCount(rank)} of ${formatCount(scores.labels.length)}.`;
+  return {
+    title: 'z lines the samples up',
+    text: [
+      'The model doubts a rare class everywhere, so the score {term:z} asks how far a Q stands out among samples with the same label.',
+      "Each row of this heatmap sorts the client's samples by their z for one class.",
+      ofMarked,
+    ],
+    gist: `{term:z} says how far a belief stands out among samples with the same label. ${ofMarked}`,
+  };
+}
+
+export function noticeZ({ label, target, z }: MarkedSample): string {
   const how = z > UNUSUAL_Z ? 'far more' : z > 0 ? 'more' : 'no more';
-  const verdict = `{strong:z = ${fixed(z, 1)}}: it looks ${how} like ${classTag(target)} than the average sample of ${classTag(label)} does`;
+  return `It looks ${how} like ${classTag(target)} than the average sample of ${classTag(label)}.`;
+}
+
+export function tellThreshold(marked: MarkedSample): Told {
+  const { scores, tau, target } = marked;
+  const kept = countKept(marked);
+  const cut = `${tauWords(tau)} keeps {strong:${kept > 0 ? formatCount(kept) : 'none'}} of this client's ${plural(scores.labels.length, 'sample')} for ${classTag(target)}.`;
   return {
-    title: 'Compare each sample with its own kind',
+    title: 'τ keeps only the top of each row',
     text: [
-      'A model that has seen little of a class tends to doubt it everywhere, so the size of Q says little by itself.',
-      'The score {term:z} says how far a Q lies above the mean of the samples with the same label, in standard deviations.',
-      `The marked sample's ${probability(posterior)}, against a mean of ${probability(mean)}, gives ${verdict}.`,
+      "The method has one dial, {term:tau}: the share of each row that may take that row's label.",
+      cut,
+      'The curve {term:tanh} scores those from 1 for the clearest cases, falling gradually to 0 at the line.',
     ],
-    gist: `Measured against its own kind, the marked sample has ${verdict}.`,
+    gist: `${cut} The curve {term:tanh} scores them from 1 down to 0 at the line.`,
   };
 }
 
-export function tellThreshold(_: Frame, { client, scores, tau, z, threshold, squashed }: MarkedSample): Told {
-  const rows = scores.labels.length;
-  const passing = quota(tau, rows);
-  const cut = `${tauWords(tau)} lets {strong:${passing > 0 ? formatCount(passing) : 'none'}} of the ${plural(rows, 'sample')} of ${clientTag(client)} through`;
-  const fate = squashed > 0 ? `gets {strong:${fixed(squashed, 2)}}` : 'is not above it, and gets {strong:0}';
+export function noticeThreshold({ squashed, tau }: MarkedSample): string {
+  if (tau === 0) return 'At τ = 0 every sample is cut.';
+  return squashed > 0
+    ? `The marked sample is kept, and scores ${probability(squashed)}.`
+    : 'The marked sample lies right of the line, so it is cut, and scores 0.';
+}
+
+/** A product that works out by hand: the factors get as many digits as that takes. */
+export function productOf(a: number, b: number): string {
+  const product = fixed(a * b, 2);
+  const worksOut = (digits: number) =>
+    fixed(Number(a.toFixed(digits)) * Number(b.toFixed(digits)), 2) === product;
+  const digits = [2, 3, 4, 5].find(worksOut) ?? 6;
+  return `${fixed(a, digits)} × ${fixed(b, digits)} ≈ {strong:${product}}`;
+}
+
+export function tellChance({ client, scores, label, target, weight, squashed }: MarkedSample): Told {
+  const [own, other] = [label, target].map((one) => `${formatCount(scores.counts[one])} of ${classTag(one)}`);
+  const counts =
+    label === target
+      ? `The marked sample is of ${classTag(target)} already`
+      : `${clientTag(client)} has ${own} and ${other}`;
+  const chance = `Its {strong:chance of a new label} is tanh × ϖ: ${productOf(squashed, weight)}.`;
   return {
-    title: 'τ keeps only the most unusual',
+    title: 'Labels move only to a rarer class',
     text: [
-      'The method has one dial, {term:tau}: the share of samples, from the highest z down, that may take the label.',
-      `Here ${cut}, which puts the threshold {term:t} at ${fixed(threshold, 2)}.`,
-      `Past it the curve {term:tanh} rises from 0 toward 1, so the clearest cases count most: the marked sample, at z = ${fixed(z, 1)}, ${fate}.`,
+      'The weight {term:varpi} (“varpi”) says how much rarer the new class is on this client, from 0 to 1.',
+      `${counts}, so ${label === target ? 'it' : 'the marked sample'} has ϖ = ${fixed(weight, 2)}.`,
+      chance,
     ],
-    gist: `${cut}, and the further one lies past the threshold, the more it counts.`,
+    gist: `{term:varpi} says how much rarer the new class is on this client. The marked sample's chance of a new label is tanh × ϖ: ${productOf(squashed, weight)}.`,
   };
 }
 
-export function tellWeight(frame: Frame, marked: MarkedSample): Told {
-  const { client, scores, label, newLabel, target, weight, squashed, rate, tau } = marked;
-  const moves = labellingAt(frame, tau)?.moves ?? [];
-  const ringed = moves.filter((move) => move.client === client && move.to === target).length;
-  const counts = `${clientTag(client)} has ${formatCount(scores.counts[label])} of ${classTag(label)} and ${formatCount(scores.counts[target])} of ${classTag(target)}`;
-  const fate = newLabel === label ? 'keeps its label' : `takes the false label of ${classTag(newLabel)}`;
-  const rings = `${plural(ringed, 'sample')} here ${ringed === 1 ? 'is' : 'are'} re-labelled as ${classTag(target)}`;
-  return {
-    title: 'Labels move only toward a rarer class',
-    text: [
-      `The weight {term:varpi} (“varpi”) says how much rarer the new class is on this client, from 0 to 1: ${counts}, so {strong:ϖ = ${fixed(weight, 2)}}.`,
-      `A sample's chance to change, {term:rho}, is its tanh times ϖ. The marked one's is ${fixed(squashed, 2)} × ${fixed(weight, 2)} ≈ ${fixed(rate, 2)}, and after a random draw it ${fate}; in all, ${rings}.`,
-    ],
-    gist: `${counts}, so {term:varpi} = ${fixed(weight, 2)} scales each chance, and after a random draw ${rings}.`,
-  };
+export function noticeChance({ label, target, weight, squashed }: MarkedSample): string {
+  if (label === target) return 'It has that label already, so it leaves a gap.';
+  if (weight === 0)
+    return `Here ${classTag(target)} is no rarer than ${classTag(label)}, so ϖ strikes it out.`;
+  if (squashed === 0) return 'ϖ would let it move, but τ has cut it.';
+  return weight < 0.5
+    ? `Here ${classTag(target)} is only a little rarer than ${classTag(label)}, so ϖ is small.`
+    : 'ϖ leaves this one most of its chance.';
 }

@@ -24,9 +24,7 @@ export function tellMotive({ population, picture }: Frame): Told {
     : 'here no class is rare';
   return {
     title:
-      clientRows.length > 1
-        ? 'Hospitals that may not pool their records'
-        : 'A hospital that keeps its records',
+      clientRows.length > 1 ? 'Hospitals may not pool their records' : 'A hospital that keeps its records',
     text: [
       `Imagine ${hospitals} in need of one model to diagnose patients, when no record may leave its building.`,
       `Each dot is a patient, a {strong:sample}, ${placed}coloured by the diagnosis on file, its {strong:label}.`,
@@ -45,8 +43,8 @@ export function tellAlone(frame: Frame, client: number, alone: Accuracy | undefi
   const holds = `${clientTag(client)} has ${plural(sum(counts), 'sample')}${absent.length > 0 ? `, and none of ${classTag(absent)}` : ''}`;
   const change = alone && changeOn({ population, before: alone, after: baseline }, indices(counts.length));
   const scores = change
-    ? `Trained alone, ${clientTag(client)} scores ${percent(change.before)} {term:overall}, against ${percent(change.after)} for a model that all the clients train together.`
-    : `${clientTag(client)} is training alone.`;
+    ? `Its {term:overall} accuracy, the mean over classes, is ${percent(change.before)}; all clients together reach ${percent(change.after)}.`
+    : `${clientTag(client)} has no result of its own yet.`;
   return {
     title: say(change, {
       rose: 'Alone, one hospital knows too little',
@@ -56,9 +54,9 @@ export function tellAlone(frame: Frame, client: number, alone: Accuracy | undefi
       unknown: 'One hospital, alone',
     }),
     text: [
-      'Whoever holds samples and trains on them, as a hospital does, is called a {term:client}.',
+      'Whoever holds samples, as a hospital does, is called a {term:client}.',
       frame.picture.kind === 'plane'
-        ? `A model learns to draw {strong:boundaries} between the classes, from what it is shown: ${holds}.`
+        ? `A model draws {strong:boundaries} between the classes that it is shown, and ${holds}.`
         : `A model learns only from what it is shown: ${holds}.`,
       scores,
     ],
@@ -68,19 +66,20 @@ export function tellAlone(frame: Frame, client: number, alone: Accuracy | undefi
   };
 }
 
+export function noticeAlone(client: number, { perClass }: Accuracy): string {
+  const missed = indices(perClass.length).filter((label) => perClass[label] === 0);
+  return `Alone, ${clientTag(client)} gets ${missed.length > 0 ? `every test sample of ${classTag(missed)} wrong` : 'some test samples of every class right'}.`;
+}
+
 export function tellRound({ experiment, federation }: Frame): Told {
   const weights = formatCount(federation.deployment.plan.model.parameters);
   const who = experiment.clients.participation < 1 ? 'some of the clients' : 'every client';
-  const extras =
-    experiment.algorithm.name === 'fedavg'
-      ? 'and a count of samples'
-      : "with the algorithm's own bookkeeping,";
   return {
-    title: 'In a round the model travels, and the data stays',
+    title: 'The model travels, and the data stays',
     text: [
       `In {term:federated:federated learning}, a {term:server} sends one model, a list of ${weights} numbers called {strong:weights}, to ${who}.`,
-      `Each trains it a little on its own samples and sends it back, and the server merges the copies: that is a {term:round}, and this run has ${formatCount(experiment.training.rounds)}.`,
-      `Weights ${extras} are all that is sent; no sample or label ever is.`,
+      'Each trains it a little on its own samples and sends it back, and the server merges the copies: that is a {term:round}.',
+      'No sample or label is ever sent.',
     ],
     gist: 'In a round the server sends the weights out, the clients train them, and the server merges what comes back; no sample ever moves.',
   };
@@ -88,14 +87,14 @@ export function tellRound({ experiment, federation }: Frame): Told {
 
 /** What the circle holds, as a sentence. */
 export function tellVote({ trainCounts }: Population, { counts, rare, other }: Vote): string {
-  if (counts[rare] === 0) return `The circle holds no rare sample, and ${plural(sum(counts), 'other')}.`;
+  if (counts[rare] === 0) return `The circle holds no ${sum(counts) > 0 ? 'rare ' : ''}sample.`;
   const share = (label: number) => (100 * counts[label]) / Math.max(trainCounts[label], 1);
   const [many, few] = [other, rare].map((label) => formatCount(counts[label]));
   if (counts[rare] >= counts[other])
     return `In the circle ${classTag(rare)} is not outvoted: it has ${plural(counts[rare], 'sample')} to the ${many} of ${classTag(other)}.`;
   const outvoted = `${classTag(other)} outvotes ${classTag(rare)} by {strong:${many} to ${few}}`;
   return changeOf(share(other), share(rare))?.trend === 'rose'
-    ? `In the circle ${outvoted}, though the spot is more typical of the rare class: it holds ${percent(share(rare))} of that one's samples, and ${percent(share(other))} of the other's.`
+    ? `In the circle ${outvoted}, though the spot is more typical of the rare class.`
     : `In the circle ${outvoted}.`;
 }
 
@@ -114,8 +113,8 @@ export function tellOutvoted(frame: Frame, sides: Sides, vote: Vote): Told {
         ? 'Here the rare class keeps up'
         : 'A rare class has few votes',
     text: [
-      `After ${plural(frame.round, 'round')} this ordinary model, the {term:baseline}, ${scores}.`,
-      'Training rewards agreeing with most labels, so where classes overlap, the more frequent label tends to take the ground.',
+      `After ${plural(frame.round, 'round')} the model ${scores}.`,
+      'Training sides with most labels, so where classes overlap, the more frequent one tends to win.',
       tellVote(frame.population, vote),
     ],
     gist: `Where classes overlap the more frequent label tends to win, and the model ${scores}.`,
