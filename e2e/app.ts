@@ -104,7 +104,7 @@ const resultsInNode = new Map();
 
 /**
  * What `fedrela-lab run` gives for an experiment, in the shape and precision of `accuracies`. Like a link, one
- * without a version is version 1: a bare address is `{ version: 2 }`.
+ * without a version is version 1: a bare address takes the newest.
  */
 export function accuraciesInNode(experiment: object) {
   const text = JSON.stringify(experiment);

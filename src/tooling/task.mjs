@@ -19,7 +19,8 @@ async function become(path) {
 /** PowerShell can drop the `--` of `npm run cli -- run --data x.csv`. npm then keeps the flags, and passes on their values. */
 function refuseLostFlags() {
   const flags = `data test client group label labels exclude tau variant seed workers folds out host port
-    goal report save-labels save-posteriors new-labels`.split(/\s+/);
+    split train skip one-hot categorical missing drop-classes merge-classes rare-classes copies overlap
+    test-share side header decimal encoding sheet reading goal report save-labels save-posteriors new-labels`.split(/\s+/);
   const lost = flags.find((flag) => process.env[`npm_config_${flag.replace('-', '_')}`] !== undefined);
   if (!lost) return;
   console.error(

@@ -43,7 +43,6 @@ const VIEW_KEYS = {
   class: { ...index, within: ['experiment'] },
   draw: { ...oneOf('on'), within: ['experiment', 'slide'] },
   map: oneOf('z', 'tanh', 'chance'),
-  dots: text,
   reallocator: text,
 
   // The story
