@@ -20,7 +20,9 @@ async function become(path) {
 function refuseLostFlags() {
   const flags = `data test client group label labels exclude tau variant seed workers folds out host port
     split train skip one-hot categorical missing drop-classes merge-classes rare-classes copies overlap
-    test-share side header decimal encoding sheet reading goal report save-labels save-posteriors new-labels`.split(/\s+/);
+    test-share side header decimal encoding sheet reading goal report save-labels save-posteriors new-labels`.split(
+    /\s+/,
+  );
   const lost = flags.find((flag) => process.env[`npm_config_${flag.replace('-', '_')}`] !== undefined);
   if (!lost) return;
   console.error(

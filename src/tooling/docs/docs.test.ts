@@ -8,7 +8,12 @@ import { GENERATED } from './tables';
 
 const namesIn = (folder, pattern) =>
   readdirSync(folder, { recursive: true }).filter((name) => pattern.test(name));
-const PAGES = ['README.md', ...namesIn('docs', /\.md$/).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs', { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const read = (path) => readFileSync(path, 'utf8');
 
 test.each(PAGES.filter((path) => read(path).includes('<!-- generated')))(
