@@ -1,12 +1,13 @@
 /** What a reader needs beside a result: the data, the training, and what the numbers do not show. */
 import { ALGORITHMS } from '../../algorithms/registry';
+import { planInWords } from '../../data/planning/words';
 import { sum } from '../../math/arrays';
 import { formatCount, listed, plural } from '../../text/format';
 import { describeGroups } from '../findings/sites';
 import type { Experiment } from '../settings/experiment';
 import type { Population } from '../setup/population';
 
-const MOST_FEATURES_NAMED = 40;
+const MOST_CLIENTS_NAMED = 40;
 
 export function describeTraining(
   { algorithm, training, relabel, seed }: Experiment,
@@ -18,20 +19,15 @@ export function describeTraining(
 
 /** Counts and names only: no value of any sample. */
 export function describeData({ dataset, trainCounts }: Population): string[] {
-  const { title, classes, train, test, table, clients, hasOwnTest, notices } = dataset;
+  const { title, classes, train, test, plan, clients, hasOwnTest, notices } = dataset;
   const unused = train.count - sum(trainCounts);
   return [
     `${title} has ${plural(classes.length, 'class', 'classes')}. The clients train on ${plural(sum(trainCounts), 'sample')}, and ${formatCount(test.count)} others are the test set${hasOwnTest ? ' that came with the data' : ''}.`,
     unused > 0 && `The settings for imbalance and clients leave out ${plural(unused, 'more sample')}.`,
     clients
-      ? `The data names its own clients: ${listed(clients.names, MOST_FEATURES_NAMED)}.`
+      ? `The data names its own clients: ${listed(clients.names, MOST_CLIENTS_NAMED)}.`
       : 'The data names no clients, so its samples were dealt out to simulated ones.',
-    table &&
-      `The label is “${table.label}”, and the features are ${listed(
-        table.features.map((name) => `“${name}”`),
-        MOST_FEATURES_NAMED,
-      )}.`,
-    ...notices,
+    ...new Set([...(plan ? planInWords(plan) : []), ...notices]),
   ].filter((sentence) => typeof sentence === 'string');
 }
 
