@@ -6,6 +6,7 @@ import { isDivergence } from '../federation/divergence';
 import { addChooseCommand } from './choose';
 import { addFlowerCommand } from './flower';
 import { addGridCommand } from './grid';
+import { addPlanCommand } from './plan';
 import { addRelabelCommand } from './relabel';
 import { addRunCommand } from './run';
 import { addServeCommand } from './serve';
@@ -24,6 +25,7 @@ addServeCommand(program);
 addRunCommand(program);
 addChooseCommand(program);
 addGridCommand(program);
+addPlanCommand(program);
 addRelabelCommand(program);
 addFlowerCommand(program);
 

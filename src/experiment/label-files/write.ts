@@ -10,7 +10,7 @@ type Holdings = Pick<Population, 'dataset' | 'clientNames' | 'clientRows'>;
 const OWN_COLUMNS = ['sample', 'client', 'label'];
 
 /** As the user's own file writes them. */
-export function classSpellings({ spellings, classes }: Dataset & { spellings?: string[] }): string[] {
+export function classSpellings({ spellings, classes }: Dataset): string[] {
   return spellings ?? classes;
 }
 
