@@ -1,11 +1,10 @@
 /** The app on Flower's real programs. The slow ones run under `npm run test:flower full`. */
-import { execFile, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { cli, scratchFile } from '../../cli/cli.testkit';
 import { withLab } from '../../cli/node-lab';
 import { writeExperimentFile } from '../../experiment/settings/file';
@@ -23,6 +22,22 @@ function exportApp(choices) {
 
 const launch = (folder, args, signal) =>
   promisify(execFile)(PYTHON, [join(folder, 'one_machine.py'), ...args], { signal });
+
+/** Flower starts the server in a session of its own, where it would outlive a killed group by some seconds. */
+function withDescendants(root) {
+  const listed = String(execFileSync('ps', ['-A', '-o', 'pid=,ppid='])).matchAll(/(\d+) +(\d+)/g);
+  const processes = [...listed].map(([, pid, parent]) => [Number(pid), Number(parent)]);
+  const below = (own) => [own, ...processes.flatMap(([pid, parent]) => (parent === own ? below(pid) : []))];
+  return below(root);
+}
+
+function killIfAlive(pid) {
+  try {
+    process.kill(pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}
 
 function expectOurs(folder, choices) {
   const experiment = experimentOf(choices);
@@ -59,16 +74,17 @@ test.runIf(process.env.FLOWER_FULL).for([
       'relabel.tau': 20,
     };
     const folder = exportApp(choices);
-    const first = spawn(PYTHON, [join(folder, 'one_machine.py'), ...args], { detached: true, signal });
-    for await (const line of createInterface({ input: first.stderr }))
-      if (line.startsWith('fedrela: 2 of')) break;
-    process.kill(-first.pid, 'SIGKILL');
+    const first = spawn(PYTHON, [join(folder, 'one_machine.py'), ...args], { signal, stdio: 'ignore' });
+    const history = () => readFileSync(join(folder, 'results', 'rounds.csv'), 'utf8');
+    await vi.waitFor(() => expect(history()).toMatch(/^fedrela,2,/m), { timeout: 900_000, interval: 100 });
+    for (const pid of withDescendants(first.pid)) killIfAlive(pid);
     await once(first, 'exit');
-    expect(readdirSync(join(folder, 'results'))).not.toContain('table.txt');
+    const before = history();
+    expect(before).not.toContain(`fedrela,${rounds},`);
 
-    const { stderr } = await launch(folder, args, signal);
-    expect(stderr).not.toMatch(/^(shared|baseline|fedrela): [12] of \d+ rounds done/m);
-    expect(stderr).toContain(`fedrela: ${rounds} of ${rounds} rounds done`);
+    await launch(folder, args, signal);
+    // Each line has its seconds, which a round that was trained again would not repeat.
+    expect(history().slice(0, before.length)).toBe(before);
     await expectOurs(folder, choices);
 
     await launch(folder, [...args, '--run-config', 'tau=0'], signal);

@@ -11,7 +11,8 @@ function NotLoaded() {
     <span className="not-loaded" role="alert">
       {hasRetried
         ? 'This part still could not be downloaded. If the connection is back, reload the page: its link keeps your settings.'
-        : 'This part could not be downloaded. Check the connection.'}{' '}
+        : 'This part could not be downloaded. Check the connection.'}
+      <br />
       <button type="button" onClick={retry}>
         Try again
       </button>{' '}

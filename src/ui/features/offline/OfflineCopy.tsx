@@ -28,15 +28,17 @@ export function OfflineCopy() {
   const ask = async () =>
     setKeeping((await navigator.storage.persist().catch(() => false)) ? 'kept' : 'refused');
   return (
-    <p className="share-offline">
-      <span aria-live="polite">
+    <>
+      <p className="share-offline" aria-live="polite">
         {COPY[copy]} {copy === 'ready' && KEEPING[keeping]}
-      </span>{' '}
+      </p>
       {copy === 'ready' && keeping !== 'kept' && (
-        <button type="button" onClick={ask}>
-          Ask the browser to keep them
-        </button>
+        <p>
+          <button type="button" onClick={ask}>
+            Ask the browser to keep them
+          </button>
+        </p>
       )}
-    </p>
+    </>
   );
 }
