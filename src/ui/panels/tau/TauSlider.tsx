@@ -12,7 +12,9 @@ import { SizeButton } from '../Panel';
 const NAME = 'Re-labelling strength τ';
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 /** With more stops than this, a branch is quick enough to be trained under the thumb. */
-const MOST_SNAPPED = 21;
+const MOST_SNAPPED = 110;
+/** More dots than this would hide the rail. */
+const MOST_DRAWN = 32;
 
 const placed = (tau: number) => ({ '--at': clamp(tau / SLIDER_MAX_TAU, 0, 1) }) as CSSProperties;
 
@@ -45,7 +47,7 @@ function Marks({ stops = [] }: { stops?: number[] }) {
   const pinned = useStore(pinnedTau);
   return (
     <>
-      {stops.map((stop) => (
+      {(stops.length > MOST_DRAWN ? [] : stops).map((stop) => (
         <i
           key={stop}
           className="tau-stop"
