@@ -39,7 +39,7 @@ test('version 1 settings suit the two classes of the images dropped with them', 
   const settings = save('settings.json', '{ "training": { "rounds": 4 }, "clients": { "count": 2 } }');
   await open(page, QUICK);
   await drop(page, images, settings);
-  await expect(page.locator('.claim')).toContainText('too few test samples to tell');
+  await expect(page.locator('.claim')).toContainText('2 clients train');
   await settled(page);
   await expectSameAs(page, cli('run', settings, '--data', images));
 });

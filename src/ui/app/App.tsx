@@ -19,18 +19,17 @@ function Main({ children }: { children: ReactNode }) {
 
 export function App() {
   const page = useStore(({ view }) => PAGES.find(({ name }) => name === view.page) ?? PAGES[0]);
-  const { name, Content } = useStore((state) => PAGES.find(({ takesOver }) => takesOver?.(state)) ?? page);
   const settingsOpen = useStore((state) => state.settingsOpen);
   return (
     <FeatureContext value={FEATURES}>
       <ErrorBoundary>
-        <Header pages={PAGES} current={page} showsLab={name === 'lab'} />
+        <Header pages={PAGES} current={page} />
       </ErrorBoundary>
       <Notices />
       <Main>
         <ErrorBoundary>
           <Suspense fallback={<p className="loading">Loading…</p>}>
-            <Content />
+            <page.Content />
           </Suspense>
         </ErrorBoundary>
       </Main>

@@ -21,6 +21,7 @@ function Tab({ title, page, isCurrent }: { title: string; page: string; isCurren
   );
 }
 
+/** The Lab keeps its first screen calm, and offers the algorithm beside the federation. */
 function RunChoices({ hasAlgorithm }: { hasAlgorithm: boolean }) {
   const summary = useStore(({ experiment }) => ALGORITHMS[experiment.algorithm.name].summary);
   return (
@@ -31,14 +32,7 @@ function RunChoices({ hasAlgorithm }: { hasAlgorithm: boolean }) {
   );
 }
 
-interface HeaderProps {
-  pages: Page[];
-  current: Page;
-  /** The Lab keeps its first screen calm, and offers the algorithm beside the federation. */
-  showsLab: boolean;
-}
-
-export function Header({ pages, current, showsLab }: HeaderProps) {
+export function Header({ pages, current }: { pages: Page[]; current: Page }) {
   const section = SECTIONS.find((one) => one.pages.includes(current.name));
   const siblings = section?.pages.flatMap((name) => pages.filter((page) => page.name === name)) ?? [];
   return (
@@ -53,7 +47,7 @@ export function Header({ pages, current, showsLab }: HeaderProps) {
           ))}
         </nav>
         <EngineStatus />
-        {PAGES_OF_THE_RUN.includes(current.name) && <RunChoices hasAlgorithm={!showsLab} />}
+        {PAGES_OF_THE_RUN.includes(current.name) && <RunChoices hasAlgorithm={current.name !== 'lab'} />}
         <div className="header-actions">
           <Slot name="header" />
           <MoreMenu />

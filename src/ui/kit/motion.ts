@@ -28,14 +28,4 @@ export function useProgress(motion: unknown, ms: number): number | undefined {
   return reached.motion === motion ? eased(reached.share) : 0;
 }
 
-/** Follows a number, taking so long for each unit of the way, up to three. */
-export function useGlide(goal: number, msAUnit: number): number {
-  const [trip, setTrip] = useState({ from: goal, to: goal });
-  const distance = Math.abs(trip.to - trip.from);
-  const share = useProgress(distance > 0 ? trip : undefined, msAUnit * Math.min(distance, 3));
-  const reached = between(trip.from, trip.to, share ?? 1);
-  if (trip.to !== goal) setTrip({ from: reached, to: goal });
-  return reached;
-}
-
 export const between = (from: number, to: number, share: number) => from + (to - from) * share;

@@ -1,5 +1,4 @@
 import type { ComponentType } from 'react';
-import type { State } from '../state/store';
 
 /** The places where a feature can add to the page. */
 export type SlotName =
@@ -25,8 +24,6 @@ export interface Page {
   title: string;
   /** Load it with `lazy`: the first result must not wait for it. */
   Content: ComponentType;
-  /** Whether it is shown in place of the page that the link names. */
-  takesOver?(state: State): boolean;
 }
 
 /** What one folder adds to the page. */

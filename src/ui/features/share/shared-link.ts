@@ -40,7 +40,7 @@ export function caveats(link: string, { data }: Experiment, engine: EngineName):
   const ownFile = new URLSearchParams(hash.slice(1)).get('view.ownFile');
   return [
     isLoopback(hostname) &&
-      `This link points at ${hostname}, so it opens on this computer only: a phone cannot reach it. Put the app on a static host, and share from there.`,
+      `This link points at ${hostname}, so it opens on this computer only: a phone cannot reach it. Start the app with --host, or put it on a static host, and share from there.`,
     (data.source === 'table' || data.source === 'images') &&
       `This link needs your file${data.file && ` ${data.file}`}, which is not in it. Send the file too.`,
     ownFile !== null && `Own model needs your file ${ownFile}, which is not in this link. Send the file too.`,

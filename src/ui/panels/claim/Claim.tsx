@@ -41,7 +41,9 @@ export function Claim() {
       <p className="situation">Many clients train one federated model.</p>
       <p>
         <strong>
-          <bdi>{awaited}</bdi> {hasHalted ? 'has no result yet.' : 'is being dealt out to the clients,'}
+          {hasHalted ? 'Nothing is trained yet on' : 'The clients are getting their samples from'}{' '}
+          <bdi>{awaited}</bdi>
+          {hasHalted ? '.' : ','}
         </strong>{' '}
         {!hasHalted && 'and training starts here in a moment.'}
       </p>

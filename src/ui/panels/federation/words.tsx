@@ -1,4 +1,6 @@
 /** What the picture says in words: what is sent, what never is, and what a phase does. */
+import { REMEDIES } from '../../../federation/remedies';
+import { readVetoes } from '../../../relabel/veto';
 import { bytes, formatCount, plural } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
 import { Legend, LineKey, RingKey } from '../../kit/Legend';
@@ -92,6 +94,11 @@ export function Sent() {
 }
 
 export function NeverSent() {
+  const needsCounts = useFrame(
+    ({ experiment: { remedy, relabel } }) =>
+      (remedy.name !== 'none' && REMEDIES[remedy.name].afterTraining !== undefined) ||
+      readVetoes(relabel.veto).some(({ by }) => by === 'kind'),
+  );
   const extra = useFrame((frame) =>
     frame.fedrela && frame.round === frame.reached ? extraBytes(frame) : undefined,
   );
@@ -102,7 +109,10 @@ export function NeverSent() {
       <span className="federation-more">
         That is no promise of privacy: weights can reveal something of both.
       </span>
-      {extra !== undefined && (
+      {needsCounts && (
+        <span className="federation-more">But these settings need the whole federation's class counts.</span>
+      )}
+      {extra !== undefined && !needsCounts && (
         <span className="federation-more" data-figure="extra">
           Re-labelling adds {plural(extra, 'byte')} to what is sent.
         </span>

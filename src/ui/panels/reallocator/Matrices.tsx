@@ -8,10 +8,10 @@ import { Named } from '../../kit/Named';
 import { usePalette } from '../../kit/palette';
 import { Term } from '../../kit/Term';
 import { areUpright, drawFixedMaps, drawOutlines, drawTauMaps } from './draw-matrices';
+import { geometry } from './matrix-cells';
 import { bandAt, placeGroups, selectCells } from './matrix-layout';
-import { geometry } from './sheet';
+import { gradientOf, HEATMAPS, usesMatrix } from './matrix-scales';
 import type { ShownClient } from './shown-client';
-import { gradientOf, HEATMAPS, usesStage } from './stages';
 
 const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 /** A narrower column, or a lower group, has no room for its name. */
@@ -49,10 +49,10 @@ function WorkedRow({ shown, row, column }: { shown: ShownClient; row: number; co
   return (
     <div className="worked-row">
       <div className="stage-grid">
-        {HEATMAPS.map(({ key, sign, stage, term, format }) => (
+        {HEATMAPS.map(({ key, sign, term, format }) => (
           <b key={key} data-sign={sign} data-stage={key}>
             <span className="visually-hidden">{term} </span>
-            {usesStage(rule, stage) ? format(paths[column][key]) : 'unused'}
+            {usesMatrix(rule, key) ? format(paths[column][key]) : 'unused'}
           </b>
         ))}
       </div>

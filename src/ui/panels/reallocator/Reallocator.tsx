@@ -45,7 +45,7 @@ const NOTES: Record<Picture, string> = {
 };
 
 /** The link's `view.class`, or else a class with something to show. */
-export function useTarget(
+function useTarget(
   { scores, draws, rule }: ShownClient,
   preferred?: ReallocatorProps['preferred'],
   row?: number,

@@ -63,7 +63,7 @@ export function ReallocatorPanel() {
   const planeOf = (target: number) => (
     <div className="z-plane">
       <Suspense>
-        <ZPlane {...{ shown, target, client }} stage="rings" />
+        <ZPlane {...{ shown, target, client }} />
       </Suspense>
     </div>
   );

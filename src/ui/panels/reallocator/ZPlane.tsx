@@ -1,4 +1,4 @@
-/** A column's scores painted on the plane, under the client's own samples. */
+/** One class's scores painted on the plane, under the client's own samples. */
 
 import { contours } from 'd3-contour';
 import { type MouseEvent, useCallback, useMemo } from 'react';
@@ -15,8 +15,7 @@ import type { PlanePicture } from '../../state/frame';
 import { useFrame, usePopulation } from '../../state/selectors';
 import { useJob } from '../../state/use-job';
 import { pathOf, planeSpace } from '../boundary/plane-space';
-import type { ColumnProps } from './ColumnView';
-import { STAGES } from './stages';
+import type { ShownClient } from './shown-client';
 
 const SIDE = 128;
 const LEVELS = { z: [0, 1, 2, 4], Q: [0.1, 0.3, 0.5, 0.9] };
@@ -59,7 +58,15 @@ function useLogits(extent: Extent): Float32Array | undefined {
   return isCurrent ? result : undefined;
 }
 
-export default function ZPlane({ shown, target, stage, client }: ColumnProps & { client: number }) {
+export default function ZPlane({
+  shown,
+  target,
+  client,
+}: {
+  shown: ShownClient;
+  target: number;
+  client: number;
+}) {
   const { scores, tau, rule, newLabels, markedRow } = shown;
   const [box, size] = useBox();
   const { dataset, clientRows } = usePopulation();
@@ -73,17 +80,13 @@ export default function ZPlane({ shown, target, stage, client }: ColumnProps & {
     return [...clientRows[client]].map((sample) => space.toBox(values[2 * sample], values[2 * sample + 1]));
   }, [dataset, clientRows, client, space]);
 
-  const symbol = stage === 'q' || !ruleOf(rule).usesZ ? 'Q' : 'z';
+  const symbol = ruleOf(rule).usesZ ? 'z' : 'Q';
   const logits = useLogits(extent);
   const field = useMemo(
     () => logits && scoresOnGrid(logits, scores, target, symbol === 'z'),
     [logits, scores, target, symbol],
   );
-  const cut =
-    symbol === 'z' && ruleOf(rule).hasThreshold && STAGES.indexOf(stage) > 1
-      ? thresholdsAt(scores, tau)[target]
-      : undefined;
-  const ringed = stage === 'rings' ? newLabels : undefined;
+  const cut = symbol === 'z' && ruleOf(rule).hasThreshold ? thresholdsAt(scores, tau)[target] : undefined;
 
   const ground = useCallback<Draw>(
     (context, palette) => {
@@ -108,12 +111,12 @@ export default function ZPlane({ shown, target, stage, client }: ColumnProps & {
       if (field && cut !== undefined) context.stroke(pathOf(ringsAbove(field, cut, extent), space));
       context.beginPath();
       for (const [row, place] of places.entries())
-        if (ringed?.[row] === target && scores.labels[row] !== target) traceCircle(context, place, 4.6);
+        if (newLabels?.[row] === target && scores.labels[row] !== target) traceCircle(context, place, 4.6);
       context.strokeStyle = classColour(target);
       context.stroke();
       if (markedRow !== undefined) drawSelection(context, palette, places[markedRow]);
     },
-    [field, cut, extent, space, places, ringed, target, scores, markedRow],
+    [field, cut, extent, space, places, newLabels, target, scores, markedRow],
   );
 
   const rowAt = (event: MouseEvent) => nearest(places.keys(), (row) => places[row], pointerAt(event));

@@ -4,9 +4,9 @@ import { fixed, shortened } from '../../../text/format';
 import type { Draw } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
 import type { AnyRule } from '../live-rule';
+import { geometry, paintMap, type Sheet, valuesAt } from './matrix-cells';
 import type { Band } from './matrix-layout';
-import { geometry, paintMap, type Sheet, valuesAt } from './sheet';
-import { HEATMAPS, rgbOf, textOn, usesStage } from './stages';
+import { HEATMAPS, rgbOf, textOn, usesMatrix } from './matrix-scales';
 
 /** A narrower column has no room for a number. */
 const NUMBER_WIDTH = 24;
@@ -38,8 +38,8 @@ export function drawFixedMaps(maps: Sheet, rule: AnyRule): Draw {
     const { margins, columns, groups, classNames } = maps;
     const { cell, leftOf } = geometry(maps);
     const values = valuesAt(maps.scores, 0, rule);
-    HEATMAPS.forEach(({ key, stage }, place) => {
-      if (usesStage(rule, stage) && key !== 'squashed' && key !== 'rate')
+    HEATMAPS.forEach(({ key }, place) => {
+      if (usesMatrix(rule, key) && key !== 'squashed' && key !== 'rate')
         paintMap(context, palette, maps, place, values[key]);
       columns.forEach((column, at) => {
         context.fillStyle = classColour(column);
@@ -76,7 +76,7 @@ export function drawTauMaps(maps: Sheet, rule: AnyRule, tau: number, newLabels?:
     const { cell, leftOf } = geometry(maps);
     const values = valuesAt(scores, tau, rule);
     paintMap(context, palette, maps, 4, values.rate);
-    if (usesStage(rule, 'tanh')) paintMap(context, palette, maps, 2, values.squashed);
+    if (usesMatrix(rule, 'squashed')) paintMap(context, palette, maps, 2, values.squashed);
     for (const { row, top, height } of maps.groups.flatMap(({ bands }) => bands)) {
       if (!newLabels || newLabels[row] === scores.labels[row]) continue;
       context.fillStyle = classColour(newLabels[row]);
@@ -90,7 +90,7 @@ export function drawTauMaps(maps: Sheet, rule: AnyRule, tau: number, newLabels?:
     const baseline = size.height - 3;
     Object.assign(context, { font: palette.font(13), textAlign: 'right', fillStyle: palette.muted });
     context.fillText('new label ↑', size.width, baseline);
-    if (!usesStage(rule, 'threshold')) return;
+    if (!usesMatrix(rule, 'squashed')) return;
     context.fillText(cell < NUMBER_WIDTH ? 't' : 'thresholds', leftOf(1) - 5, baseline);
     const all = thresholdsAt(scores, tau);
     const shown = columns.map((column) => all[column]);

@@ -19,8 +19,6 @@ export interface ShownClient {
   owner?: string;
   /** Such as "Sample no. 812". */
   nameOf(row: number): string;
-  /** For images. */
-  spriteOf?(row: number): CanvasImageSource;
   onHover(row: number | undefined): void;
   onSelect(row: number): void;
 }
@@ -34,7 +32,7 @@ export function referenceLabels({
   return drawLabels(scores, ruleRates(rule, scores, REFERENCE_TAU), draws);
 }
 
-export const beliefOf = ({ posteriors, classes }: Scores, row: number, target: number) =>
+const beliefOf = ({ posteriors, classes }: Scores, row: number, target: number) =>
   posteriors[row * classes + target];
 
 /** The class to open first: in the first preferred group that gains a label, the one whose gains the model finds likeliest. */

@@ -2,7 +2,6 @@ import { useMemo } from 'react';
 import { rareClasses } from '../../../experiment/setup/groups';
 import { seededDraws } from '../../../relabel/reallocator';
 import { distinctNames } from '../../kit/distinct-names';
-import { spriteOf } from '../../kit/sprites';
 import { hover, selectSample } from '../../state/actions';
 import {
   liveLabelling,
@@ -41,14 +40,12 @@ export function useShownClient(client: number, sample?: number) {
   );
 
   const own = useMemo(() => {
-    const { image, train, classes } = dataset;
     return {
-      classNames: classes,
+      classNames: dataset.classes,
       rare: rareClasses(population),
       owner: `client ${distinctNames(population.clientNames, 18)[client]}`,
       draws: seededDraws(seed, samples),
       nameOf: (row: number) => nameSample(samples[row]),
-      spriteOf: image && ((row: number) => spriteOf(train, image, samples[row])),
       onHover: (row?: number) => hover(row === undefined ? undefined : samples[row]),
       onSelect: (row: number) => selectSample(samples[row]),
     };

@@ -1,4 +1,4 @@
-/** The re-allocator's stages, and the heatmap of each: what it shows, and in which shades. */
+/** The paper's five matrices: what each shows, and in which shades. */
 
 import { interpolateRgb, piecewise } from 'd3-interpolate';
 import { clamp, indices } from '../../../math/arrays';
@@ -9,18 +9,14 @@ import type { TermName } from '../../kit/glossary';
 import type { Palette } from '../../kit/palette';
 import type { AnyRule } from '../live-rule';
 
-export const STAGES = ['q', 'z', 'threshold', 'tanh', 'weight', 'rings'] as const;
-export type Stage = (typeof STAGES)[number];
-
-/** Whether a rule has a stage at all. */
-export function usesStage(rule: AnyRule, stage: Stage): boolean {
+/** Whether a rule uses a matrix at all. */
+export function usesMatrix(rule: AnyRule, key: Heatmap['key']): boolean {
   const { usesZ, hasThreshold } = ruleOf(rule);
-  return stage === 'z' ? usesZ : hasThreshold || !['threshold', 'tanh'].includes(stage);
+  return key === 'z' ? usesZ : key !== 'squashed' || hasThreshold;
 }
 
 export interface Heatmap {
   key: keyof Pick<Path, 'posterior' | 'z' | 'squashed' | 'weight' | 'rate'>;
-  stage: Stage;
   term: TermName;
   meaning: string;
   /** The sign that leads to it from the one before. */
@@ -59,7 +55,6 @@ const share = {
 export const HEATMAPS: Heatmap[] = [
   {
     key: 'posterior',
-    stage: 'q',
     term: 'Q',
     meaning: 'belief',
     sign: '',
@@ -70,7 +65,6 @@ export const HEATMAPS: Heatmap[] = [
   },
   {
     key: 'z',
-    stage: 'z',
     term: 'z',
     meaning: 'score',
     sign: '→',
@@ -79,9 +73,9 @@ export const HEATMAPS: Heatmap[] = [
     ramps: DIVERGING,
     format: share.format,
   },
-  { key: 'squashed', stage: 'tanh', term: 'tanh', meaning: 'past τ', sign: '→', ...share },
-  { key: 'weight', stage: 'weight', term: 'varpi', meaning: 'rarity', sign: '×', ...share },
-  { key: 'rate', stage: 'rings', term: 'rho', meaning: 'chance', sign: '=', ...share },
+  { key: 'squashed', term: 'tanh', meaning: 'past τ', sign: '→', ...share },
+  { key: 'weight', term: 'varpi', meaning: 'rarity', sign: '×', ...share },
+  { key: 'rate', term: 'rho', meaning: 'chance', sign: '=', ...share },
 ];
 
 const rampIn = ({ isDark }: Pick<Palette, 'isDark'>, { ramps }: Heatmap) => ramps[isDark ? 'dark' : 'light'];

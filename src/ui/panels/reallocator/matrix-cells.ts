@@ -6,7 +6,7 @@ import type { Size } from '../../kit/canvas';
 import type { Palette } from '../../kit/palette';
 import type { AnyRule } from '../live-rule';
 import { type Band, bandAt, type PlacedGroup } from './matrix-layout';
-import { HEATMAPS, type Heatmap, rgbOf } from './stages';
+import { HEATMAPS, type Heatmap, rgbOf } from './matrix-scales';
 
 /** The room round the maps, in drawing units. The stylesheet lays their titles out by the same figures. */
 export type Margins = Record<'left' | 'right' | 'gap' | 'top' | 'bottom', number>;
