@@ -1,4 +1,5 @@
 import { classColour, markPoints } from './class-style';
+import { distinctName } from './distinct-names';
 
 export function ClassMark({ label }: { label: number }) {
   return (
@@ -8,11 +9,20 @@ export function ClassMark({ label }: { label: number }) {
   );
 }
 
-export function ClassName({ label, names }: { label: number; names: readonly string[] }) {
+/** `most` is how many characters there is room for. */
+export function ClassName({
+  label,
+  names,
+  most = 20,
+}: {
+  label: number;
+  names: readonly string[];
+  most?: number;
+}) {
   return (
     <span className="class-name" title={names[label]}>
       <ClassMark label={label} />
-      <bdi>{names[label]}</bdi>
+      <bdi>{distinctName(names, label, most)}</bdi>
     </span>
   );
 }

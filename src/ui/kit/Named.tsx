@@ -1,8 +1,11 @@
 import { type CSSProperties, Fragment } from 'react';
-import { nounBefore, shortName } from '../../text/class-names';
+import { nounBefore } from '../../text/class-names';
 import { capitalised, listed } from '../../text/format';
 import { ClassMark } from './ClassMark';
 import { classColour } from './class-style';
+import { distinctName } from './distinct-names';
+
+const LONGEST_NAME = 18;
 
 interface NamedProps {
   /** One class, or several. */
@@ -33,7 +36,7 @@ export function Named({ label, names, capital, most = 3 }: NamedProps) {
           ) : (
             <span className="named" style={{ '--class': classColour(Number(part)) } as CSSProperties}>
               <ClassMark label={Number(part)} />
-              <bdi>{shortName(names[Number(part)])}</bdi>
+              <bdi>{distinctName(names, Number(part), LONGEST_NAME)}</bdi>
             </span>
           )}
         </Fragment>

@@ -1,4 +1,4 @@
-import { shortened } from '../../../text/format';
+import { distinctName } from '../../kit/distinct-names';
 import { choose, selectClient } from '../../state/actions';
 import { shownClient, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
@@ -25,7 +25,7 @@ export function ClientSwitch() {
       title={isLast && !isOff ? 'No other client has data' : 'Retrain with or without this client'}
       onClick={toggle}
     >
-      Switch client {shortened(clientNames[client], 10)} {isOff ? 'on' : 'off'}
+      Switch client {distinctName(clientNames, client, 14)} {isOff ? 'on' : 'off'}
     </button>
   );
 }

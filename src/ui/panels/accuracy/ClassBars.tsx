@@ -70,7 +70,7 @@ export function ClassBars() {
         title,
         bars: classes.map((label) => ({
           key: label,
-          name: <ClassName {...{ label, names }} />,
+          name: <ClassName {...{ label, names }} most={14} />,
           colour: isRoomy || at === 0 ? classColour(label) : 'var(--common)',
           reading: readingOf(frame, [label]),
         })),

@@ -36,7 +36,7 @@ function classRows(frame: Frame): ScoreRow[] {
   const rows = indices(trainCounts.length).map((label) => ({
     key: label,
     text: dataset.classes[label],
-    name: <ClassName {...{ label }} names={dataset.classes} />,
+    name: <ClassName {...{ label }} names={dataset.classes} most={16} />,
     colour: classColour(label),
     isRare: focus.title !== 'Overall' && focus.classes.includes(label),
     trainRows: trainCounts[label],

@@ -6,6 +6,7 @@ import { indices } from '../../../math/arrays';
 import { evenlySpaced, type LeadAxis, leadOfPosteriors, shareAlong } from '../../../pictures/leads';
 import { type Draw, drawSelection, Layer, nearest, pointerAt, traceCircle, useBox } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
+import { distinctName } from '../../kit/distinct-names';
 import { Thumbnail } from '../../kit/Thumbnail';
 import { hover, selectSample } from '../../state/actions';
 import type { Frame } from '../../state/frame';
@@ -122,13 +123,13 @@ export function MovedImages({ label, image }: { label: number; image: ImageShape
           >
             <Thumbnail samples={train} shape={image} row={sample} />
             <span>
-              {now === undefined ? 'stays' : 'was'} <bdi>{classes[was]}</bdi>
+              {now === undefined ? 'stays' : 'was'} <bdi>{distinctName(classes, was, 14)}</bdi>
               {now !== undefined && ','}
             </span>{' '}
             <b>
               {now !== undefined && (
                 <>
-                  now <bdi>{classes[now]}</bdi>
+                  now <bdi>{distinctName(classes, now, 14)}</bdi>
                 </>
               )}
             </b>

@@ -3,9 +3,9 @@ import { useMemo } from 'react';
 import { rareClasses } from '../../../experiment/setup/groups';
 import { argmax } from '../../../math/arrays';
 import { evenlySpaced } from '../../../pictures/leads';
-import { shortened } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
 import { type Draw, Layer, rem } from '../../kit/canvas';
+import { distinctNames } from '../../kit/distinct-names';
 import type { Move } from '../../state/labels';
 import { markedSample, shownClient, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
@@ -37,7 +37,7 @@ function useTellingMove(moves: Move[]): Move | undefined {
 export function PlaneLabels({ moves = NONE }: { moves?: Move[] }) {
   const { place, size } = usePlane();
   const { train, classes } = usePopulation().dataset;
-  const short = useMemo(() => classes.map((name) => shortened(name, LONGEST_NAME)), [classes]);
+  const short = useMemo(() => distinctNames(classes, LONGEST_NAME), [classes]);
   const names = useMemo(
     () => (short.length > MOST_NAMED ? [] : placeClassNames(short, train.labels, place, size)),
     [short, train, place, size],

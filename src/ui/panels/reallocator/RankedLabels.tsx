@@ -104,7 +104,7 @@ export const RowNames = memo(function RowNames({
       className="row-name"
       style={placedAt({ x: 0, y: top, width: layout.left - 4, height: height - 2 })}
     >
-      <ClassName label={target} names={classNames} />
+      <ClassName label={target} names={classNames} most={Math.round((layout.left - 18) / 7)} />
     </p>
   ));
 });

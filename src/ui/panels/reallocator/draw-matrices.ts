@@ -1,8 +1,9 @@
 /** Draws the paper's matrices with their margins: labels before them, new labels after, thresholds beneath. */
 import { thresholdsAt } from '../../../relabel/reallocator';
-import { fixed, shortened } from '../../../text/format';
+import { fixed } from '../../../text/format';
 import type { Draw } from '../../kit/canvas';
 import { classColour } from '../../kit/class-style';
+import { distinctName } from '../../kit/distinct-names';
 import type { AnyRule } from '../live-rule';
 import { geometry, paintMap, type Sheet, valuesAt } from './matrix-cells';
 import type { Band } from './matrix-layout';
@@ -26,7 +27,7 @@ function nameColumns(context: CanvasRenderingContext2D, maps: Sheet, names: read
       context.translate(leftOf(place) + (at + 0.5) * cell, maps.margins.top - (isUpright ? 12 : 6));
       if (!isUpright) context.rotate(-Math.PI / 2);
       context.textAlign = isUpright ? 'center' : 'left';
-      context.fillText(shortened(names[column], 8), 0, 0, isUpright ? cell : maps.margins.top - 6);
+      context.fillText(distinctName(names, column, 9), 0, 0, isUpright ? cell : maps.margins.top - 6);
       context.restore();
     });
   }
@@ -55,7 +56,7 @@ export function drawFixedMaps(maps: Sheet, rule: AnyRule): Draw {
     for (const { label, top, height, rows } of groups) {
       const middle = margins.top + top + height / 2;
       Object.assign(context, { textAlign: 'right', fillStyle: palette.text });
-      context.fillText(shortened(classNames[label], 11), margins.left - 7, middle, margins.left - 7);
+      context.fillText(distinctName(classNames, label, 11), margins.left - 7, middle, margins.left - 7);
       if (cell < NUMBER_WIDTH || height < 13) continue;
       columns.forEach((column, at) => {
         const weight = values.weight(rows[0], column);

@@ -23,7 +23,12 @@ export function PathTable({ explanation, rule, classNames, name }: PathTableProp
   const [box, { width }] = useBox();
   const [page, setPage] = useState(0);
   const all = byRelevance(explanation);
-  const fitting = clamp(Math.floor((width - HEAD_WIDTH) / COLUMN_WIDTH), 1, all.length);
+  const hasLongNames = classNames.some(({ length }) => length > 7);
+  const fitting = clamp(
+    Math.floor((width - HEAD_WIDTH) / (hasLongNames ? 1.4 * COLUMN_WIDTH : COLUMN_WIDTH)),
+    1,
+    all.length,
+  );
   const first = fitting * (page % Math.ceil(all.length / fitting));
   const paths = all.slice(first, first + fitting);
   const cell = (path: Path) => ({ 'data-decisive': path === explanation.decisive || undefined });
@@ -35,7 +40,11 @@ export function PathTable({ explanation, rule, classNames, name }: PathTableProp
             <th scope="col">toward class</th>
             {paths.map((path) => (
               <th key={path.target} scope="col" {...cell(path)}>
-                <ClassName label={path.target} names={classNames} />
+                <ClassName
+                  label={path.target}
+                  names={classNames}
+                  most={Math.max(Math.floor((width - HEAD_WIDTH) / paths.length / 7) - 2, 4)}
+                />
               </th>
             ))}
           </tr>
