@@ -79,7 +79,7 @@ test('four classes: within budget, whole at every width, and like its pictures',
   await page.addInitScript(watchCanvasText);
   await open(page, BLOBS);
   await allowIdleWork(page);
-  await expect(page.locator('.claim')).toContainText('simpler remedy');
+  await expect(page.locator('.claim')).toContainText('But the simpler');
   await expect(page.locator('main [aria-busy="true"]')).toHaveCount(0);
   await allowIdleWork(page, false);
   await expectWithinBudget(page, { words: 150, numbers: 30 });
@@ -99,7 +99,7 @@ test('ten classes of images: the same, with captioned pictures and a drag that f
 }) => {
   await open(page, FASHION);
   await allowIdleWork(page);
-  await expect(page.locator('.claim')).toContainText('simpler remedy');
+  await expect(page.locator('.claim')).toContainText('But the simpler');
   await expect(page.getByRole('button', { name: 'Stop' })).toBeInViewport();
   await expectWithinBudget(page, { words: 180, numbers: 45 });
   await allowIdleWork(page, false);

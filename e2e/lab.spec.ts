@@ -152,7 +152,7 @@ test('the slider retrains, τ = 0 is the baseline, and the link follows', async 
   await tauSlider(page).press('ArrowRight');
   await settled(page);
   expect(await accuracies(page)).toEqual(fresh({ relabel: { tau: 6 } }));
-  await expect(page).toHaveURL(/#version=2&relabel.tau=6$/);
+  await expect(page).toHaveURL(/#version=3&relabel.tau=6$/);
 
   await tauSlider(page).press('Home');
   await settled(page);

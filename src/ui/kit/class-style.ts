@@ -6,8 +6,8 @@ const COLOURS = [
   '#e08a00',
   '#009e73',
   '#cc5fa0',
-  '#56b4e9',
   '#d55e00',
+  '#56b4e9',
   '#8468d8',
   '#a3a020',
   '#9a6b4a',
@@ -23,7 +23,7 @@ function polygon(corners: number, radiusAt: (corner: number) => number, turn = 0
   });
 }
 
-/** Of about equal weight. Seven shapes against ten colours give seventy classes a mark of their own. */
+/** Of about equal weight. Ten shapes against ten colours give a hundred classes a mark of their own. */
 const SHAPES: Outline[] = [
   polygon(12, () => 1),
   polygon(3, () => 1.35),
@@ -32,7 +32,12 @@ const SHAPES: Outline[] = [
   polygon(3, () => 1.35, 1 / 2),
   polygon(10, (corner) => (corner % 2 ? 0.65 : 1.4)),
   polygon(8, (corner) => (corner % 2 ? 0.6 : 1.45), 1 / 8),
+  polygon(3, () => 1.35, 1 / 4),
+  polygon(8, (corner) => (corner % 2 ? 0.6 : 1.45)),
+  polygon(3, () => 1.35, 3 / 4),
 ];
+
+const shapeOf = (label: number) => SHAPES[(label + Math.floor(label / COLOURS.length)) % SHAPES.length];
 
 export function classColour(label: number): string {
   return COLOURS[label % COLOURS.length];
@@ -40,13 +45,13 @@ export function classColour(label: number): string {
 
 /** For an SVG polygon round the origin. */
 export function markPoints(label: number, radius: number): string {
-  return SHAPES[label % SHAPES.length]
+  return shapeOf(label)
     .map((corner) => corner.map((part) => (part * radius).toFixed(2)))
     .join(' ');
 }
 
 export function traceMark(path: CanvasPath, label: number, x: number, y: number, radius: number): void {
-  const outline = SHAPES[label % SHAPES.length];
+  const outline = shapeOf(label);
   const [lastX, lastY] = outline[outline.length - 1];
   path.moveTo(x + lastX * radius, y + lastY * radius);
   // No closePath: on a path of thousands of marks, Chromium's takes time in proportion to the whole path.

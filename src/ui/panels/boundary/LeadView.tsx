@@ -96,7 +96,7 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
       <MovedRings {...{ label, axis, isLarge }} />
       {image && <MovedImages {...{ label, image }} />}
       <p className="panel-caption">
-        Piles are test {image ? 'pictures' : 'samples'}.{after && ` Dashed: ${baselineName}.`}
+        Test {image ? 'pictures' : 'samples'} by score.{after && ` Dashed: ${baselineName}.`}
       </p>
     </div>
   );

@@ -47,7 +47,7 @@ export function PlaneLabels({ moves = NONE }: { moves?: Move[] }) {
   const sample = marked ?? telling?.sample;
   const move = moves.find((one) => one.sample === sample);
   const text = move
-    ? `was ${short[move.from]}, now ${short[move.to]}`
+    ? `new label: was ${short[move.from]}, now ${short[move.to]}`
     : sample !== undefined && `stays ${short[train.labels[sample]]}`;
   // Placed by the rings of one τ, so that it holds still during a drag.
   const ringed = useFrame((frame) => referenceMoves(frame) ?? NONE);

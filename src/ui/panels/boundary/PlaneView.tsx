@@ -32,7 +32,7 @@ const PlaneLegend = memo(function PlaneLegend({
       {isBrief && (
         <p className="panel-caption">
           {isForked
-            ? `Dashed: ${baseline}. Rings are new labels.`
+            ? `Dashed: ${baseline}. Deep colour: ground won.`
             : 'Points are samples. The lines divide the classes.'}
         </p>
       )}

@@ -82,7 +82,7 @@ function clearLoss(frame: Frame, focus: Focus): string {
 function caveatsOf(frame: Frame, focus: Focus, { outcome, change }: Reading, checks: Checks) {
   const facts = factsOf(frame);
   if (!facts || !frame.fedrela || !outcome) return { caveat: '' };
-  const { answer, headline } = judgeRun(facts, { arm: frame.fedrela, rivals: checks.rivals ?? [] });
+  const { answer, headline, rival } = judgeRun(facts, { arm: frame.fedrela, rivals: checks.rivals ?? [] });
   const isInDoubt = answer === 'harms' || answer === 'cannot-tell';
   const hasRisen = change?.trend === 'rose' && focus.title !== 'Overall';
   const isOutweighed = hasRisen && changeOf(outcome.before.f1, outcome.after.f1)?.trend === 'fell';
@@ -90,7 +90,9 @@ function caveatsOf(frame: Frame, focus: Focus, { outcome, change }: Reading, che
   const isAgainst = (gain: number) => isClear && gain * (change?.gain ?? 0) < 0;
   const caveat = sentences(
     // The sentence has said that it helps, and without rare classes it has given the whole verdict.
-    answer === 'matched' && headline.replace(/^.*, but/, 'But'),
+    answer === 'matched' &&
+      rival &&
+      headline.replace(/^.*, but a simpler remedy/, `But the simpler ${inSentence(REMEDIES[rival].title)}`),
     isInDoubt && focus.title !== 'Overall' && `Overall, ${inSentence(headline)}`,
     isClear && outcome.testRows < FEW_ROWS && `That rests on ${plural(outcome.testRows, 'test sample')}.`,
     isOutweighed && 'False alarms outweigh the gain.',

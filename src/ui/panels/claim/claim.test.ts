@@ -43,7 +43,7 @@ test('a gain is claimed with its cost, until a rival, false alarms or another se
     );
     const rival = (accuracy) => claimOf(frame, { rivals: [{ remedy: 'fedlc', accuracy }] }).caveat;
     expect(rival(baseline)).toBe('');
-    expect(rival(fedrela)).toBe('But a simpler remedy does as well.');
+    expect(rival(fedrela)).toBe('But the simpler FedLC does as well.');
     expect(claimOf(frame, { seedGains: [30, 2] }).caveat).toBe('');
     expect(claimOf(frame, { seedGains: [30, -2] }).caveat).toBe('Another seed goes the other way.');
 

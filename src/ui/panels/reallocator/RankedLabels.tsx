@@ -16,7 +16,7 @@ type Placed = { layout: RankedLayout };
 const TITLES: Record<MapName, { title: string; meaning?: string; words: string[]; numbers: string[] }> = {
   z: {
     title: 'z-score',
-    meaning: 'resemblance to each class',
+    meaning: 'resemblance to the class',
     words: ['low', 'high'],
     numbers: [fixed(Z_SCALE[0], 1), `${Z_SCALE[1]}+`],
   },
@@ -27,7 +27,7 @@ const TITLES: Record<MapName, { title: string; meaning?: string; words: string[]
 function chanceMeaning(rule: AnyRule): string {
   const { kind, usesWeight } = ruleOf(rule);
   if (kind === 'own') return 'by your formula';
-  return usesWeight ? 'if rarer on this client' : 'toward any other class';
+  return usesWeight ? 'if rarer here than the old' : 'toward any other class';
 }
 
 const TICKS = [
@@ -36,39 +36,54 @@ const TICKS = [
   [0.5, '50%'],
 ] as const;
 
-export const RankAxis = memo(function RankAxis({ layout, middle }: Placed & { middle: string }) {
-  const { left, width, maps } = layout;
+interface RankAxisProps extends Placed {
+  /** Such as "client 3". */
+  owner?: string;
+  /** The marked sample's name, which takes the place of the axis's own. */
+  marked?: string;
+}
+
+export const RankAxis = memo(function RankAxis({ layout, owner, marked }: RankAxisProps) {
+  const { left, width, maps, fit, isNarrow } = layout;
   const start = width < 330 ? 0 : left;
+  const isRoomy = fit === 'named' && !isNarrow;
+  const top = rem(maps[maps.length - 1].bottom);
   return (
     <>
       <p
         className="rank-way"
         style={placedAt({ x: start, y: 0, width: left + width - start, height: AXIS_HEIGHT })}
       >
-        <span>← most alike</span> <bdi>{middle}</bdi> <span>least →</span>
+        <span>← most alike</span>{' '}
+        <bdi>
+          {marked ?? `${owner ? `${owner}'s` : 'the'} samples${isRoomy ? ', sorted anew in each row' : ''}`}
+        </bdi>{' '}
+        <span>least →</span>
       </p>
-      {TICKS.map(([share, text]) => (
-        <span
-          key={text}
-          className="rank-tick"
-          style={{ left: rem(xOfShare(layout, share)), top: rem(maps[maps.length - 1].bottom) }}
-        >
+      {TICKS.map(([share, text], at) => (
+        <span key={text} className="rank-tick" style={{ left: rem(xOfShare(layout, share)), top }}>
+          {isRoomy && at === 0 && 'top '}
           {text}
         </span>
       ))}
+      {isRoomy && (
+        <span className="rank-note" style={{ top }}>
+          left end magnified
+        </span>
+      )}
     </>
   );
 });
 
 export const MapTitles = memo(function MapTitles({
-  layout: { maps, left, width, isNarrow },
+  layout: { maps, left, width, isNarrow, fit },
   rule,
   isExact,
   onLarge,
 }: Placed & { rule: AnyRule; isExact?: boolean; onLarge(map: MapName): void }) {
   return maps.map(({ name, titleTop, top, isFolded }) => {
     const { title, meaning = chanceMeaning(rule), words, numbers } = TITLES[name];
-    const [low, high] = isExact ? numbers : words;
+    const [low, high] = isExact || (name === 'tanh' && fit === 'one-large') ? numbers : words;
     return (
       <p
         key={name}
@@ -77,16 +92,20 @@ export const MapTitles = memo(function MapTitles({
         data-two-lines={isNarrow || undefined}
         style={placedAt({ x: 0, y: titleTop, width: left + width, height: top - titleTop })}
       >
-        {isFolded ? (
-          <button type="button" title="Show every class in this map" onClick={() => onLarge(name)}>
-            {title} <span data-no-picture>▸</span>
+        <b>{title}</b> <span className="map-meaning">{meaning}</span>{' '}
+        {isFolded && (
+          <button
+            type="button"
+            className="link"
+            aria-label={`${title}: more rows`}
+            data-no-picture
+            onClick={() => onLarge(name)}
+          >
+            more
           </button>
-        ) : (
-          <b>{title}</b>
         )}{' '}
-        <span className="map-meaning">{meaning}</span>{' '}
         <span className="map-scale">
-          {low} <i /> {high}
+          {high} <i /> {low}
         </span>
       </p>
     );
@@ -131,10 +150,10 @@ export function Counts({
         style={placedAt({ x: left, y: top, width: width - 6, height: height - 2 })}
       >
         <span>
-          {word('has')}
+          {word('had')}
           {formatCount(counts[target])}
         </span>{' '}
-        <b>{gains[target] > 0 && `${word('gains') || '+'}${formatCount(gains[target])}`}</b>
+        <b>{gains[target] > 0 && `+${formatCount(gains[target])} ${word('new') || ''}`}</b>
       </p>
     );
   });
@@ -169,7 +188,7 @@ export function TauLine({ layout, tau, onTau }: Placed & { tau: number; onTau?(t
         onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
         onPointerMove={drag}
       >
-        top {Number(tau.toFixed(2))}%
+        {x > left + width - 80 ? '' : '◂ '}top {Number(tau.toFixed(2))}%
       </b>
     </>
   );

@@ -195,10 +195,7 @@ export function RankedMaps(props: RankedMapsProps) {
       </div>
       {size.width > 0 && (
         <>
-          <RankAxis
-            layout={layout}
-            middle={marked ?? `${props.owner ? `${props.owner}'s` : 'the'} samples`}
-          />
+          <RankAxis {...{ layout, marked }} owner={props.owner} />
           <MapTitles {...{ layout, rule }} isExact={props.isExact} onLarge={props.onLarge ?? setOwnLarge} />
           <RowNames {...{ layout, classNames }} rows={namedRows} />
           {newLabels && (
