@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { randomLcg, randomNormal } from 'd3-random';
+import { FORMAT_VERSION } from '../experiment/settings/experiment';
 import { indices } from '../math/arrays';
 import { compare, comparisonTable } from './compare';
 import { figureTable } from './figures';
@@ -48,7 +49,7 @@ export async function compareTables(): Promise<string> {
   try {
     const [table, experiment] = ['table.csv', 'experiment.json'].map((name) => join(folder, name));
     writeTable(table);
-    writeFileSync(experiment, JSON.stringify({ version: 2, training: { rounds: 2 } }));
+    writeFileSync(experiment, JSON.stringify({ version: FORMAT_VERSION, training: { rounds: 2 } }));
     const command = [
       fileURLToPath(new URL('../node/cli.js', import.meta.url)),
       'run',

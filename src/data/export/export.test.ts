@@ -1,8 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { strFromU8, unzipSync } from 'fflate';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { fileOf } from '../files.testkit';
+import { load } from '../planning/plan.testkit';
+import { int64, shapedInputs } from './arrays';
 import { toCsv } from './csv';
 import { toNpz } from './npz';
+import { originArrays, preprocessingOf } from './partition';
 
 it('keeps text as text and numbers as numbers in CSV', () => {
   const rows = [
@@ -49,5 +53,54 @@ print(json.dumps({name: [array.dtype.str, array.tolist()] for name, array in arr
     ],
     classes: ['<U5', ['pêche', '🍎', '']],
     none: ['<U1', []],
+  });
+});
+
+describe('of a table', () => {
+  const rows = Array.from({ length: 48 }, (_, row) => [
+    `p${row >> 1}`,
+    row === 5 ? -999 : row + 0.5,
+    ['clay', 'sand', ''][row % 3],
+    ['01', '02'][(row >> 1) % 2],
+  ]);
+  const read = () =>
+    load([fileOf('t.csv', ['patient,size,soil,label', ...rows].join('\n'))], { missing: ['-999'] });
+
+  it('the preprocessing makes the inputs from the rows of the file', async () => {
+    const dataset = await read();
+    const { columns, classes } = JSON.parse(JSON.stringify(preprocessingOf(dataset)));
+    const inputs = [...dataset.origins.train.row].flatMap((row) =>
+      columns.flatMap(({ kind, missing, fill, mean, deviation, categories }, at) => {
+        const cell = ['', ...missing].includes(String(rows[row][at + 1])) ? fill : rows[row][at + 1];
+        return kind === 'number'
+          ? Math.fround((cell - mean) / deviation)
+          : categories.map((name) => Number(name === cell));
+      }),
+    );
+    expect([inputs, classes]).toEqual([[...dataset.train.values], ['01', '02']]);
+  });
+
+  it.each([true, false])('the arrays open again, with or without names: %s', async (hasNames) => {
+    const dataset = await read();
+    const { train, test } = dataset;
+    const samples = [...train.labels.keys()];
+    const npz = toNpz({
+      ...(hasNames && originArrays(dataset, samples)),
+      client: int64(samples.map((sample) => Number(sample < 18))),
+      label: int64(train.labels),
+      x: shapedInputs(train),
+      x_test: shapedInputs(test),
+      label_test: int64(test.labels),
+    });
+    const again = await load([fileOf('partition.npz', npz)]);
+    expect([again.train.labels, again.test.labels, again.train.width]).toEqual([
+      train.labels,
+      test.labels,
+      train.width,
+    ]);
+    expect([again.clients.names, again.rowGroups?.column]).toEqual([
+      ['0', '1'],
+      hasNames ? 'group' : undefined,
+    ]);
   });
 });

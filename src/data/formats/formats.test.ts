@@ -29,11 +29,29 @@ describe('Parquet', () => {
     );
   });
 
+  it('reads lists and structs with nulls, and tells 64-bit ids apart', async () => {
+    const { table, plan } = await load(fixture('saved/nested.parquet'));
+    expect([table.features, plan.groups]).toEqual([['v_0', 'v_1', 's.a'], 6]);
+    expect(plan.columns.map(({ missing }) => missing)).toEqual([0, 1, 2, 1, 0]);
+  });
+
   it("gives Hugging Face's images and class names", async () => {
     const { classes, train, image } = await load(fixture('saved/hub.parquet'));
     expect([classes, image]).toEqual([['wolf', 'ant'], { height: 2, width: 2, channels: 1 }]);
     expect([...train.labels]).toEqual([...train.labels].map((_, at) => (train.values[4 * at] / 10) % 2));
   });
+});
+
+it('reads the visible sheet, and under version 2 the fullest', async () => {
+  const classesIn = async (reading) => (await load(fixture('saved/hidden.xlsx'), { reading })).classes;
+  expect([await classesIn(3), await classesIn(2)]).toEqual([
+    ['c', 'd'],
+    ['a', 'b'],
+  ]);
+});
+
+it("follows a tar's hard links", async () => {
+  expect((await load(fixture('saved/linked.tgz'))).clients.names).toEqual(['north', 'south']);
 });
 
 describe('NumPy', () => {
@@ -110,6 +128,8 @@ describe('pictures', () => {
     ['colour.png', ORANGE],
     ['palette.png', ORANGE],
     ['progressive.jpg', ORANGE],
+    ['rgb.jpg', ORANGE],
+    ['turned.png', ORANGE],
     ['grey.jpg', [156, 156, 156]],
     ['deep.png', [136, 136, 136]],
     ['bits.png', [255, 255, 255]],

@@ -94,8 +94,10 @@ function hasOneLabelEach({ ofRow, names }: Categories, labels: Int32Array): bool
 }
 
 function repeats(table: Table, column: TableColumn): boolean {
-  const { distinct, present } = profileOf(table, column);
-  return holdsNames(table, column) && distinct >= FEWEST_GROUPS && distinct < present;
+  const { distinct, present, high } = profileOf(table, column);
+  // 64-bit ids differ only as text.
+  const count = high > Number.MAX_SAFE_INTEGER ? categoriesOf(table, column).names.length : distinct;
+  return holdsNames(table, column) && count >= FEWEST_GROUPS && count < present;
 }
 
 /** By its name alone, which is known before the label is. */

@@ -139,3 +139,10 @@ export function addHead(head: Head, from: string, graph: Graph): string {
   const unit = graph.add('LayerNormalization', constantDense(input, graph, 2 * features, mirror), config);
   return constantDense(unit, graph, classes, prototypes);
 }
+
+/** No standard layer only adds a vector, so this is a dense one that passes its inputs through. */
+export function addShift(offsets: Float32Array, from: string, graph: Graph): string {
+  const { length } = offsets;
+  const identity = new Float32Array(length * length).map((_, at) => Number(at % (length + 1) === 0));
+  return constantDense(from, graph, length, identity, offsets);
+}

@@ -26,3 +26,12 @@ describe.each(Object.keys(bodies))('tfjs loads an exported %s and predicts the s
     expect(relativeError(loaded.predict(x.div(divisor)).dataSync(), logits)).toBeLessThan(1e-5);
   });
 });
+
+test('a shifted model carries its offsets', async () => {
+  const { model, turn } = makeCase(colour, 'dense');
+  const models = await Promise.all(
+    [undefined, Float32Array.of(1, -2, 3)].map((offsets) => load(toTfjsFiles(model, turn.weights, offsets))),
+  );
+  const [plain, shifted] = models.map((loaded) => loaded.predict(tf.ones([1, 9, 8, 3])));
+  expect([...shifted.sub(plain).dataSync()]).toEqual([1, -2, 3].map((offset) => expect.closeTo(offset, 4)));
+});

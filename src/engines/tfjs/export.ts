@@ -2,15 +2,16 @@
 import { sum } from '../../math/arrays';
 import { checkWeights } from '../check';
 import type { Model } from '../model';
-import { addHead, addLayers, Graph, type KerasLayer } from './export-layers';
+import { addHead, addLayers, addShift, Graph, type KerasLayer } from './export-layers';
 
 export type TfjsFiles = Record<'model.json' | 'weights.bin', Uint8Array<ArrayBuffer>>;
 
 /**
  * The exported model gives the logits that an engine predicts. It takes rows as the engines do, but
  * pixels divided by 255; a CNN or a ResNet takes them as [row, y, x, channel].
+ * @param offsets Added to the logits, one for each class.
  */
-export function toTfjsFiles(model: Model, weights: Float32Array): TfjsFiles {
+export function toTfjsFiles(model: Model, weights: Float32Array, offsets?: Float32Array): TfjsFiles {
   checkWeights(model, weights);
   const [first] = model.body;
   const shape =
@@ -22,7 +23,8 @@ export function toTfjsFiles(model: Model, weights: Float32Array): TfjsFiles {
   const shifted = model.pixelShift
     ? graph.add('Rescaling', input, { scale: 1, offset: -model.pixelShift })
     : input;
-  addHead(model.head, addLayers(model.body, shifted, graph), graph);
+  const logits = addHead(model.head, addLayers(model.body, shifted, graph), graph);
+  if (offsets?.length) addShift(offsets, logits, graph);
 
   const tensors = graph.layers.flatMap((layer) =>
     Object.entries(layer.weights).map(([role, tensor]) => ({ ...tensor, name: `${layer.name}/${role}` })),

@@ -2,7 +2,7 @@ import { writeExperimentFile } from '../../../experiment/settings/file';
 import type { Frame } from '../../state/frame';
 import { type State, useStore } from '../../state/store';
 import { holdsInputs, modelZip, partitionNpz } from './archives';
-import { flowerItem } from './flower-item';
+import { flowerItem, reallocatorItem } from './flower-item';
 import { type Item, Menu, type MenuProps } from './Menu';
 import { type Caveat, fileName, inWords, outdated, unfinished } from './provenance';
 import { changedLabelsCsv, metricsCsv } from './tables';
@@ -78,6 +78,6 @@ export default function DataMenu({ popup }: MenuProps) {
   const warning = inWords(caveats) && `${inWords(caveats)} The names of the files that it affects say so.`;
   const items = RESULTS.map((result) => resultItem(result, state));
   items.splice(2, 0, experimentItem(state));
-  items.push(flowerItem(state));
+  items.push(flowerItem(state), reallocatorItem);
   return <Menu popup={popup} name="Export" items={items} warning={warning} />;
 }

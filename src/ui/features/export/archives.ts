@@ -4,7 +4,9 @@ import { createMethod } from '../../../algorithms/registry';
 import { type Dataset, takeRows } from '../../../data/dataset';
 import { int64, shapedInputs } from '../../../data/export/arrays';
 import { toNpz } from '../../../data/export/npz';
+import { originArrays, preprocessingOf } from '../../../data/export/partition';
 import { toTfjsFiles } from '../../../engines/tfjs/export';
+import { splitOffsets } from '../../../federation/offsets';
 import type { Frame } from '../../state/frame';
 import { labellingAt } from '../../state/labels';
 import { modelsAt } from '../../state/training/pictures';
@@ -19,12 +21,12 @@ export function holdsInputs({ train, test }: Dataset): boolean {
 
 export function partitionNpz(frame: Frame): Uint8Array<ArrayBuffer> {
   const { dataset, clientRows, clientNames } = frame.population;
-  const { train, test, image, table } = dataset;
+  const { train, test, image } = dataset;
   const labelling = labellingAt(frame, frame.experiment.relabel.tau);
   const samples = clientRows.flatMap((rows) => [...rows]);
   return toNpz({
     sample: int64(samples),
-    ...(table && { data_row: int64(samples.map((sample) => table.trainRows[sample])) }),
+    ...originArrays(dataset, samples),
     client: int64(clientRows.flatMap((rows, client) => Array.from(rows, () => client))),
     label: int64(samples.map((sample) => train.labels[sample])),
     new_label: int64(clientRows.flatMap((_, client) => [...(labelling?.labels.get(client) ?? [])])),
@@ -43,13 +45,18 @@ export function partitionNpz(frame: Frame): Uint8Array<ArrayBuffer> {
 export async function modelZip(frame: Frame): Promise<Uint8Array<ArrayBuffer>> {
   const { model, algorithm } = frame.federation.deployment.plan;
   const predictor = createMethod(algorithm).predictor(model);
-  const filesOf = (trained: Float32Array) => toTfjsFiles(predictor.model, predictor.weights(trained));
+  const filesOf = (trained: Float32Array) => {
+    const { weights, offsets } = splitOffsets(model, trained);
+    return toTfjsFiles(predictor.model, predictor.weights(weights), offsets);
+  };
+  const preprocessing = preprocessingOf(frame.population.dataset);
   const { baseline, fedrela = baseline } = await modelsAt(frame, frame.round);
   const { round, experiment } = frame;
   const description = { ...about(frame), round, isFinal: round === experiment.training.rounds };
   const files = {
     ...filesOf(fedrela),
     baseline: filesOf(baseline),
+    ...(preprocessing && { 'preprocessing.json': strToU8(JSON.stringify(preprocessing, null, 2)) }),
     'about.json': strToU8(JSON.stringify(description, null, 2)),
   };
   // Weights hardly compress.

@@ -3,6 +3,7 @@ import { ALGORITHMS } from '../../../algorithms/registry';
 import { methodName } from '../../../experiment/results/arm-name';
 import { differsBeyondTau, type Experiment, FORMAT_VERSION } from '../../../experiment/settings/experiment';
 import { treatmentOf } from '../../../federation/treatment';
+import { ruleOf } from '../../../relabel/rules';
 import type { Frame } from '../../state/frame';
 
 export interface Caveat {
@@ -38,8 +39,9 @@ export function fileName(experiment: Experiment, what: string, caveats: (Caveat 
     data.source,
     algorithm.name,
     remedy.name !== 'none' && remedy.name,
-    relabel.rule !== 'fedrela' && relabel.rule,
-    relabel.rule !== 'no-z' && `tau${relabel.tau}`,
+    ruleOf(relabel).kind !== 'method' && relabel.rule,
+    relabel.veto.length > 0 && 'vetoed',
+    ruleOf(relabel).usesTau && `tau${relabel.tau}`,
     ...caveats.map((caveat) => caveat?.tag),
     what,
   ];
@@ -52,7 +54,7 @@ export function caption({ population, experiment, round }: Frame): string {
     population.dataset.title,
     ALGORITHMS[algorithm.name].title,
     methodName(treatmentOf(experiment)),
-    relabel.rule !== 'no-z' && `τ = ${relabel.tau}%`,
+    ruleOf(relabel).usesTau && `τ = ${relabel.tau}%`,
     `round ${round} of ${training.rounds}`,
     `seed ${seed}`,
   ];

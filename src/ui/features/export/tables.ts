@@ -1,13 +1,15 @@
 /** The two CSV files. */
+import { originOf } from '../../../data/dataset';
 import { type CsvCell, toCsv } from '../../../data/export/csv';
 import { methodName } from '../../../experiment/results/arm-name';
 import { isTowardCommon } from '../../../experiment/results/client-summary';
-import { kindOfMove } from '../../../experiment/results/moves';
-import { filledGroups, rareClasses } from '../../../experiment/setup/groups';
+import { kindOfMove, rareOrEmpty } from '../../../experiment/results/moves';
+import { filledGroups } from '../../../experiment/setup/groups';
 import { treatmentOf } from '../../../federation/treatment';
 import { indices, sum } from '../../../math/arrays';
 import { firstChange } from '../../../relabel/first-change';
 import { seededDraws } from '../../../relabel/reallocator';
+import { ruleOf } from '../../../relabel/rules';
 import { inFigures } from '../../../text/claim';
 import { movesAt, readingOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
@@ -18,20 +20,21 @@ const KINDS = { toRare: 'to_rare', betweenCommon: 'between_common', fromRare: 'f
 
 export function changedLabelsCsv(frame: Frame): string {
   const { dataset, clientNames, clientRows, trainCounts } = frame.population;
-  const { classes, table } = dataset;
+  const { classes, origins, spellings = classes } = dataset;
   const { seed, relabel } = frame.experiment;
-  // Under the other two rules no τ marks where a sample begins to change.
-  const hasOnset = relabel.rule === 'fedrela' || relabel.rule === 'no-weight';
+  // Under the other rules no τ marks where a sample begins to change.
+  const { hasThreshold, reassign } = ruleOf(relabel);
+  const hasOnset = hasThreshold && !reassign;
   const firstTau = ({ client, row }: Move) => {
     const scores = hasOnset ? frame.scores?.get(client) : undefined;
-    return scores && firstChange(scores, row, seededDraws(seed, clientRows[client]), relabel.rule)?.tau;
+    return scores && firstChange(scores, row, seededDraws(seed, clientRows[client]), relabel)?.tau;
   };
-  const rare = new Set(rareClasses(frame.population));
+  const rare = new Set(rareOrEmpty(frame.population));
   const moves = [...ratedMoves(frame, relabel.tau)].sort((a, b) => a.sample - b.sample);
   return toCsv([
     [
       'sample',
-      ...(table ? ['data_row'] : []),
+      ...(origins ? ['data_row'] : []),
       'client',
       'from',
       'to',
@@ -39,10 +42,13 @@ export function changedLabelsCsv(frame: Frame): string {
       'toward_common',
       'first_tau',
       'kind',
+      'label',
+      'new_label',
+      ...(origins ? ['file'] : []),
     ],
     ...moves.map((move) => [
       move.sample,
-      ...(table ? [table.trainRows[move.sample]] : []),
+      ...(origins ? [originOf(dataset, move.sample)?.row] : []),
       clientNames[move.client],
       classes[move.from],
       classes[move.to],
@@ -50,6 +56,9 @@ export function changedLabelsCsv(frame: Frame): string {
       isTowardCommon(trainCounts, move),
       firstTau(move),
       KINDS[kindOfMove(move, rare)],
+      spellings[move.from],
+      spellings[move.to],
+      ...(origins ? [originOf(dataset, move.sample)?.file] : []),
     ]),
   ]);
 }

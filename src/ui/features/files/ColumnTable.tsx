@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { type ColumnPlan, type ColumnUse, columnsAs, type Plan } from '../../../data/plan';
 import { capitalised, formatCount, plural } from '../../../text/format';
 import { usePaging } from '../../kit/paging';
@@ -5,6 +6,7 @@ import type { Preview } from '../../state/files/preview';
 import { correct } from './open-files';
 
 const PAGE = 40;
+const SHORT = 8;
 /** Adds a column of 0 and 1 to those that together are the label. */
 const ONE_HOT = 'one-hot';
 
@@ -73,11 +75,14 @@ function noteOn({ role, reason, type, distinct, missing }: ColumnPlan): string {
 
 /** The table on its side, one line for each column, since files are more often wide than a dialog is. */
 export function ColumnTable({ preview: { plan, firstCells } }: { preview: Preview }) {
-  const { shown, more } = usePaging(plan.columns, plan.use === 'images' ? PAGE / 4 : PAGE);
-  // The label of a wide table is often its last column.
-  const beyond = plan.columns
-    .slice(shown.length)
-    .filter(({ role }) => role !== 'feature' && role !== 'left out');
+  // The label of a wide table is often its last column. The order is set once, so that no line moves under a correction.
+  const [leading] = useState(() =>
+    plan.columns.flatMap(({ role, number }) => (role === 'feature' || role === 'left out' ? [] : number)),
+  );
+  const isLate = ({ number }: ColumnPlan) => Number(!leading.includes(number));
+  const ordered =
+    plan.columns.length > SHORT ? plan.columns.toSorted((a, b) => isLate(a) - isLate(b)) : plan.columns;
+  const { shown, more } = usePaging(ordered, plan.use === 'images' ? SHORT : PAGE);
   return (
     <div className="plan-table">
       <table className="plain-table" aria-label="Columns">
@@ -92,7 +97,7 @@ export function ColumnTable({ preview: { plan, firstCells } }: { preview: Previe
           </tr>
         </thead>
         <tbody>
-          {[...shown, ...beyond].map((column) => (
+          {shown.map((column) => (
             <tr key={column.number} data-role={column.role}>
               <th scope="row" title={column.name}>
                 <bdi>{column.name}</bdi>

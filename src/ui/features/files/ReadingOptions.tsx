@@ -68,6 +68,8 @@ function MissingCodes({ codes = [] }: { codes?: readonly string[] }) {
       Codes for a missing value
       <input
         key={text}
+        type="text"
+        size={16}
         defaultValue={text}
         placeholder="such as -9999"
         onBlur={(event) => commit(event.target.value)}

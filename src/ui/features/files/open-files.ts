@@ -19,10 +19,11 @@ import type { Preview, PreviewRequest } from '../../state/files/preview';
 import { isKept, keepReader, Reader, readerOf } from '../../state/files/reader';
 import { findFile, remember } from '../../state/files/remembered';
 import type { Claim } from '../../state/jobs/runner';
+import { openLabelFile } from '../../state/label-file';
 import { getState, type Progress } from '../../state/store';
 import { runner } from '../../state/use-job';
 import { type Candidate, hideOpenDialog, showInDialog, showOpenDialog, useOpening } from './opening';
-import { type Picked, type Selection, select } from './selection';
+import { labelFileAmong, type Picked, type Selection, select } from './selection';
 import { goToLab, showFile, splitChoices, standingOf } from './show-file';
 
 const STARTING: Progress = { doing: 'Opening', share: 0 };
@@ -205,6 +206,11 @@ async function openData(
 export function openFiles(picked: Picked[]): void {
   const reader = new Reader();
   begin(reader, async (signal) => {
+    const labels = await labelFileAmong(picked);
+    if (labels) {
+      hideOpenDialog();
+      return openLabelFile(labels);
+    }
     const selection = await select(picked, signal);
     const { experiment, data } = selection;
     const stated = experiment && (await reader.ask((api) => api.experiment(experiment), signal));

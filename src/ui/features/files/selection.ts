@@ -1,6 +1,6 @@
 /** Which of the dropped or chosen files to read. */
 import { groups } from 'd3-array';
-import { isClutter, isJson, isJsonTable } from '../../../data/files';
+import { isClutter, isJson, isJsonTable, wordsIn } from '../../../data/files';
 import { InputError } from '../../../data/input-error';
 import { checkCount, LIMITS } from '../../../data/limits';
 import {
@@ -41,6 +41,16 @@ async function isExperiment({ name, blob }: Part): Promise<boolean> {
   const text = new TextDecoder().decode(start);
   const isData = /"(users|user_data|num_samples)"\s*:/.test(text) || isJsonTable(text);
   return !isData && (/\.json$/i.test(name) || isJson(start));
+}
+
+/** A lone table with the columns `sample` and `new_label` is for the run on screen, and is no data. */
+export async function labelFileAmong([file, ...others]: Picked[]): Promise<File | undefined> {
+  if (!(file instanceof File) || others.length > 0 || !/\.(csv|tsv|txt)$/i.test(file.name)) return undefined;
+  const names = (await file.slice(0, 1000).text())
+    .split(/[\r\n]/)[0]
+    .split(/[,;\t]/)
+    .map(wordsIn);
+  return names.includes('sample') && names.includes('new label') ? file : undefined;
 }
 
 /** A folder hands over its entries a hundred at a time. */

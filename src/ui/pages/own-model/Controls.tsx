@@ -1,10 +1,12 @@
 import { settingsBeside } from '../../../experiment/settings/schema';
 import type { Setting } from '../../../experiment/settings/setting';
+import { REALLOCATOR } from '../../../flower/reallocator-file';
 import { plural, shortened } from '../../../text/format';
 import { review } from '../../features/files/open-files';
 import { showOpenDialog } from '../../features/files/opening';
 import { ChoiceSelect } from '../../features/settings/ChoiceSelect';
 import { Field } from '../../features/settings/Field';
+import { download } from '../../kit/download';
 import { setView } from '../../state/actions';
 import { useStore } from '../../state/store';
 import type { Outputs } from './use-outputs';
@@ -43,6 +45,13 @@ export function Controls({ outputs: { file, clients }, client }: { outputs: Outp
       </button>
       <button type="button" aria-haspopup="dialog" onClick={showOpenDialog}>
         Open…
+      </button>
+      <button
+        type="button"
+        title="This re-allocator as one Python file, for your own clients"
+        onClick={() => download(REALLOCATOR.name, REALLOCATOR.text)}
+      >
+        Save fedrela.py
       </button>
     </div>
   );

@@ -59,7 +59,8 @@ export function Relabelled({ outputs, isOutdated }: { outputs: Outputs; isOutdat
       </div>
       <div className="own-panels">
         <Reallocator
-          title={clients.length > 1 ? `Re-allocator of client ${shortened(name, 20)}` : 'Re-allocator'}
+          title="Which labels change"
+          owner={clients.length > 1 ? `client ${shortened(name, 20)}` : undefined}
           {...shared}
           newLabels={outcome.labels[client]}
           markedRow={hovered !== undefined && hovered < rows.length ? hovered : row}

@@ -6,6 +6,10 @@ import { showForExport } from '../../../state/actions';
 /** A panel that has not changed for this long has drawn itself at its new size. */
 const QUIET_MS = 200;
 const TIMEOUT_MS = 8000;
+/** Enough for 200 clients. A list of samples may have no end. */
+const MOST_STEPS = 5;
+/** Three times this still fits a canvas. */
+const LONGEST_SIDE = 8000;
 
 const pause = (ms: number) => new Promise((resume) => setTimeout(resume, ms));
 const nextFrame = () => new Promise(requestAnimationFrame);
@@ -22,6 +26,29 @@ async function holdStill(panel: HTMLElement): Promise<void> {
   );
 }
 
+/** How far the most cut-off part that scrolls reaches past its box. */
+function overflowOf(panel: HTMLElement, side: 'Width' | 'Height'): number {
+  const scrolls = (part: Element) =>
+    /auto|scroll/.test(getComputedStyle(part)[side === 'Width' ? 'overflowX' : 'overflowY']);
+  const parts = [...panel.querySelectorAll('div, section, ul, ol')].filter(scrolls);
+  return Math.max(0, ...parts.map((part) => part[`scroll${side}`] - part[`client${side}`]));
+}
+
+/** Nothing is cut off: a list shows all its pages, and the paper grows instead. */
+async function unfold(panel: HTMLElement): Promise<void> {
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const more = [...panel.querySelectorAll('button')].filter(({ textContent }) =>
+      textContent.startsWith('Show more'),
+    );
+    for (const button of more) flushSync(() => button.click());
+    const [across, down] = [overflowOf(panel, 'Width'), overflowOf(panel, 'Height')];
+    if (more.length === 0 && across <= 2 && down <= 2) return;
+    if (across > 2) panel.style.width = `${Math.min(panel.offsetWidth + across, LONGEST_SIDE)}px`;
+    if (down > 2) panel.style.height = `${Math.min(panel.offsetHeight + down, LONGEST_SIDE)}px`;
+    await holdStill(panel);
+  }
+}
+
 export async function whileEnlarged<Result>(
   name: string,
   take: (panel: HTMLElement) => Result,
@@ -35,14 +62,9 @@ export async function whileEnlarged<Result>(
     const panel = document.querySelector<HTMLElement>('.panel-window > .panel');
     if (!panel) throw new Error('the panel is no longer on the page.');
     await holdStill(panel);
-    // A long table is not cut off: its paper grows instead.
-    const { scrollHeight = 0, clientHeight = 0 } = panel.querySelector('[data-magnified]') ?? {};
-    if (scrollHeight > clientHeight + 2) {
-      panel.style.height = `${panel.offsetHeight + scrollHeight - clientHeight}px`;
-      await holdStill(panel);
-    }
+    await unfold(panel);
     const taken = take(panel);
-    panel.style.removeProperty('height');
+    for (const side of ['width', 'height']) panel.style.removeProperty(side);
     return taken;
   } finally {
     root.dataset.theme = theme;

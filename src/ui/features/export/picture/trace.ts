@@ -1,4 +1,4 @@
-/** Turns a panel into marks. What is hidden while it poses (pose.css) is left out. */
+/** Turns a panel into marks. What is hidden while it poses (enlarge.css) is left out. */
 import { type Box, boxPath, clippedTo, type Mark, type Picture, type Shape, type Surround } from './marks';
 import { plainColour, scaleColours } from './styles';
 import { traceCanvas } from './trace-canvas';
@@ -72,9 +72,17 @@ function traceOwn(element: Element, box: Box, style: CSSStyleDeclaration, surrou
   return [...marks, ...traceGenerated(element, surround)];
 }
 
+/** A framed button with words does something. Others stand for a cell, a client or the choice in force. */
+function isCommand(element: Element, style: CSSStyleDeclaration): boolean {
+  if (!element.matches('button:not(th *, [aria-pressed="true"], :has(canvas))')) return false;
+  const isFramed = Number.parseFloat(style.borderTopWidth) > 0 && !!plainColour(style.borderTopColor);
+  return isFramed && /\p{L}{3}/u.test(element.textContent);
+}
+
 function traceElement(element: Element, outer: Surround, isPanel = false): Mark[] {
   const style = getComputedStyle(element);
   if (element.matches(LEFT_OUT) || style.display === 'none' || style.visibility === 'hidden') return [];
+  if (isCommand(element, style)) return [];
   const box = element.getBoundingClientRect();
   const isSvg = element instanceof SVGGraphicsElement;
   const faded = { ...outer, opacity: outer.opacity * Number(style.opacity) };
