@@ -1,3 +1,4 @@
+import { percent } from '../../../text/format';
 import { useRivals } from '../../state/training/rivals-and-seeds';
 import type { Compared } from './use-comparison';
 import { namesOf, questionOf, rareClassesTogether, verdictOn, whoGainsAndLoses } from './words';
@@ -14,7 +15,7 @@ export function Answer({ comparison, isOld }: Compared) {
     <div className="inspect-answer" aria-busy={isOld}>
       <h2>{questionOf(comparison)}</h2>
       <p>
-        {whoGainsAndLoses(namesOf(frame.population).classes, pairs)} {rareClassesTogether(comparison)}
+        {whoGainsAndLoses(namesOf(frame.population).inSentences, pairs)} {rareClassesTogether(comparison)}
       </p>
       <p className="inspect-verdict">
         {!isFinal && (
@@ -25,5 +26,19 @@ export function Answer({ comparison, isOld }: Compared) {
         {verdictOn(comparison, { arm: after.accuracy, rivals })}
       </p>
     </div>
+  );
+}
+
+/** For a phone, where the answer is far above whatever changes it. */
+export function Gist({ comparison: { before, after }, isOld }: Compared) {
+  return (
+    <p className="inspect-gist">
+      <span aria-busy={isOld}>
+        Overall accuracy: {percent(before.accuracy.overall)} → <b>{percent(after.accuracy.overall)}</b>
+      </span>
+      <button type="button" className="link" onClick={() => scrollTo({ top: 0 })}>
+        The answer ↑
+      </button>
+    </p>
   );
 }

@@ -12,7 +12,7 @@ import { selectCell, useCell } from './selection';
 import type { Compared } from './use-comparison';
 import { changeOn, namesOf, referenceInWords } from './words';
 
-/** Among many classes, so many of the largest losses are listed, and of the largest gains. */
+/** Among many classes, so many of the clearest losses are listed, and of the clearest gains. */
 const EXTREMES = 4;
 /** How far the bars may reach on one side of zero, in points. Few, so that the scale seldom changes during a drag. */
 const REACHES = [5, 10, 20, 40, 60, 80, 100];
@@ -28,6 +28,11 @@ function scaleFor(changes: (Change | undefined)[]): Scale {
     (side) => REACHES.find((reach) => ends.every((end) => side * end <= reach)) ?? 100,
   );
   return (gain) => (100 * (gain + left)) / (left + right);
+}
+
+/** Clear changes stand outside all others, as the largest are often those of a class with a few test samples. */
+function standing(change?: Change): number {
+  return (change?.gain ?? 0) + (toneOf(change) ? 1000 * Math.sign(change?.gain ?? 0) : 0);
 }
 
 function Bar({ change: { gain, interval }, scale }: { change: Change; scale: Scale }) {
@@ -80,15 +85,17 @@ export function ChangesPanel({ comparison, isOld }: Compared) {
     change: changeOn(pairs, [label]),
   }));
   const isMany = classes.length > MOST_NUMBERED_CLASSES;
-  if (isMany) classes.sort((a, b) => (a.change?.gain ?? 0) - (b.change?.gain ?? 0));
+  if (isMany) classes.sort((a, b) => standing(a.change) - standing(b.change));
   const isCut = isMany && !isLarge;
   const shown = classes.filter(
     ({ label }, at) => !isCut || at < EXTREMES || at >= classes.length - EXTREMES || label === chosen,
   );
   const scale = scaleFor([...shown, ...groups].map(({ change }) => change));
+  const which = isCut ? `The clearest changes among ${classes.length} classes` : 'Each class';
+  const caption = `${which}, against ${referenceInWords(comparison)}. A thin line is the 95% interval.`;
 
   return (
-    <Panel name="changes" title="Change in accuracy" isOld={isOld}>
+    <Panel name="changes" title="Change in accuracy" isOld={isOld} caption={caption}>
       <table
         className="changes-table"
         aria-label="Change in accuracy"
@@ -135,10 +142,6 @@ export function ChangesPanel({ comparison, isOld }: Compared) {
           ))}
         </tfoot>
       </table>
-      <p className="inspect-caption">
-        {isCut ? `The two ends of ${classes.length} classes` : 'Each class'}, against{' '}
-        {referenceInWords(comparison)}. A thin line is the 95% interval.
-      </p>
     </Panel>
   );
 }

@@ -26,7 +26,7 @@ interface Line {
   changed: number;
   towardCommon: number;
   inCell: number;
-  /** Why it makes none. */
+  /** Why it makes none, if so. */
   excuse?: string;
 }
 
@@ -86,7 +86,7 @@ function columnsOf(population: Population, cell?: Cell): Column[] {
       key: 'changed',
       title: 'Moves',
       valueOf: ({ changed }) => changed,
-      show: ({ changed, excuse }) => (excuse ? <i>{excuse}</i> : formatCount(changed)),
+      show: ({ changed, excuse }) => (excuse && changed === 0 ? <i>{excuse}</i> : formatCount(changed)),
     },
     { key: 'flagged', title: 'To a commoner class', valueOf: ({ towardCommon }) => towardCommon },
   ];
@@ -101,7 +101,10 @@ function useLines(cell?: Cell): Line[] {
   const lines = clientCounts.map((counts): Line => ({ counts, changed: 0, towardCommon: 0, inCell: 0 }));
   for (const move of moves) {
     const { client, from, to, isForbidden } = move;
-    if (isForbidden) continue;
+    if (isForbidden) {
+      lines[client].excuse = 'all forbidden';
+      continue;
+    }
     const ends = Number(from === cell?.row) + Number(to === cell?.column);
     lines[client].changed++;
     if (isTowardCommon(trainCounts, move)) lines[client].towardCommon++;
@@ -110,8 +113,7 @@ function useLines(cell?: Cell): Line[] {
   for (const [client, line] of lines.entries()) {
     const samples = sum(line.counts);
     if (samples === 0) line.excuse = dealtRows[client].length > 0 ? 'switched off' : 'no data';
-    else if (line.changed === 0 && ruleOf(relabel).hasThreshold && isTooSmall(samples, relabel.tau))
-      line.excuse = 'too small';
+    else if (ruleOf(relabel).hasThreshold && isTooSmall(samples, relabel.tau)) line.excuse = 'too small';
   }
   return lines;
 }

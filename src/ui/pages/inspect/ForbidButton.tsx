@@ -17,8 +17,9 @@ interface ForbidButtonProps {
 export function ForbidButton({ veto, hasMoves, object }: ForbidButtonProps) {
   const population = usePopulation();
   const isForbidden = useStore(({ experiment }) => experiment.relabel.veto.includes(writeVeto(veto)));
-  const hasFile = useFileArm() !== undefined;
-  if (hasFile || !(hasMoves || isForbidden)) return null;
+  // "Why this label?" speaks of the run, whatever else is open.
+  const isOfFile = useFileArm() !== undefined && veto.by !== 'sample';
+  if (isOfFile || !(hasMoves || isForbidden)) return null;
   const verb = isForbidden ? 'Allow' : 'Forbid';
   return (
     <button

@@ -8,7 +8,7 @@ import { WorkStatus } from '../../panels/transport/WorkStatus';
 import { setView } from '../../state/actions';
 import { selectedSample } from '../../state/selectors';
 import { useStore } from '../../state/store';
-import { Answer } from './Answer';
+import { Answer, Gist } from './Answer';
 import { ChangesPanel } from './ChangesPanel';
 import { ClientTable } from './ClientTable';
 import { LabelFiles } from './LabelFiles';
@@ -83,6 +83,7 @@ function Panels({ large, ...compared }: Compared & { large?: string }) {
     <LargeControls value={large && UNDER_LARGE}>
       <div className="inspect-panels">
         <ChangesPanel {...compared} />
+        <Gist {...compared} />
         <MatrixPanel {...compared} />
         <SamplesPanel {...compared} />
         {!large && <Sample />}

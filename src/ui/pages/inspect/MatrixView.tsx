@@ -15,6 +15,8 @@ import {
 /** Any stronger, in percent, and the numbers on it lose their contrast. */
 const STRONGEST_TINT = 42;
 const LONGEST_HEAD = 11;
+/** So few leave room for the rows' whole names. */
+const FEW_CLASSES = 6;
 /** The characters that the heads can share if they lie level. */
 const LEVEL_CHARACTERS = 32;
 
@@ -24,6 +26,7 @@ function NumberedMatrix({ matrix, selected, onPick }: MatrixProps) {
   const [focused, setFocused] = useState<Cell>();
   const stop = focused ?? selected ?? { row: order[0], column: order[0] };
   const heads = distinctNames(names, LONGEST_HEAD);
+  const hasRoom = order.length <= FEW_CLASSES && names.some(({ length }) => length > LONGEST_HEAD);
   const isUpright = heads.some(({ length }) => length > LEVEL_CHARACTERS / order.length);
   const onKeyDown = (event: KeyboardEvent<HTMLElement>) => {
     const next = cellAfterKey(order, stop, event);
@@ -64,7 +67,7 @@ function NumberedMatrix({ matrix, selected, onPick }: MatrixProps) {
       <table aria-label={title} style={{ '--classes': order.length } as CSSProperties}>
         <thead>
           <tr>
-            <th scope="col" className="matrix-axes">
+            <th scope="col" className="matrix-axes" data-wide={hasRoom || undefined}>
               {axes[1]} →<br />↓ {axes[0]}
             </th>
             {order.map((column) => (
@@ -81,7 +84,7 @@ function NumberedMatrix({ matrix, selected, onPick }: MatrixProps) {
           {order.map((row) => (
             <tr key={row} data-chosen={row === selected?.row || undefined}>
               <th scope="row">
-                <ClassName label={row} names={heads} />
+                <ClassName label={row} names={hasRoom ? names : heads} />
               </th>
               {order.map((column) => (
                 <td key={column}>{buttonFor({ row, column })}</td>

@@ -19,6 +19,8 @@ const CONTEXT = 24;
 
 const STARTS = RULES.filter((rule) => STARTING_RULES.includes(ruleOf(rule)));
 
+const formulaInForce = () => ruleOf(getState().experiment.relabel).formula;
+
 function Mistake({ text, mistake: { reason, position } }: { text: string; mistake: FormulaError }) {
   const start = Math.max(position - CONTEXT, 0);
   const end = position + 1 + CONTEXT;
@@ -63,10 +65,10 @@ function FormulaEditor() {
 
   const apply = (typed: string) => {
     clearTimeout(pause.current);
-    const over = ruleOf(getState().experiment.relabel).formula;
     const found = formulaMistake(typed);
-    setDraft(found && { text: typed, over, mistake: found });
-    if (!found && typed !== over) chooseTogether({ 'relabel.rule': 'formula', 'relabel.formula': typed });
+    if (!found && typed !== formulaInForce())
+      chooseTogether({ 'relabel.rule': 'formula', 'relabel.formula': typed });
+    setDraft({ text: typed, over: formulaInForce(), mistake: found });
   };
   const type = (typed: string) => {
     clearTimeout(pause.current);
@@ -108,7 +110,7 @@ function FormulaEditor() {
             aria-pressed={rule === current}
             onClick={() => {
               setDraft(undefined);
-              chooseTogether({ 'relabel.rule': rule, 'relabel.formula': ruleOf('formula').formula });
+              chooseTogether({ 'relabel.rule': rule, 'relabel.formula': undefined });
             }}
           >
             {ruleOf(rule).title} <code>{ruleOf(rule).formula}</code>

@@ -23,6 +23,11 @@ export function useCell(): Cell | undefined {
 
 export function selectCell(cell: Cell | undefined): void {
   setView({ cell: cell && [cell.row, cell.column], sample: undefined });
+  // On a narrow screen its samples lie below the fold.
+  if (cell && matchMedia('(width < 72rem)').matches)
+    requestAnimationFrame(() =>
+      document.querySelector('[data-panel="samples"]')?.scrollIntoView({ block: 'nearest' }),
+    );
 }
 
 /** They follow the settings at once, ahead of the retraining. */

@@ -27,14 +27,21 @@ import type { Comparison } from './use-comparison';
 
 const MOST_NAMED = 4;
 const LONGEST_CLASS = 18;
+const LONGEST_IN_SENTENCE = 28;
 const LONGEST_CLIENT = 24;
 
-const shortNames = new WeakMap<Population, Record<'classes' | 'clients', string[]>>();
+const shortNames = new WeakMap<Population, Record<'classes' | 'inSentences' | 'clients', string[]>>();
 
-/** Short enough for a row or a chip, and no two alike. */
+/** A name such as “no finding” or “flu, viral” would run into the words around it. */
+function setApart(name: string): string {
+  return !nounBefore([name]) && /^\P{Lu}|,/u.test(name) ? `“${name}”` : name;
+}
+
+/** Short enough for a row, a sentence or a chip, and no two alike. */
 export function namesOf(population: Population) {
   const names = shortNames.get(population) ?? {
     classes: distinctNames(population.dataset.classes, LONGEST_CLASS),
+    inSentences: distinctNames(population.dataset.classes, LONGEST_IN_SENTENCE).map(setApart),
     clients: distinctNames(population.clientNames, LONGEST_CLIENT),
   };
   shortNames.set(population, names);
@@ -43,7 +50,7 @@ export function namesOf(population: Population) {
 
 /** "class B", "Shirt". */
 export function classInWords(population: Population, label: number): string {
-  const name = namesOf(population).classes[label] ?? String(label);
+  const name = namesOf(population).inSentences[label] ?? String(label);
   return nounBefore([name]) + name;
 }
 
