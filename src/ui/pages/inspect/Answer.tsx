@@ -1,11 +1,11 @@
 import { percent } from '../../../text/format';
 import { useRivals } from '../../state/training/rivals-and-seeds';
 import type { Compared } from './use-comparison';
-import { namesOf, questionOf, rareClassesTogether, verdictOn, whoGainsAndLoses } from './words';
+import { answerOf, questionOf, verdictOn } from './words';
 
 /** The page's one question, and its answer in words. */
 export function Answer({ comparison, isOld }: Compared) {
-  const { frame, pairs, after, reference, fileName } = comparison;
+  const { frame, after, reference, fileName } = comparison;
   const { rounds } = frame.experiment.training;
   const isFinal = frame.round === rounds;
   // The verdict on the run must be the Lab's, which takes the rivals into account.
@@ -14,9 +14,7 @@ export function Answer({ comparison, isOld }: Compared) {
   return (
     <div className="inspect-answer" aria-busy={isOld}>
       <h2>{questionOf(comparison)}</h2>
-      <p>
-        {whoGainsAndLoses(namesOf(frame.population).inSentences, pairs)} {rareClassesTogether(comparison)}
-      </p>
+      <p>{answerOf(comparison)}</p>
       <p className="inspect-verdict">
         {!isFinal && (
           <b>

@@ -42,6 +42,7 @@ function Bar({ change: { gain, interval }, scale }: { change: Change; scale: Sca
   });
   return (
     <>
+      <i className="change-zero" style={between(0, 0)} />
       <i className="change-bar" style={between(0, gain)} />
       {interval && <i className="change-interval" style={between(interval.low, interval.high)} />}
     </>
@@ -96,11 +97,7 @@ export function ChangesPanel({ comparison, isOld }: Compared) {
 
   return (
     <Panel name="changes" title="Change in accuracy" isOld={isOld} caption={caption}>
-      <table
-        className="changes-table"
-        aria-label="Change in accuracy"
-        style={{ '--zero': `${scale(0)}%` } as CSSProperties}
-      >
+      <table className="changes-table" aria-label="Change in accuracy">
         <thead>
           <tr>
             <th scope="col">Class</th>

@@ -87,7 +87,7 @@ function Mistakes({ comparison, shown }: { comparison: Comparison; shown: 'chang
           )}
         </Legend>
         {worst ? (
-          <p>
+          <p data-no-picture>
             {shown === 'change' ? 'The mistake that grows most' : 'The commonest mistake'} is{' '}
             <button type="button" className="link" onClick={() => selectCell(worst)}>
               {mistakeInWords(population, worst.row, worst.column)}

@@ -1,9 +1,19 @@
 /** For 2-D data: both arms' boundaries, with the samples in question as points. */
-import { type MouseEvent, useCallback } from 'react';
-import { type Draw, drawSelection, Layer, nearest, pointerAt, traceCircle, useBox } from '../../kit/canvas';
+import { type MouseEvent, useCallback, useMemo, useRef } from 'react';
+import type { Extent } from '../../../pictures/regions';
+import {
+  type Draw,
+  drawSelection,
+  Layer,
+  nearest,
+  pointerAt,
+  type Size,
+  traceCircle,
+  useBox,
+} from '../../kit/canvas';
 import { classColour, traceMark } from '../../kit/class-style';
 import { Legend, LineKey } from '../../kit/Legend';
-import { pathOf, usePlaneOf } from '../../panels/boundary/plane-space';
+import { type PlaneSpace, pathOf, planeSpace } from '../../panels/boundary/plane-space';
 import { selectSample } from '../../state/actions';
 import type { PlanePicture } from '../../state/frame';
 import type { DrawnMove } from '../../state/moves';
@@ -31,6 +41,34 @@ const FATE_MARKS: Record<keyof Fates, { colour: string; strokes: number[][] }> =
     ],
   },
 };
+
+/** The least part of the data's window that is shown, and the margin round the marked samples. */
+const CLOSEST = 0.4;
+const MARGIN = 1.15;
+/** Only lines are drawn, so the regions need not fill the box. */
+const EVERYWHERE: Extent = { left: -Infinity, right: Infinity, bottom: -Infinity, top: Infinity };
+
+/** Frames the marked points. The frame only ever widens, so that it holds still as they come and go. */
+function useFraming(
+  { focus }: PlanePicture,
+  { width, height }: Size,
+  points: ArrayLike<number>[],
+): PlaneSpace {
+  const bounds = useRef({ left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity }).current;
+  for (const { 0: x, 1: y } of points) {
+    [bounds.left, bounds.right] = [Math.min(bounds.left, x), Math.max(bounds.right, x)];
+    [bounds.bottom, bounds.top] = [Math.min(bounds.bottom, y), Math.max(bounds.top, y)];
+  }
+  const { left, right, bottom, top } = bounds.left > bounds.right ? focus : bounds;
+  const least = CLOSEST * (focus.right - focus.left);
+  return useMemo(() => {
+    const unit = MARGIN * Math.max((right - left) / width, (top - bottom) / height);
+    const half = Math.max(unit * Math.min(width, height) || 0, least) / 2;
+    const [x, y] = [(left + right) / 2, (bottom + top) / 2];
+    const square = { left: x - half, right: x + half, bottom: y - half, top: y + half };
+    return planeSpace({ focus: square, extent: EVERYWHERE }, { width, height });
+  }, [left, right, bottom, top, least, width, height]);
+}
 
 export function FateKey({ fate }: { fate: keyof Fates }) {
   const { colour, strokes } = FATE_MARKS[fate];
@@ -64,7 +102,15 @@ export function SamplePlane({
   const { train, test, classes } = dataset;
   const selected = useStore(selectedSample);
   const [box, size] = useBox();
-  const { space, place } = usePlaneOf(picture, train.values, size);
+  const testRows = Object.values(fates ?? {}).flat();
+  const space = useFraming(picture, size, [
+    ...moves.map(({ sample }) => train.values.subarray(2 * sample)),
+    ...testRows.map((row) => test.values.subarray(2 * row)),
+  ]);
+  const place = useCallback(
+    (sample: number) => space.toBox(train.values[2 * sample], train.values[2 * sample + 1]),
+    [space, train],
+  );
 
   const drawData = useCallback<Draw>(
     (context) => {

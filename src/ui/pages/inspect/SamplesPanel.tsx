@@ -46,6 +46,15 @@ function MoveGroup({ veto, moves, lines }: MoveSet & { lines: number }) {
   );
 }
 
+function Parts({ plane, children }: { plane: ReactNode; children: ReactNode }) {
+  return (
+    <div className="sample-parts">
+      {plane}
+      <div className="sample-groups">{children}</div>
+    </div>
+  );
+}
+
 function Lead({ cell: { row, column }, comparison }: { cell: Cell; comparison: Comparison }): ReactNode {
   const { before, after, pairs, frame } = comparison;
   const change = changeOn(pairs, [row]);
@@ -79,8 +88,7 @@ function BehindCell({ cell, comparison, isOld }: Compared & { cell: Cell }) {
       <p className="samples-lead" aria-busy={isOld}>
         <Lead cell={cell} comparison={comparison} />
       </p>
-      {plane && <SamplePlane picture={plane} moves={marked} fates={fates} />}
-      <div className="sample-groups">
+      <Parts plane={plane && <SamplePlane picture={plane} moves={marked} fates={fates} />}>
         <div aria-busy={isOld}>
           {(Object.keys(FATE_WORDS) as (keyof Fates)[]).map((fate) => {
             const words = FATE_WORDS[fate];
@@ -124,7 +132,7 @@ function BehindCell({ cell, comparison, isOld }: Compared & { cell: Cell }) {
             </button>
           </p>
         )}
-      </div>
+      </Parts>
     </>
   );
 }
@@ -135,8 +143,7 @@ function AllMoves({ comparison: { frame, plane, fileName } }: Compared) {
   return (
     <>
       <p className="samples-lead">Choose a class or a cell to see only the samples behind it.</p>
-      {plane && <SamplePlane picture={plane} moves={moves} />}
-      <div className="sample-groups">
+      <Parts plane={plane && <SamplePlane picture={plane} moves={moves} />}>
         <div>
           {sets.map((set) => (
             <MoveGroup key={writeVeto(set.veto)} {...set} lines={plane ? 0 : 2} />
@@ -148,7 +155,7 @@ function AllMoves({ comparison: { frame, plane, fileName } }: Compared) {
             knows that.
           </p>
         )}
-      </div>
+      </Parts>
     </>
   );
 }

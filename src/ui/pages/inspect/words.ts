@@ -16,7 +16,7 @@ import { indices } from '../../../math/arrays';
 import type { MoveKind } from '../../../relabel/moves';
 import { ruleOf } from '../../../relabel/rules';
 import type { Veto } from '../../../relabel/veto';
-import { type Change, goes, sentences } from '../../../text/claim';
+import { type Change, goes, sentences, toneOf } from '../../../text/claim';
 import { nounBefore } from '../../../text/class-names';
 import { capitalised, listed, percent, plural, points, shortened } from '../../../text/format';
 import { distinctNames } from '../../kit/distinct-names';
@@ -26,6 +26,7 @@ import { REFERENCE_NAMES, type Reference } from './references';
 import type { Comparison } from './use-comparison';
 
 const MOST_NAMED = 4;
+const LONGEST_ANSWER = 148;
 const LONGEST_CLASS = 18;
 const LONGEST_IN_SENTENCE = 28;
 const LONGEST_CLIENT = 24;
@@ -87,7 +88,11 @@ export function changeOn(pairs: readonly ClassPair[], classes: readonly number[]
 }
 
 /** Losses come first. A class is named only if its interval excludes zero. */
-export function whoGainsAndLoses(names: readonly string[], pairs: readonly ClassPair[]): string {
+export function whoGainsAndLoses(
+  names: readonly string[],
+  pairs: readonly ClassPair[],
+  most = MOST_NAMED,
+): string {
   const changes = indices(pairs.length).flatMap((label) => {
     const change = changeOn(pairs, [label]);
     return change ? { name: names[label], ...change } : [];
@@ -100,17 +105,26 @@ export function whoGainsAndLoses(names: readonly string[], pairs: readonly Class
     if (some.length === 0) return `No class clearly ${verb}s.`;
     const noun = nounBefore(some.map(({ name }) => name));
     const items = some.map(({ name, gain }, at) => `${name} (${points(gain)}${at === 0 ? ' points' : ''})`);
-    return `${capitalised(noun)}${listed(items, MOST_NAMED)} ${verb}${some.length === 1 ? 's' : ''}.`;
+    return `${capitalised(noun)}${listed(items, most)} ${verb}${some.length === 1 ? 's' : ''}.`;
   };
   return sentences(tell(lost, 'lose'), tell(gained, 'gain'));
 }
 
 /** The Lab's claim says this of the run itself, so it is only for the other comparisons. */
-export function rareClassesTogether({ frame, pairs, reference, fileName }: Comparison): string {
+function rareClassesTogether({ frame, pairs, reference, fileName }: Comparison): string {
   const { title, classes, phrase } = focusOf(frame.population);
   const change = changeOn(pairs, classes);
   const isSaid = (reference === 'baseline' && !fileName) || title === 'Overall' || classes.length === 1;
-  return change && change.trend !== 'level' && !isSaid ? `The mean of ${phrase} ${goes(change)}.` : '';
+  return toneOf(change) && !isSaid ? `The mean of ${phrase} ${goes(change)}.` : '';
+}
+
+/** As much as fits one line of a laptop, so that the slider below holds still. */
+export function answerOf(comparison: Comparison): string {
+  const names = namesOf(comparison.frame.population).inSentences;
+  const naming = (most?: number) => whoGainsAndLoses(names, comparison.pairs, most);
+  const [full, fewer, fewest] = [naming(), naming(3), naming(2)];
+  const answers = [sentences(full, rareClassesTogether(comparison)), full, fewer];
+  return answers.find(({ length }) => length <= LONGEST_ANSWER) ?? fewest;
 }
 
 function countForbidden({ frame, after }: Comparison): number {
@@ -145,7 +159,7 @@ export function verdictOn(comparison: Comparison, rivalry?: Rivalry): string {
   const { reference, frame, fileName, pairs, before, after } = comparison;
   if ((reference === 'unvetoed' || reference === 'random') && countForbidden(comparison) === 0)
     return 'The vetoes match no move that is drawn with these settings.';
-  if (reference === 'pin' && JSON.stringify(before.treatment) === JSON.stringify(after.treatment))
+  if (reference === 'pin' && before.key === after.key)
     return 'This is the pinned run itself. Move τ, forbid a move or change the rule to compare.';
   const facts = reference === 'baseline' && !fileName ? factsOf(frame) : undefined;
   const { headline, evidence } = facts
