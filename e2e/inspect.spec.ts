@@ -3,6 +3,7 @@ import { deviation, maxIndex, mean, mode, range, sum } from 'd3-array';
 import { reallocate } from '../src/relabel/index';
 import {
   accuraciesInNode,
+  allowIdleWork,
   editLink,
   expect,
   expectAccessible,
@@ -133,6 +134,20 @@ test('the loop: from a class that loses to the moves behind it, a veto, and its 
   const moves = crossCount(...[npz.label, npz.new_label].map((list) => moved.map((at) => list[at])), 4);
   expect(await shownMatrix(page)).toEqual(moves);
 
+  await button(page.getByRole('table', { name: 'Change in accuracy' }), 'D').click();
+  await button(page, 'Ranking, or threshold?').click();
+  const alarms = sum(after, (row) => row[3]) - after[3][3];
+  await expect(panel(page, 'ranking')).toContainText(`${alarms} false alarms too`);
+  const areas = posteriors.map((rows) => {
+    const leads = rows.map((q) => q[3] / Math.max(...q.slice(0, 3)));
+    const own = leads.filter((_, row) => npz.label_test[row] === 3);
+    const above = (list, lead) => list.filter((other) => other >= lead).length;
+    return 100 * mean(own, (lead) => above(own, lead) / above(leads, lead));
+  });
+  const written = (await panel(page, 'ranking').innerText()).match(/precision: ([\d.]+)% → ([\d.]+)%/);
+  for (const [arm, area] of areas.entries()) expect(Math.abs(written[arm + 1] - area)).toBeLessThan(0.06);
+  await page.keyboard.press('Escape');
+
   await button(page, 'Mistakes').click();
   const taken = maxIndex(change[loser]);
   const [from, to] = [NAMES[loser], NAMES[taken]];
@@ -237,7 +252,11 @@ test('saved labels train to the same result, and a file with an unknown sample i
     expect(saved).toContain(`${sample} ${client} ${label}`);
   expect(sum(NAMES, (name) => Number(posteriors[0][name]))).toBeCloseTo(1, 5);
 
-  await tauSlider(page).fill('2');
+  await tauSlider(page).fill('1');
+  const sizes = range(10).map((at) => sum(posteriors, ({ client }) => client === String(at)));
+  await expect(page.getByRole('cell', { name: 'too small' })).toHaveCount(
+    sizes.filter((samples) => samples > 0 && samples < 100).length,
+  );
   const input = page.locator('.label-files input');
   await input.setInputFiles(labels);
   await expect(question(page)).toContainText('your file');
@@ -250,13 +269,19 @@ test('saved labels train to the same result, and a file with an unknown sample i
   await button(page, 'Go back to the run’s own labels').click();
   await expect(question(page)).toContainText('FedReLa');
   expect((await shownChanges(page)).after).not.toEqual(atTwenty.after);
+
+  // As on the Lab, the verdict takes in the rivals once idle work has trained them.
+  await allowIdleWork(page);
+  await expect(page.locator('.inspect-verdict')).toContainText('a simpler remedy does better');
 });
 
 test('images are shown as thumbnails, and older links open the nearest view', async ({ page }) => {
   const images = 'data.source=fashion-mnist&training.rounds=4&model.hidden=16&view.page=inspect';
   await open(page, `${images}&view.sort=-weight&view.panel=federation-moves`);
-  const large = page.getByRole('dialog');
-  const cell = large.getByRole('button', { name: /^From .*: \d\d+ moves/ }).first();
+  const cell = page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^From .*: \d\d+ moves/ })
+    .first();
   const [, pair, count] = (await cell.getAttribute('aria-label')).match(/^From (.*): (\d+)/);
   await cell.click();
   await page.keyboard.press('Escape');
@@ -274,6 +299,4 @@ test('images are shown as thumbnails, and older links open the nearest view', as
   );
   expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
   await expectAccessible(page);
-  await editLink(page, `${images}&view.panel=ranking&view.class=6`);
-  await expect(large).toContainText('Average precision');
 });

@@ -14,7 +14,7 @@ export function Answer({ comparison, isOld }: Compared) {
   return (
     <div className="inspect-answer" aria-busy={isOld}>
       <h2>{questionOf(comparison)}</h2>
-      <p>{answerOf(comparison)}</p>
+      <p aria-live="polite">{answerOf(comparison)}</p>
       <p className="inspect-verdict">
         {!isFinal && (
           <b>

@@ -25,7 +25,7 @@ import { themeColour } from './theme-colour';
 const RING = 4;
 /** Strokes from one corner to another, round the sample's place. */
 const FATE_MARKS: Record<keyof Fates, { colour: string; strokes: number[][] }> = {
-  wrong: { colour: '--muted', strokes: [[-2, 0, 2, 0]] },
+  wrong: { colour: '--muted', strokes: [[0, -2.5, 0, 2.5]] },
   fixed: {
     colour: '--gain',
     strokes: [

@@ -160,10 +160,16 @@ function AllMoves({ comparison: { frame, plane, fileName } }: Compared) {
   );
 }
 
+/** Its button goes, so the focus moves to the next one. */
+function showAll(): void {
+  document.querySelector<HTMLElement>('[data-sizes="samples"]')?.focus();
+  selectCell(undefined);
+}
+
 export function SamplesPanel(compared: Compared) {
   const cell = useCell();
   const all = cell && (
-    <button type="button" data-no-picture onClick={() => selectCell(undefined)}>
+    <button type="button" data-no-picture onClick={showAll}>
       Show all
     </button>
   );
