@@ -33,7 +33,8 @@ test('presenter mode answers to its keys', async ({ page }) => {
   await fromMenu(page, 'Present');
   await inLink(page, 'view.present').toBe('on');
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
-  expect(Number.parseFloat(await rootStyle(page, 'font-size'))).toBeGreaterThanOrEqual(20);
+  // The Lab's three pictures leave room for less than the story's type, which the talk's test holds to 20 px.
+  expect(Number.parseFloat(await rootStyle(page, 'font-size'))).toBeGreaterThanOrEqual(18);
   await button(page, 'Keys').waitFor();
   await expect(page.getByRole('main')).toContainText(/\d+ new labels/);
   await expectNoScrolling(page);
@@ -90,12 +91,12 @@ test('a talk shows the slides that the speaker ticked, in large type, and ends o
   // The race takes two presses: the first shows its result.
   for (const said of [
     /1 of 5.*move the boundary/,
-    /2 of 5.*rarer class/,
+    /2 of 5.*rarer here/,
     /3 of 5.*Which will win/,
     /3 of 5.*best rival/,
     /4 of 5.*clipped/,
   ]) {
-    await expect(story).toContainText(said, { timeout: 30_000 });
+    await expect(story).toContainText(said);
     await settled(page);
     await expect(story.locator('.story-text p')).toHaveCount(1);
     await expect(story.locator('.story-text')).toHaveCSS('font-size', /^2[0-9]/);
@@ -150,8 +151,7 @@ test('the shared link gives the same numbers elsewhere, also with controls hidde
   browser,
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await open(page, 'seed=4&clients.off=1&view.present=on');
-  await page.getByRole('combobox', { name: 'Algorithm' }).selectOption('fedprox');
+  await open(page, 'seed=4&clients.off=1&algorithm.name=fedprox&view.present=on');
   await tauSlider(page).press('ArrowRight');
   await settled(page);
   const numbers = await accuracies(page);

@@ -92,13 +92,13 @@ const STEPS = [
   [
     /Each row of this heatmap/,
     tapOn((page) => page.locator('.ranked'), 0.25, 0.52),
-    /It looks far more like/,
+    /It looks (far )?more like class B/,
   ],
   [/τ.=.5% keeps \d+ of/, tapOn(tauSlider, 0.3, 0.5), /The marked sample is kept/],
-  [/chance of a new label is/, press('Mark a gap'), /leaves a gap|strikes it out/],
+  [/chance of a new label is/, press('Mark a gap'), /its place stays empty/],
   [/In the circle's vote/, tapOn(tauSlider, 0.2, 0.5), /common classes falls/],
-  [/another scene/, tapOn(tauSlider, 0.99, 0.5), /FedReLa does harm/],
-  [/balanced softmax/, press('Start the race'), /FedReLa helps.*The best rival/],
+  [/other data/, tapOn(tauSlider, 0.99, 0.5), /FedReLa does harm/],
+  [/balanced softmax/, press('Start the race'), /FedReLa helps.*the best rival/],
 ];
 
 test.describe('by touch', () => {
@@ -116,7 +116,11 @@ test.describe('by touch', () => {
       await expect(task(page)).not.toContainText(/click|key|space/i);
       await expectToFit(page);
       await act(page);
-      await expect(task(page)).toContainText(noticed, { timeout: 30_000 });
+      await expect(task(page)).toContainText(noticed);
+      await button(page, 'Next').tap();
+      if (at + 1 !== 11) continue;
+      await expect(words(page)).toContainText(/Here that picks τ/);
+      await expectToFit(page);
       await button(page, 'Next').tap();
     }
     await expect(title(page)).toHaveText('Where to go next');
@@ -126,11 +130,7 @@ test.describe('by touch', () => {
       await button(page, 'Back').tap();
       await arrive(page, step);
       await expect(task(page)).toContainText('✓');
-      if (step === 11) {
-        await button(page, 'How is τ chosen?').tap();
-        await expect(words(page)).toContainText(/Here that picks τ/);
-        await expectToFit(page);
-      }
+      if (step === 12) await expectToFit(page);
       if (step === 10) {
         const { baseline, fedrela } = await accuracies(page);
         const ends = await figuresIn(words(page));

@@ -27,13 +27,16 @@ function PresenterButtons() {
   return useStore(isPresenting) && <Presenter />;
 }
 
+/** The size of a rem follows these marks. Any write to the root has every picture measured and drawn again. */
 function markStage(state: State): void {
   const { dataset } = document.documentElement;
   const stage = showsSlide(state) ? 'slide' : isPresenting(state) ? 'page' : undefined;
-  // Any write to the root redraws every picture.
-  if (stage === dataset.stage) return;
-  if (stage) dataset.stage = stage;
-  else delete dataset.stage;
+  const slide = stage === 'slide' ? state.view.page : undefined;
+  for (const [name, value] of Object.entries({ stage, slide })) {
+    if (value === dataset[name]) continue;
+    if (value) dataset[name] = value;
+    else delete dataset[name];
+  }
 }
 
 export const feature: Feature = {

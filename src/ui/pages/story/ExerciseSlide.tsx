@@ -60,11 +60,15 @@ function Question({ title, question, ask, controls, marking, ...slide }: Questio
   const isGuessed = useGuess() !== undefined;
   const text = marking ? marking.why : (question ?? 'The runs of this exercise have not finished.');
   const cue = marking ? (isGuessed ? (marking.isRight ? 'Right.' : 'Not quite.') : 'Answer.') : 'Your turn.';
-  const task = { cue, ask: marking ? marking.answer : ask, controls, isSpoken: true };
+  const task = { cue, ask: marking ? marking.answer : ask, controls };
   return (
     <Slide
       {...slide}
-      told={{ title, text: marking ? [question, `{strong:Why.} ${text}`] : [text], gist: text }}
+      told={{
+        title,
+        text: marking ? [question, `{strong:Why.} ${text}`] : [text],
+        gist: marking ? `{strong:${cue}} ${marking.answer} ${text}` : text,
+      }}
       task={task}
     />
   );

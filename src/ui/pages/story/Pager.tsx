@@ -1,6 +1,17 @@
 import { EXERCISE_NAMES, isLesson, LESSON_NAMES, lessonNamed } from '../../../experiment/lessons/scenes';
-import { useStore } from '../../state/store';
-import { goTo, linkTo, openLink, type Place, placeBeside, talkOf } from '../../state/story';
+import { getState, useStore } from '../../state/store';
+import {
+  goTo,
+  hidesAnswer,
+  linkTo,
+  markAs,
+  openLink,
+  type Place,
+  placeBeside,
+  placeOf,
+  talkOf,
+  useDoings,
+} from '../../state/story';
 import { isStep, STEP_IDS } from '../../state/story-steps';
 import type { View } from '../../state/view';
 import { PlaceLink } from './parts/PlaceLink';
@@ -42,12 +53,18 @@ export function Progress({ place }: { place: Place }) {
 
 function Turn({ by, children }: { by: 1 | -1; children: string }) {
   const to = useStore((state) => placeBeside(state, by));
+  // Whoever has pushed τ has met a question, and should not pass its answer by.
+  const hasPushed = useDoings().pushedTau !== undefined;
+  const turn = () => {
+    if (by === 1 && hasPushed && placeOf(getState()) === 'cost' && hidesAnswer()) markAs('revealed');
+    else if (to) goTo(to);
+  };
   return (
     <button
       type="button"
       className={by === 1 ? 'primary story-next' : 'story-back'}
       aria-disabled={!to}
-      onClick={() => to && goTo(to)}
+      onClick={turn}
     >
       {children}
     </button>

@@ -52,11 +52,11 @@ function dotsOf(population: Population, focus?: Extent): Dot[] {
   return shown.flatMap((rows, client) =>
     rows.map((sample, at) => {
       const own = focus && {
-        x: clamp((values[2 * sample] - focus.left) / (focus.right - focus.left), 0, 1),
-        y: clamp((focus.top - values[2 * sample + 1]) / (focus.top - focus.bottom), 0, 1),
+        x: (values[2 * sample] - focus.left) / (focus.right - focus.left),
+        y: (focus.top - values[2 * sample + 1]) / (focus.top - focus.bottom),
       };
       const places = {
-        apart: own ?? slot(at, most),
+        apart: own ? { x: clamp(own.x, 0, 1), y: clamp(own.y, 0, 1) } : slot(at, most),
         pooled: own ?? slot(pooled.get(sample) ?? 0, pooled.size),
       };
       return { label: labels[sample], client, ...places };

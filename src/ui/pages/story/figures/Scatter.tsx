@@ -22,13 +22,15 @@ const TALLEST = 1.25;
 const AREA_A_NAME = 7500;
 const MOST_NAMED = 10;
 
-function ClassNames({ place, size }: Plane) {
+/** With `counts`, only of the classes that have samples in the picture. */
+function ClassNames({ place, size, counts }: Plane & { counts?: number[] }) {
   const { train, classes } = usePopulationShown().dataset;
   const names = useMemo(() => classes.map((name) => shortened(name, 12)), [classes]);
   const spots = useMemo(() => placeClassNames(names, train.labels, place, size), [names, train, place, size]);
   return [...spots.entries()].map(
     ([label, spot]) =>
-      spot && (
+      spot &&
+      counts?.[label] !== 0 && (
         <b key={label} className="plane-label" style={{ left: rem(spot.x), top: rem(spot.y) }}>
           <ClassName {...{ label, names }} />
         </b>
@@ -117,7 +119,12 @@ export function Scatter({
               <Layer size={size} draw={samples} />
               <Layer size={size} draw={rings} />
               <Layer size={size} draw={borders} />
-              {hasNames && <ClassNames {...plane} />}
+              {hasNames && (
+                <ClassNames
+                  {...plane}
+                  counts={client === undefined || showsOthers ? undefined : population.clientCounts[client]}
+                />
+              )}
             </div>
             {children}
           </div>

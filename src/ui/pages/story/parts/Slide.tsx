@@ -14,8 +14,6 @@ export interface Task {
   /** In place of "Try it." */
   cue?: string;
   controls?: ReactNode;
-  /** Whether an audience needs its words too. */
-  isSpoken?: boolean;
 }
 
 export interface SlideProps {
@@ -97,7 +95,7 @@ export function Slide({ told, task, failure, isOld: isOldResult = false, childre
         <ErrorBoundary>{children}</ErrorBoundary>
       </Figure>
       {task && (
-        <div className="story-task" data-spoken={task.isSpoken || undefined}>
+        <div className="story-task">
           <p role="status" aria-busy={isChanging}>
             <b className={task.noticed ? 'gain' : undefined}>
               {task.noticed ? '✓' : (task.cue ?? 'Try it.')}

@@ -44,13 +44,8 @@ export function Cost() {
   const decision = choosing.result?.byGoal.balanced;
   const harm = contender && noticeHarm(contender);
   const turn = (
-    <button
-      key="turn"
-      type="button"
-      className={harm && !showsChoice ? 'primary' : undefined}
-      onClick={() => markAs('revealed', !showsChoice)}
-    >
-      {showsChoice ? 'Push τ again' : 'How is τ chosen?'}
+    <button key="turn" type="button" onClick={() => markAs('revealed', !showsChoice)}>
+      {showsChoice ? 'Back to the slider' : 'How is τ chosen?'}
     </button>
   );
   const task = showsChoice

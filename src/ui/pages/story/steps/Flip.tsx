@@ -124,7 +124,7 @@ export function Flip({ frame }: { frame: Frame }) {
           disabled={!canCompare && !isCompared}
           onClick={() => markAs('revealed', !isCompared)}
         >
-          {isCompared ? 'Only mine' : 'Compare'}
+          {isCompared ? 'Hide others' : 'Compare'}
         </button>
       </>
     ),

@@ -13,7 +13,7 @@ export function Motive({ frame }: { frame: Frame }) {
     noticed: isPooled && 'No hospital ever gets this view. The story uses it only to show you what happens.',
     controls: (
       <button type="button" onClick={() => remember({ isPooled: !isPooled })}>
-        {isPooled ? 'Send them home' : 'Pool the records'}
+        {isPooled ? 'Undo the pooling' : 'Pool the records'}
       </button>
     ),
   };

@@ -22,14 +22,14 @@ export function Outvoted({ frame }: { frame: Frame }) {
   const at = circle ?? start;
   const vote = voteAt(population, ground, sides.rare, at);
   const how = useIsTouch()
-    ? 'Tap the picture to move the circle.'
+    ? 'Drag the circle, or tap the picture.'
     : 'Drag the circle, or use the arrow keys.';
   const task = {
     ask: `${how} Find a spot where a rare class wins the vote.`,
     noticed:
       circle &&
       vote.counts[vote.rare] > vote.counts[vote.other] &&
-      `Here ${classTag(vote.rare)} wins. A rare class does so only where its own samples clearly outnumber the others.`,
+      `Here ${classTag(vote.rare)} wins. A model gives a rare class only such spots, where its own samples outnumber the others.`,
   };
   return (
     <Slide told={tellOutvoted(frame, sides, vote)} task={task}>

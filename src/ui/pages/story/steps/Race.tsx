@@ -1,6 +1,8 @@
 import { REMEDIES, REMEDY_NAMES, type RemedyName } from '../../../../federation/remedies';
+import { percent } from '../../../../text/format';
 import { tauWords } from '../../../../text/markup';
 import { Legend, LineKey } from '../../../kit/Legend';
+import { setView } from '../../../state/actions';
 import type { Frame } from '../../../state/frame';
 import { useTau } from '../../../state/selectors';
 import { markAs, useIs } from '../../../state/story';
@@ -8,12 +10,12 @@ import { useJob } from '../../../state/use-job';
 import { decisionJob, decisionKey } from '../../compare/decision-job';
 import { Bar, Bars } from '../figures/Bars';
 import { Slide } from '../parts/Slide';
-import { noticeRace, TOLD_OF_RACE } from '../words/decision';
+import { noticeRace, tellRace } from '../words/decision';
 
 /** What each does in place of re-labelling. */
 const MEANS: Record<RemedyName, string> = {
-  'balanced-softmax': 'changes the training loss',
-  fedlc: 'changes the training loss',
+  'balanced-softmax': 'trains in favour of the rare',
+  fedlc: 'does so by another rule',
   oversample: 'repeats rare samples',
   shift: 'tilts the finished model',
 };
@@ -44,18 +46,18 @@ export function Race({ frame }: { frame: Frame }) {
     );
   const { tau } = frame.experiment.relabel;
   const isChosen = decision?.isTrusted && decision.judged === decision.chosen;
+  const noticed = decision && noticeRace(decision, frame.fedrela?.overall);
   const task = {
     ask: hasRaced ? 'The race has no result yet.' : 'Race them on your run. Which will win?',
-    noticed: decision && noticeRace(decision),
-    isSpoken: hasRaced,
+    noticed,
     controls: (
-      <button type="button" onClick={() => markAs('revealed', !hasRaced)}>
-        {hasRaced ? 'Hide' : 'Start the race'}
+      <button type="button" onClick={() => (hasRaced ? setView({ page: 'compare' }) : markAs('revealed'))}>
+        {hasRaced ? 'Full evidence' : 'Start the race'}
       </button>
     ),
   };
   return (
-    <Slide told={TOLD_OF_RACE} task={task} failure={failure} isOld={useTau() !== tau}>
+    <Slide told={tellRace(noticed)} task={task} failure={failure} isOld={useTau() !== tau}>
       <Bars isLarge>
         <p>Each client needs only its own counts</p>
         {lane(
@@ -76,7 +78,7 @@ export function Race({ frame }: { frame: Frame }) {
       </Bars>
       <Legend>
         <li>overall accuracy</li>
-        <LineKey dash="6 3">with no remedy at all</LineKey>
+        <LineKey dash="6 3">with no remedy, {percent(frame.baseline.overall)}</LineKey>
       </Legend>
     </Slide>
   );

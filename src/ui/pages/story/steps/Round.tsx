@@ -1,5 +1,4 @@
 import { useLayoutEffect } from 'react';
-import { changeOf, goes } from '../../../../text/claim';
 import { Magnified } from '../../../kit/Magnified';
 import { FederationFigure } from '../../../panels/federation/FederationFigure';
 import { setView } from '../../../state/actions';
@@ -24,8 +23,6 @@ export function Round({ frame }: { frame: Frame }) {
   }, []);
   const { hasPlayed } = useDoings();
   const isPlaying = useStore(({ slowRound }) => slowRound !== undefined);
-  const { round, federation, baseline } = frame;
-  const change = changeOf(federation.baseline.accuracy[round - 1]?.overall, baseline.overall);
   const play = () => {
     remember({ hasPlayed: true });
     playSlowRound();
@@ -35,7 +32,7 @@ export function Round({ frame }: { frame: Frame }) {
     noticed:
       hasPlayed &&
       !isPlaying &&
-      `That was round ${round}, and no sample moved. The model's {term:overall} accuracy ${goes(change)}.`,
+      `That was round ${frame.round} of ${frame.experiment.training.rounds}, and no sample moved. It takes many to train a model.`,
     controls: (
       <button type="button" onClick={play}>
         Play a round

@@ -24,14 +24,18 @@ export function tellFlips({ experiment }: Frame, sides: Sides, rivals?: Rivals):
   const results =
     random &&
     fedrela &&
-    `Accuracy on ${group(sides, 'rare')} is ${percent(random.after)} if chance picks the samples, and ${percent(fedrela.after)} if the method {term:FedReLa} does.`;
+    `Accuracy on ${group(sides, 'rare')} is ${percent(random.after)} if chance picks the samples, and ${percent(fedrela.after)} if the method {term:FedReLa} picks about as many.`;
+  const strays =
+    rivals?.fedrela.moves.some(({ to }) => !sides.rare.includes(to)) &&
+    'Some of its labels are of a class that is rare only on some clients.';
   return {
     title: 'Re-label twenty samples yourself',
-    text: [
-      idea,
-      results ??
-        `The clients then really train again, from round ${experiment.relabel.round}, and are tested on true labels.`,
-    ],
+    text: results
+      ? ['A client can rig the vote with a few labels that it knows to be false.', results, strays]
+      : [
+          idea,
+          `The clients then really train again, from round ${experiment.relabel.round}, and are tested on true labels.`,
+        ],
     gist: results ?? idea,
   };
 }
@@ -61,8 +65,8 @@ export function tellWhy(frame: Frame, sides: Sides, vote: Vote): Told {
     moves.length === toRare
       ? ' of a rare class'
       : toRare === 0
-        ? ', but no rare one'
-        : `, ${formatCount(toRare)} of them a rare one`;
+        ? ', of a class that is rarer only on their own client'
+        : `: ${formatCount(toRare)} a rare one, and the rest one that is rarer on their own client`;
   const after = countsAfter(vote, moves);
   const votes = (label: number) =>
     vote.counts[label] === after[label]
@@ -73,7 +77,7 @@ export function tellWhy(frame: Frame, sides: Sides, vote: Vote): Told {
   return {
     title: accuracy?.trend === 'rose' ? 'New labels move the boundary' : 'What the new labels do',
     text: [
-      `A random draw against each chance gives ${plural(moves.length, 'sample')} a new label${kinds}.`,
+      `A draw against each chance gives ${plural(moves.length, 'sample')} a new label${kinds}.`,
       ballot,
       `Training goes on as before, with nothing more sent, and ${result}.`,
     ],

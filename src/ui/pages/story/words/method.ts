@@ -33,8 +33,8 @@ export function tellZ({ target, z, rank, scores }: MarkedSample): Told {
   return {
     title: 'z lines the samples up',
     text: [
-      'The model doubts a rare class everywhere, so the score {term:z} asks how far a Q stands out among samples with the same label.',
-      "Each row of this heatmap sorts the client's samples by their z for one class.",
+      'For a rare class nearly every Q is small. So the score {term:z} asks how far a Q stands out among samples with the same label.',
+      "Each row of this heatmap sorts the client's samples by their z for one class, with the top 1% far left.",
       ofMarked,
     ],
     gist: `{term:z} says how far a belief stands out among samples with the same label. ${ofMarked}`,
@@ -55,9 +55,9 @@ export function tellThreshold(marked: MarkedSample): Told {
     text: [
       "The method has one dial, {term:tau}: the share of each row that may take that row's label.",
       cut,
-      'The curve {term:tanh} scores those from 1 for the clearest cases, falling gradually to 0 at the line.',
+      'A function called {term:tanh} scores those from 1 for the clearest cases, falling gradually to 0 at the line.',
     ],
-    gist: `${cut} The curve {term:tanh} scores them from 1 down to 0 at the line.`,
+    gist: `${cut} The function {term:tanh} scores them from 1 down to 0 at the line.`,
   };
 }
 
@@ -85,9 +85,9 @@ export function tellChance({ client, scores, label, target, weight, squashed }: 
       : `${clientTag(client)} has ${own} and ${other}`;
   const chance = `Its {strong:chance of a new label} is tanh × ϖ: ${productOf(squashed, weight)}.`;
   return {
-    title: 'Labels move only to a rarer class',
+    title: 'Only to a class that is rarer here',
     text: [
-      'The weight {term:varpi} (“varpi”) says how much rarer the new class is on this client, from 0 to 1.',
+      'The factor {term:varpi} (“varpi”) says how much rarer the new class is on this client, from 0 to 1.',
       `${counts}, so ${label === target ? 'it' : 'the marked sample'} has ϖ = ${fixed(weight, 2)}.`,
       chance,
     ],
@@ -96,9 +96,10 @@ export function tellChance({ client, scores, label, target, weight, squashed }: 
 }
 
 export function noticeChance({ label, target, weight, squashed }: MarkedSample): string {
-  if (label === target) return 'It has that label already, so it leaves a gap.';
+  if (label === target)
+    return `A sample of ${classTag(target)} cannot move to its own class, so its place stays empty.`;
   if (weight === 0)
-    return `Here ${classTag(target)} is no rarer than ${classTag(label)}, so ϖ strikes it out.`;
+    return `Here ${classTag(target)} is no rarer than ${classTag(label)}, so ϖ is 0 and its place stays empty.`;
   if (squashed === 0) return 'ϖ would let it move, but τ has cut it.';
   return weight < 0.5
     ? `Here ${classTag(target)} is only a little rarer than ${classTag(label)}, so ϖ is small.`

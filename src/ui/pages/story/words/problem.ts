@@ -43,7 +43,7 @@ export function tellAlone(frame: Frame, client: number, alone: Accuracy | undefi
   const holds = `${clientTag(client)} has ${plural(sum(counts), 'sample')}${absent.length > 0 ? `, and none of ${classTag(absent)}` : ''}`;
   const change = alone && changeOn({ population, before: alone, after: baseline }, indices(counts.length));
   const scores = change
-    ? `Its {term:overall} accuracy, the mean over classes, is ${percent(change.before)}; all clients together reach ${percent(change.after)}.`
+    ? `Tested on new samples, its {term:overall} accuracy, the mean over classes, is ${percent(change.before)}; all clients together reach ${percent(change.after)}.`
     : `${clientTag(client)} has no result of its own yet.`;
   return {
     title: say(change, {
@@ -108,7 +108,7 @@ export function tellOutvoted(frame: Frame, sides: Sides, vote: Vote): Told {
     : `cannot be scored on ${sideTag(sides, 'rare')}, for want of test samples`;
   return {
     title: lags
-      ? 'The rare class is outvoted'
+      ? 'A rare class is easily outvoted'
       : gap
         ? 'Here the rare class keeps up'
         : 'A rare class has few votes',
