@@ -31,9 +31,9 @@ test('the tables hold what the page shows', async ({ page }) => {
   expect(changed.map(({ sample, from, to }) => `${sample} ${from} ${to}`).sort()).toEqual(moves.sort());
 });
 
-for (const algorithm of ['fedavg', 'fedetf', 'fedloge']) {
-  test(`tfjs loads ${algorithm}'s two models, and scores them as the page does`, async ({ page }) => {
-    await open(page, `algorithm.name=${algorithm}`);
+for (const link of ['remedy.name=shift', 'algorithm.name=fedetf', 'algorithm.name=fedloge']) {
+  test(`tfjs loads the two models of ${link}, and scores them as the page does`, async ({ page }) => {
+    await open(page, link);
     const shown = await accuracies(page);
     const npz = readNpz(await exported(page, 'Partition and labels (.npz)'));
     const models = await exported(page, 'Model (tfjs)');
@@ -68,16 +68,14 @@ test('a panel saves as a figure of one size, on white, with its axes and legend 
   const svgs = {};
   const expected = {
     boundary: /feature 1.*baseline/,
-    reallocator: /True label.*how unusually.*re-labelled/,
+    reallocator: /most alike.*z-score.*tanh.*Chance of a new label/,
     federation: /Server.*new label/,
   };
   for (const [name, words] of Object.entries(expected)) {
     const title = await page.locator(`[data-panel="${name}"] h2`).innerText();
     svgs[name] = await pictureOf(page, name, 'Drawing (SVG)');
     const svg = await readSvg(page, svgs[name]);
-    // Only the five heatmaps are pixels.
-    const images = name === 'reallocator' ? 5 : 0;
-    expect(svg).toMatchObject({ size: '0 0 720 450', paper: 'rgb(255,255,255)', foreign: 0, images });
+    expect(svg).toMatchObject({ size: '0 0 720 450', paper: 'rgb(255,255,255)', foreign: 0, images: 0 });
     expect(svg.about).toEqual([title, expect.stringContaining('τ = 5%')]);
     expect(svg.texts.join(' ')).toMatch(words);
     expect(svg.texts.join(' ')).not.toMatch(

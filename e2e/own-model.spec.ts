@@ -90,8 +90,6 @@ test('a posteriors file gives the numbers of the command line, also after a relo
     .evaluateAll((cells) => cells.map((cell) => Number(cell.title)).sort());
   expect(shownZ).toEqual(own.z[own.rows.indexOf(row)].sort().map((z) => expect.closeTo(z, 12)));
   await page.getByRole('combobox', { name: 'Client' }).selectOption({ label: 'south (180 rows)' });
-  await page.getByRole('combobox', { name: 'Picture of the re-allocator' }).selectOption('Heatmaps');
-  await page.getByRole('spinbutton', { name: 'Heatmap row' }).click();
   await expect(page.getByRole('table', { name: /^Path of Row \d*[13579]$/ })).toBeVisible();
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
   await expectAccessible(page, 'main');

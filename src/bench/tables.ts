@@ -1,4 +1,4 @@
-/** A CSV the size of the credit-card fraud set, read and trained by the command, beside numpy.loadtxt reading it. */
+/** A CSV the size of the credit-card fraud set, opened and trained on by the command, beside numpy.loadtxt reading it. */
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -36,47 +36,44 @@ function writeTable(path: string): void {
     );
 }
 
+const PEER = 'numpy.loadtxt, reading only';
+const OPENING = { work: 'Read, plan and encode 284,807 × 31 cells', peer: PEER, reach: 1 / 2 };
+const TRAINING = { work: 'Read 284,807 × 31 cells, and train two rounds', peer: PEER, reach: 1 / 4 };
+
 export async function compareTables(): Promise<string> {
-  const goal = {
-    work: 'Read 284,807 × 31 cells, and train two rounds',
-    peer: 'numpy.loadtxt, reading only',
-    reach: 1 / 4,
-  };
   const python = findPytorch()?.python;
-  if (!python) return comparisonTable([{ ...goal, skipped: NO_PYTORCH }]);
+  if (!python) return comparisonTable([OPENING, TRAINING].map((goal) => ({ ...goal, skipped: NO_PYTORCH })));
   const folder = mkdtempSync(join(tmpdir(), 'fedrela-'));
   const peer = startScript(python, LOADTXT, 1);
   try {
     const [table, experiment] = ['table.csv', 'experiment.json'].map((name) => join(folder, name));
     writeTable(table);
     writeFileSync(experiment, JSON.stringify({ version: FORMAT_VERSION, training: { rounds: 2 } }));
-    const command = [
-      fileURLToPath(new URL('../node/cli.js', import.meta.url)),
-      'run',
-      experiment,
-      '--data',
-      table,
-      '--workers',
-      '2',
-    ];
     let peakKb = 0;
-    const ours = async () => {
-      const start = performance.now();
-      const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...command], {
-        encoding: 'utf8',
-      });
-      if (status !== 0) throw new Error(stderr);
-      peakKb = Math.max(peakKb, ...(stderr.match(/^\d+$/gm) ?? []).map(Number));
-      return performance.now() - start;
-    };
-    const race = await compare(goal, ours, () => peer.ask<number>(table), { turns: 5 });
+    const timed =
+      (...args: string[]) =>
+      async () => {
+        const command = [fileURLToPath(new URL('../node/cli.js', import.meta.url)), ...args, '--data', table];
+        const start = performance.now();
+        const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...command], {
+          encoding: 'utf8',
+        });
+        if (status !== 0) throw new Error(stderr);
+        peakKb = Math.max(peakKb, ...(stderr.match(/^\d+$/gm) ?? []).map(Number));
+        return performance.now() - start;
+      };
+    const theirs = () => peer.ask<number>(table);
+    const races = [
+      await compare(OPENING, timed('plan'), theirs, { turns: 5 }),
+      await compare(TRAINING, timed('run', experiment, '--workers', '2'), theirs, { turns: 5 }),
+    ];
     const memory = {
       what: 'That table: peak memory',
       value: (1024 * peakKb) / 1e6,
       unit: ' MB',
       atMost: 600,
     };
-    return `${comparisonTable([race])}\n\n${figureTable([memory])}`;
+    return `${comparisonTable(races)}\n\n${figureTable([memory])}`;
   } finally {
     peer.close();
     rmSync(folder, { recursive: true });

@@ -59,3 +59,39 @@ test('relabel takes labels from a file of their own, counted from 1', () => {
     expect.stringContaining('count from 1'),
   ]);
 });
+
+test('a saved plan gives the same numbers in any order of the files, and a flag corrects one thing in it', () => {
+  const flags = (...names) =>
+    names.flatMap((name) => ['--data', field(`site-named-like-a-role/${name}.csv`)]);
+  const short = scratchFile('short.json', { version: 3, training: { rounds: 2 } });
+  const { stdout } = cli(
+    'plan',
+    short,
+    ...flags('north', 'south', 'val_de_grace'),
+    '--exclude',
+    'rate',
+    '--json',
+  );
+  expect(JSON.parse(stdout).data).toMatchObject({
+    label: 'outcome',
+    client: 'each-file',
+    test: ['none'],
+    exclude: ['rate'],
+  });
+  const saved = (...args) =>
+    cli('run', scratchFile('saved.json', stdout), ...args, '--workers', '1', '--json');
+  const [folder, loose] = [
+    saved('--data', field('site-named-like-a-role')),
+    saved(...flags('val_de_grace', 'south', 'north')),
+  ];
+  expect([loose.stdout, loose.stderr]).toEqual([folder.stdout, expect.not.stringMatching(/differ/)]);
+  expect(folder.stderr).toMatch(/val_de_grace.csv +24 +client val_de_grace/);
+  const corrected = JSON.parse(
+    saved('--data', field('site-named-like-a-role'), '--test', 'south.csv').stdout,
+  );
+  expect([corrected.clientNames, total(corrected.testCounts), corrected.features]).toEqual([
+    ['north', 'val_de_grace'],
+    24,
+    ['level'],
+  ]);
+});

@@ -6,7 +6,7 @@ import { type Categories, categoriesOf, MISSING } from '../tables/categories';
 import { textAt } from '../tables/cells';
 import { flagsOf, isFlag } from '../tables/flags';
 import { isId, wordsOf } from '../tables/ids';
-import { profileOf } from '../tables/profile';
+import { numbersOf, profileOf } from '../tables/profile';
 import { cellsOf, type Table, type TableColumn, trainingRowsOf } from '../tables/table';
 
 const TAG = '( ?(id|ids|no|nr|num|number|name|code|key|#))';
@@ -133,20 +133,21 @@ export function guessGroup(table: Table, candidates: TableColumn[], label: Table
   if (id) return { column: id, reason: 'it is an id that repeats' };
 
   const chance = labels.counts.reduce((total, count) => total + (count / labels.ofRow.length) ** 2, 0);
+  const isLikely = (groups: number, rows: number) =>
+    isSmall(groups, rows) && groups <= rows / 1.5 && chance ** (rows - groups) < 1e-4;
   const column = candidates.find((one) => {
-    const { type, present, wholeNumbers } = profileOf(table, one);
-    if (type !== 'category' && !(wholeNumbers && one === table.columns[0])) return false;
-    const groups = groupsIn(table, one);
-    const count = groups.names.length;
-    const isNoAccident = chance ** (present - count) < 1e-4;
-    const runs = groups.ofRow.filter((group, row) => group !== groups.ofRow[row - 1]).length;
-    const isName = type === 'category' || runs === count;
+    const { type, present, distinct, wholeNumbers } = profileOf(table, one);
+    if (type === 'category') {
+      const groups = groupsIn(table, one);
+      return isLikely(groups.names.length, present) && hasOneLabelEach(groups, labels.ofRow);
+    }
+    // Numbers must also lead the table, each in one run of rows.
+    if (!wholeNumbers || one !== table.columns[0] || !isLikely(distinct, present)) return false;
+    const numbers = numbersOf(table, one);
+    const goesOn = (row: number) => numbers[row] === numbers[row - 1];
     return (
-      isName &&
-      isSmall(count, present) &&
-      count <= present / 1.5 &&
-      isNoAccident &&
-      hasOneLabelEach(groups, labels.ofRow)
+      numbers.every((_, row) => !goesOn(row) || labels.ofRow[row] === labels.ofRow[row - 1]) &&
+      numbers.filter((_, row) => !goesOn(row)).length === distinct
     );
   });
   return column && { column, reason: 'its names repeat, each with one label' };
