@@ -10,7 +10,7 @@ import { REMEDIES, REMEDY_NAMES } from '../federation/remedies';
 import { percent } from '../text/format';
 import { addDataFlags, type DataFlags } from './data-flags';
 import { withLab, workersOption } from './node-lab';
-import { openExperiment, prepareFederation } from './open-experiment';
+import { inputsOf, openExperiment, prepareFederation } from './open-experiment';
 import { announceDuration, progressLine } from './progress-line';
 import { printable, textTable } from './text-table';
 import { checkOutputs, writeOutput } from './write-file';
@@ -83,8 +83,8 @@ function choiceText({ goal, chosen, candidates, rivals }: Choice, decision: Deci
 }
 
 async function choose(path: string | undefined, options: ChooseOptions, command: Command): Promise<void> {
-  const { goal, report, data = [], test = [], workers, json } = options;
-  checkOutputs([report], [path, ...data, ...test]);
+  const { goal, report, workers, json } = options;
+  checkOutputs([report], [path, ...inputsOf(options)]);
   const { choices, experiment, load } = await openExperiment(path, options);
   const refusal = whyNoChoice(experiment);
   if (refusal) throw new InputError(refusal);

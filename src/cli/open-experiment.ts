@@ -9,6 +9,11 @@ import { type DataFlags, readDataFlags } from './data-flags';
 import { readOneFile } from './node-lab';
 import { noteSetup } from './notes';
 
+/** The files that the flags for data name. */
+export function inputsOf({ data = [], train = [], test = [], labels = [], skip = [] }: DataFlags): string[] {
+  return [...data, ...train, ...test, ...labels, ...skip];
+}
+
 export async function openExperiment(path: string | undefined, flags: DataFlags) {
   const raw = path === undefined ? {} : readExperimentFile(await readOneFile(path), path);
   const given = await readDataFlags(flags, raw);

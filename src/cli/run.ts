@@ -15,7 +15,7 @@ import { readVeto } from '../relabel/veto';
 import { addDataFlags, type DataFlags } from './data-flags';
 import { readOneFile, wholeNumber, withLab, workersOption } from './node-lab';
 import { noteLabels } from './notes';
-import { openExperiment, prepareFederation } from './open-experiment';
+import { inputsOf, openExperiment, prepareFederation } from './open-experiment';
 import { announceDuration, progressLine } from './progress-line';
 import { runReport } from './run-report';
 import { printable } from './text-table';
@@ -68,8 +68,8 @@ async function lookAtFork(
 }
 
 async function run(path: string | undefined, options: RunOptions): Promise<void> {
-  const { folds, savePosteriors, saveLabels, newLabels, data = [], test = [], workers, json } = options;
-  checkOutputs([savePosteriors, saveLabels], [path, newLabels, ...data, ...test]);
+  const { folds, savePosteriors, saveLabels, newLabels, workers, json } = options;
+  checkOutputs([savePosteriors, saveLabels], [path, newLabels, ...inputsOf(options)]);
   const { experiment, load } = await openExperiment(path, options);
   if (folds && treatmentOf(experiment).veto?.some((selector) => readVeto(selector)?.by === 'sample'))
     throw new InputError(
