@@ -67,7 +67,7 @@ test('a panel saves as a figure of one size, on white, with its axes and legend 
   await open(page, 'version=2');
   const svgs = {};
   const expected = {
-    boundary: /feature 1.*baseline/,
+    boundary: /feature 1.*without FedReLa/,
     reallocator: /most alike.*z-score.*tanh.*Chance of a new label/,
     federation: /Server.*new label/,
   };

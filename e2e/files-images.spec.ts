@@ -54,7 +54,7 @@ test('a folder of images gives the numbers of the command line, also after a rel
     button(page, 'Choose a folder…').click(),
   ]);
   await chooser.setFiles(folder);
-  await expect.poll(() => linkOf(page).get('data.hash')).toContain(`${fingerprints(files).named}.`);
+  await expect.poll(() => linkOf(page).get('data.hash')).toBe(fingerprints(files).named);
 });
 
 test('folders of pictures give the numbers of the command line, and rows of pixels open as images', async ({

@@ -35,17 +35,22 @@ async function expectSameChanges(page, { clients }) {
   expect(await labelsChanged(page)).toBe(expected.length);
   const saved = readCsv(await downloadBy(button(page, 'Save as CSV')));
   expect(
-    saved.map(({ row, client, label, new_label, rho }) => [
+    saved.map(({ row, client, label, new_label, from, to, rho }) => [
       Number(row),
       client,
       label,
       new_label,
+      from,
+      to,
       Number(rho),
     ]),
   ).toEqual(
     expected.map(({ row, client, from, to, rate }) => [
       row,
       client,
+      // The file gives its labels as indices.
+      String(from),
+      String(to),
       asText(from),
       asText(to),
       expect.closeTo(rate, 12),

@@ -9,7 +9,7 @@ import { isId, wordsOf } from '../tables/ids';
 import { numbersOf, profileOf } from '../tables/profile';
 import { cellsOf, type Table, type TableColumn, trainingRowsOf } from '../tables/table';
 
-const TAG = '( ?(id|ids|no|nr|num|number|name|code|key|#))';
+const TAG = '( ?(id|ids|no|nr|nbr|num|number|name|code|key|#))';
 const SITE = 'client|site|hospital|clinic|cent(er|re)|institution|institute|facility|silo';
 const PERSON =
   'patient|subject|subj|participant|person|individual|volunteer|user|speaker|writer|donor|animal|mouse';

@@ -144,6 +144,9 @@ export function propose(given: Table, settings: PlanSettings = {}, seed = 0, asI
     if (rows) remarks.questions.push(...askAboutLeaks(table, roles, rows));
     remarks.questions.push(...askAboutCodes(table, roles.features, settings.missing));
   }
+  const newer = [...(table.newer ?? []), ...guesser.newer];
+  if (newer.length > 0 && remarks.problems.length > 0)
+    remarks.problems[0] += ` The newest reading (data.reading ${NEWEST_READING}) would ${newer[0]}.`;
   const plan: Plan = {
     use: asImages || table.pictures ? 'images' : 'table',
     reading: guesser.reading,
@@ -155,11 +158,7 @@ export function propose(given: Table, settings: PlanSettings = {}, seed = 0, asI
     groups: rows?.groups,
     copies: rows?.copies,
     problems: remarks.problems,
-    questions: [
-      ...askAboutNewest([...(table.newer ?? []), ...guesser.newer]),
-      ...(table.questions ?? []),
-      ...remarks.questions,
-    ],
+    questions: [...askAboutNewest(newer), ...(table.questions ?? []), ...remarks.questions],
     notices: [],
   };
   plan.notices = [...table.notices, ...remarks.notices, ...planNotices(table, roles, plan)];

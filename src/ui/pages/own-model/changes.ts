@@ -52,14 +52,23 @@ export function outcomeAt(clients: ScoredClient[], tau: number, seed: number): O
 }
 
 /** In the order of the files, with the user's own spelling of each label. `row` is the data row in its own file. */
-export function changesCsv(changes: Change[], { clients, spellings, files }: Outputs): string {
+export function changesCsv(changes: Change[], { clients, classes, spellings, files }: Outputs): string {
   const lines = changes
     .toSorted((a, b) => a.row - b.row)
     .map(({ row, client, from, to, rate }) => {
       const place = placeOfRow(files, row);
-      return [place.row, clients[client].name, spellings[from], spellings[to], rate, place.file];
+      return [
+        place.row,
+        clients[client].name,
+        spellings[from],
+        spellings[to],
+        rate,
+        place.file,
+        classes[from],
+        classes[to],
+      ];
     });
-  return toCsv([['row', 'client', 'label', 'new_label', 'rho', 'file'], ...lines]);
+  return toCsv([['row', 'client', 'label', 'new_label', 'rho', 'file', 'from', 'to'], ...lines]);
 }
 
 /** Such as "12", or with several files "12 of north.csv". */
