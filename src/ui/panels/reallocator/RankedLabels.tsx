@@ -44,9 +44,9 @@ interface RankAxisProps extends Placed {
 }
 
 export const RankAxis = memo(function RankAxis({ layout, owner, marked }: RankAxisProps) {
-  const { left, width, maps, fit, isNarrow } = layout;
+  const { left, width, maps, fit } = layout;
   const start = width < 330 ? 0 : left;
-  const isRoomy = fit === 'named' && !isNarrow;
+  const isRoomy = fit === 'named' && width > 430;
   const top = rem(maps[maps.length - 1].bottom);
   return (
     <>
@@ -66,11 +66,6 @@ export const RankAxis = memo(function RankAxis({ layout, owner, marked }: RankAx
           {text}
         </span>
       ))}
-      {isRoomy && (
-        <span className="rank-note" style={{ top }}>
-          left end magnified
-        </span>
-      )}
     </>
   );
 });

@@ -11,7 +11,7 @@ export const AXIS_HEIGHT = 19;
 const NAMED_ROW = 15;
 const TALLEST_ROW = 60;
 const LOUPE_HEIGHT = 18;
-const ONE_LINE_WIDTH = 440;
+const ONE_LINE_WIDTH = 400;
 
 export interface Row {
   target: number;
