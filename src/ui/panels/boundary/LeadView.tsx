@@ -94,10 +94,10 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
         />
       )}
       <MovedRings {...{ label, axis, isLarge }} />
-      {image && <MovedImages {...{ label, image }} />}
       <p className="panel-caption">
         Test {image ? 'pictures' : 'samples'} by score.{after && ` Dashed: ${baselineName}.`}
       </p>
+      {image && <MovedImages {...{ label, image }} />}
     </div>
   );
 }

@@ -70,7 +70,7 @@ export function MovedRings({ label, axis, isLarge }: { label: number; axis: Lead
   const sampleAt = (event: MouseEvent) => nearest(moves, ({ lead }) => place(lead), pointerAt(event))?.sample;
   const meaning = `new labels, as the model of round ${forkRound} saw them`;
   return (
-    <div ref={box} className="moved-rings">
+    <div ref={box} className="moved-rings" data-bare={moves === NO_RINGS || undefined}>
       <div
         className="fill"
         role="img"

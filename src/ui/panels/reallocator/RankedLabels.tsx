@@ -27,7 +27,7 @@ const TITLES: Record<MapName, { title: string; meaning?: string; words: string[]
 function chanceMeaning(rule: AnyRule): string {
   const { kind, usesWeight } = ruleOf(rule);
   if (kind === 'own') return 'by your formula';
-  return usesWeight ? 'if rarer here than the old' : 'toward any other class';
+  return usesWeight ? 'toward a class rarer here' : 'toward any other class';
 }
 
 const TICKS = [
@@ -71,14 +71,14 @@ export const RankAxis = memo(function RankAxis({ layout, owner, marked }: RankAx
 });
 
 export const MapTitles = memo(function MapTitles({
-  layout: { maps, left, width, isNarrow, fit },
+  layout: { maps, left, width, isNarrow },
   rule,
   isExact,
   onLarge,
 }: Placed & { rule: AnyRule; isExact?: boolean; onLarge(map: MapName): void }) {
   return maps.map(({ name, titleTop, top, isFolded }) => {
     const { title, meaning = chanceMeaning(rule), words, numbers } = TITLES[name];
-    const [low, high] = isExact || (name === 'tanh' && fit === 'one-large') ? numbers : words;
+    const [low, high] = isExact ? numbers : words;
     return (
       <p
         key={name}

@@ -80,7 +80,7 @@ function captionOf({ scores, tau, rule }: ShownClient): string {
   if (quota(tau, samples) === 0)
     return `${tau}% of ${plural(samples, 'sample')} is less than one, so none is kept.`;
   return usesWeight && hasStripes(scores, tau)
-    ? 'Pale stripes: samples from less common classes.'
+    ? 'Pale stripes: smaller classes give up fewer labels.'
     : 'Only samples left of the line can change.';
 }
 
