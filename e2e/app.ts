@@ -12,7 +12,7 @@ export const test = base.extend<{
   visibility: undefined;
 }>({
   // As for users, unless a test says why not. Idle work rests in a hidden tab, so that is how it is turned off.
-  idleWork: [process.env.IDLE ? 'on' : 'off, for now', { option: true }],
+  idleWork: ['on', { option: true }],
   visibility: [
     async ({ context, idleWork }, use) => {
       await context.addInitScript((isShown) => {

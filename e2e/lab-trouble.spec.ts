@@ -4,7 +4,7 @@ import { accuracies, accuraciesInNode, editLink, expect, expectAccessible, open,
 test('a panel that fills the window hides no failure, and gives way to the settings', async ({ page }) => {
   await open(page, 'version=2&view.panel=boundary');
   await editLink(page, 'version=2&view.panel=boundary&remedy.name=magic');
-  const large = page.getByRole('dialog', { name: 'Decision boundary' });
+  const large = page.getByRole('dialog', { name: /boundary/ });
   await expect(large.getByRole('alert')).toContainText('Part of this link was ignored');
   await expect(page.getByRole('alert')).toHaveCount(1);
   await expectAccessible(page);
