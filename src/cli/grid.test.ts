@@ -73,9 +73,8 @@ test('a killed grid resumes, and ends with the numbers of single runs', async ()
   const single = JSON.parse(
     cli('run', scratchFile('one.json', { ...settings, relabel: { tau: 9 } }), '--json').stdout,
   );
-  expect(JSON.parse(stdout).cells.find(({ seed, tau }) => seed === 0 && tau === 9)).toMatchObject(
-    single.fedrela,
-  );
+  const { perClient: _, ...arm } = single.fedrela;
+  expect(JSON.parse(stdout).cells.find(({ seed, tau }) => seed === 0 && tau === 9)).toMatchObject(arm);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { readTable } from '../../data/planning/read-data';
 import { tablePosteriors } from '../../data/posteriors/posteriors';
-import { readTable } from '../../data/sources/read-table';
 import { readNewLabels } from './read';
 import { newLabelsCsv, posteriorsCsv } from './write';
 

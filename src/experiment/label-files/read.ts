@@ -2,9 +2,9 @@
 import type { Dataset } from '../../data/dataset';
 import type { InputFile } from '../../data/files';
 import { InputError } from '../../data/input-error';
-import { readTable } from '../../data/sources/read-table';
+import { readTable } from '../../data/planning/read-data';
 import { textAt } from '../../data/tables/cells';
-import { wordsOf } from '../../data/tables/guesses';
+import { wordsOf } from '../../data/tables/ids';
 import { canonicalName, isNumber } from '../../data/tables/numbers';
 import { numbersOf } from '../../data/tables/profile';
 import type { Table, TableColumn } from '../../data/tables/table';

@@ -13,8 +13,3 @@ export function confusionOf(predicted: Uint16Array, labels: Uint16Array, classes
   for (let row = 0; row < labels.length; row++) counts[labels[row] * classes + predicted[row]]++;
   return { classes, counts, totals: countLabels(labels, classes) };
 }
-
-/** In percent of the true class; null where it has no test sample. */
-export function confusionShare({ classes, counts, totals }: Confusion, actual: number, predicted: number) {
-  return totals[actual] === 0 ? null : (100 * counts[actual * classes + predicted]) / totals[actual];
-}

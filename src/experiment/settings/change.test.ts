@@ -4,7 +4,7 @@ import { changeSetting, withControlNames } from './change';
 import { readExperimentFile, writeExperimentFile } from './file';
 import { readLink, writeLink } from './link';
 import { keepValid, resolve, validate } from './schema';
-import { choicesOfTreatment, readTreatment, writeTreatment } from './treatment-text';
+import { readTreatment, writeTreatment } from './treatment-text';
 
 test.each([
   [
@@ -110,7 +110,6 @@ test('a treatment is read back from its text, whatever the experiment has become
   const other = resolve({ 'relabel.rule': 'random', 'remedy.name': 'fedlc', 'relabel.veto': ['client:1'] });
   for (const treatment of [TREATED, {}].map((choices) => treatmentOf(resolve(choices)))) {
     expect(readTreatment(writeTreatment(treatment), other)).toEqual(treatment);
-    expect(treatmentOf(resolve(validate(choicesOfTreatment(treatment))))).toEqual(treatment);
   }
   expect(readTreatment('20', other)).toEqual({
     rule: 'random',

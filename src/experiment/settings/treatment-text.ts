@@ -1,6 +1,6 @@
 /** A whole treatment as one short text, such as `20;fedrela;remedy=fedlc;veto=move:5-7`, for the link's `view.pin`. */
 import { type Relabelling, type Treatment, treatmentOf } from '../../federation/treatment';
-import type { Choices, Experiment, Value } from './experiment';
+import type { Experiment } from './experiment';
 import { parseValue } from './link';
 import { keepValid, resolve, settingsBeside } from './schema';
 
@@ -15,19 +15,6 @@ const PATHS = new Map([
 export function writeTreatment({ tau, rule, remedy, goal, veto, formula }: Treatment & Relabelling): string {
   const named = Object.entries({ remedy, goal, veto: veto?.join('/'), formula }).filter(([, text]) => text);
   return [tau, rule, ...named.map(([key, text]) => `${key}=${text}`)].join(';');
-}
-
-/** The settings that make a treatment the experiment's own. Lay them over its choices. */
-export function choicesOfTreatment(treatment: Treatment & Relabelling): Choices {
-  const { tau, rule, remedy = 'none', goal = 'balanced', veto = [], formula } = treatment;
-  const choices: Record<string, Value> = {
-    'relabel.tau': tau,
-    'relabel.rule': rule,
-    'relabel.veto': [...veto],
-    'remedy.name': remedy,
-    'remedy.goal': goal,
-  };
-  return formula === undefined ? choices : { ...choices, 'relabel.formula': formula };
 }
 
 /** Undefined if any part is bad. A plain number, as older links have, is the experiment's own treatment at that τ. */

@@ -85,5 +85,3 @@ subscribe(({ slowRound, view, experiment, playing }, before) => {
   const hasMovedOn = playing || view.round !== before.view.round || view.page !== before.view.page;
   if (slowRound && (hasMovedOn || experiment !== before.experiment)) setState({ slowRound: undefined });
 });
-
-export { roundOnView };

@@ -1,7 +1,8 @@
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../../algorithms/registry';
 import { methodName } from '../../../experiment/results/arm-name';
+import { ruleOf } from '../../../relabel/rules';
 import { setView } from '../../state/actions';
-import { EXTRAS, type Extra, type Request } from './request';
+import { EXTRAS, type Request } from './request';
 
 interface TickListProps {
   legend: string;
@@ -36,10 +37,13 @@ const ALGORITHM_OPTIONS = ALGORITHM_NAMES.map((name) => ({
   title: ALGORITHMS[name].title,
   help: ALGORITHMS[name].summary,
 }));
-export const EXTRA_OPTIONS = (Object.keys(EXTRAS) as Extra[]).map((rule) => ({
+export const EXTRA_OPTIONS = EXTRAS.map((rule) => ({
   name: rule,
   title: methodName({ rule, tau: null }),
-  help: EXTRAS[rule],
+  help:
+    rule === 'oracle'
+      ? "Balanced softmax by the whole federation's class counts, which no real client has."
+      : ruleOf(rule).summary,
 }));
 
 export function Ticks({ request: { algorithms, extras, home } }: { request: Request }) {

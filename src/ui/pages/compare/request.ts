@@ -1,4 +1,5 @@
 /** What Compare asks for: the link's `view` keys and the Lab's settings, as the rows of a grid. */
+
 import { ALGORITHM_NAMES, ALGORITHMS, type AlgorithmName } from '../../../algorithms/registry';
 import { cellKey, planRuns, roundsInRuns } from '../../../experiment/grid/cells';
 import type { GridRow } from '../../../experiment/grid/grid';
@@ -7,15 +8,15 @@ import type { Choices } from '../../../experiment/settings/experiment';
 import { resolve } from '../../../experiment/settings/schema';
 import { REMEDY_NAMES } from '../../../federation/remedies';
 import { clamp, indices } from '../../../math/arrays';
+import { RULES, type Rule, ruleOf } from '../../../relabel/rules';
 import type { State } from '../../state/store';
 
-export const EXTRAS = {
-  'no-z': "The paper's ablation: the raw posterior is the chance, so rare classes draw few labels.",
-  'no-weight': 'Labels may move to any class, not only to a rarer one.',
-  random: 'As many moves between the same classes, but on samples picked by chance.',
-  oracle: "Balanced softmax by the whole federation's class counts, which no real client has.",
-};
-export type Extra = keyof typeof EXTRAS;
+/** The arms that can be added: every ablation and control among the rules, and the oracle. */
+export type Extra = Rule | 'oracle';
+export const EXTRAS: Extra[] = [
+  ...RULES.filter((rule) => ['ablation', 'control'].includes(ruleOf(rule).kind)),
+  'oracle',
+];
 export const MOST_SEEDS = 10;
 /** With three, Student's interval is nearly twice as wide. */
 const DEFAULT_SEEDS = 5;
@@ -52,7 +53,7 @@ function among<Name extends string>(all: readonly Name[], text: string): Name[] 
 
 export function requestOf(choices: Choices, view: Partial<State['view']>): Request {
   const algorithms = among(ALGORITHM_NAMES, view.algorithms ?? '');
-  const extras = among(Object.keys(EXTRAS) as Extra[], view.branches ?? '');
+  const extras = among(EXTRAS, view.branches ?? '');
   const seedCount = clamp(view.seeds ?? DEFAULT_SEEDS, 1, MOST_SEEDS);
 
   // Each line names its own rule and remedy, and has no veto. At τ = 0 there would be nothing to compare.

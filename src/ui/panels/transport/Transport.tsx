@@ -1,7 +1,8 @@
 import './transport.css';
 import { IconButton } from '../../kit/IconButton';
 import { Term } from '../../kit/Term';
-import { roundOnView, scrubTo, step, togglePlay } from '../../state/playback';
+import { roundOnView } from '../../state/freshness';
+import { scrubTo, step, togglePlay } from '../../state/playback';
 import { useFrame } from '../../state/selectors';
 import { useStore } from '../../state/store';
 import { SizeButton } from '../Panel';

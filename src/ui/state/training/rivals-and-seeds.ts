@@ -7,7 +7,7 @@ import type { Experiment } from '../../../experiment/settings/experiment';
 import { BASELINE, trainArms } from '../../../experiment/training/arms';
 import { branchCost } from '../../../experiment/training/stops';
 import { isDivergence } from '../../../federation/divergence';
-import { REMEDY_NAMES, type RemedyName } from '../../../federation/remedies';
+import { REMEDIES, REMEDY_NAMES, type RemedyName } from '../../../federation/remedies';
 import { treatmentOf } from '../../../federation/treatment';
 import { gainOf } from '../../../text/format';
 import type { Run } from '../frame';
@@ -25,8 +25,8 @@ const QUICK_SEED = 5e8;
 
 export interface Rival {
   remedy: RemedyName;
-  /** After the last round. None means that it diverged. */
-  accuracy?: Accuracy;
+  /** After the last round. */
+  accuracy: Accuracy;
 }
 
 export interface SeedGain {
@@ -45,39 +45,27 @@ function orNothing(error: unknown): undefined {
   if (!isDivergence(error) && !isInputError(error)) throw error;
 }
 
-/** A remedy alone, from the run's fork on. There is none before the fork. */
-export function rivalJob(run: Run, remedy = rivalOf(run.experiment)): Job<Rival> | undefined {
+/** Each remedy alone, from the run's fork on. There are none before the fork. */
+function rivalsJob(run: Run, remedies: readonly RemedyName[], idleOrder: number): Job<Rival[]> | undefined {
   const { federation, fork, experiment } = run;
   if (!fork) return undefined;
   const { rounds } = experiment.training;
-  const key = `rival ${federation.key} ${fork.round} ${rounds} ${remedy}`;
-  return {
-    key,
-    series: key,
-    idleOrder: 1,
-    isKept: true,
-    async run({ signal, report }) {
-      const advance = trackRounds(report, rounds - fork.round);
-      const options = { signal, onTrained: () => isQuick(run) || advance('Training the rival') };
-      const treatment = { rule: 'fedrela', tau: 0, remedy } as const;
-      const trained = await trainArms(federation, experiment, [treatment], options).catch(orNothing);
-      return { remedy, accuracy: trained?.arms[0].accuracy };
-    },
-  };
-}
-
-function rivalsJob(run: Run, remedies: readonly RemedyName[], idleOrder: number): Job<Rival[]> | undefined {
-  const jobs = remedies.flatMap((remedy) => rivalJob(run, remedy) ?? []);
-  const key = jobs.map((job) => job.key).join();
-  if (jobs.length === 0) return undefined;
+  const key = `rivals ${federation.key} ${fork.round} ${rounds} ${remedies}`;
   return {
     key,
     series: key,
     idleOrder,
     isKept: true,
-    async run(context) {
+    async run({ signal, report }) {
+      const trained = remedies.filter((remedy) => !REMEDIES[remedy].afterTraining);
+      const advance = trackRounds(report, trained.length * (rounds - fork.round));
+      const options = { signal, onTrained: () => isQuick(run) || advance('Training the rivals') };
       const rivals: Rival[] = [];
-      for (const job of jobs) rivals.push(await job.run(context, () => {}));
+      for (const remedy of remedies) {
+        const treatment = { rule: 'fedrela', tau: 0, remedy } as const;
+        const alone = await trainArms(federation, experiment, [treatment], options).catch(orNothing);
+        if (alone) rivals.push({ remedy, accuracy: alone.arms[0].accuracy });
+      }
       return rivals;
     },
   };
@@ -92,10 +80,7 @@ export function useRivals(run: Run | undefined) {
   const strongest = useJob(run && rivalsJob(run, STRONGEST, 1));
   const others = useJob(run && rivalsJob(run, OTHERS, 3));
   const rivals = useMemo(
-    () =>
-      [strongest.result, others.result].flatMap((found = []) =>
-        found.flatMap(({ remedy, accuracy }) => (accuracy ? { remedy, accuracy } : [])),
-      ),
+    () => [...(strongest.result ?? []), ...(others.result ?? [])],
     [strongest.result, others.result],
   );
   return {
