@@ -16,4 +16,8 @@ test('the page writes a Flower app of its settings, or says why it cannot', asyn
   await fromMenu(page, 'Export');
   await expect(item).toBeDisabled();
   await expect(item).toContainText('Flower has no strategy for SCAFFOLD');
+
+  // The re-allocator is the same for every experiment, so it can always be saved.
+  const alone = await downloadBy(page.getByRole('menuitem', { name: 'Re-allocator (fedrela.py)' }));
+  expect(readFileSync(alone)).toEqual(readFileSync('src/flower/app/fedrela.py'));
 });
