@@ -91,7 +91,7 @@ const STEPS = [
   ],
   [
     /Each row of this heatmap/,
-    tapOn((page) => page.locator('.ranked'), 0.25, 0.52),
+    tapOn((page) => page.locator('.ranked'), 0.25, 0.57),
     /It looks (far )?more like class B/,
   ],
   [/τ.=.5% keeps \d+ of/, tapOn(tauSlider, 0.3, 0.5), /The marked sample is kept/],

@@ -11,6 +11,7 @@ import type { Marking } from '../parts/use-marked';
 /** In drawing units: a map's title, on its two lines. */
 const TITLE_HEIGHT = 40;
 const LOWEST_ROW = 15.5;
+const ROW_FOR_A_FINGER = 24;
 const TALLEST_ROW = 30;
 const MOST_RARE_ROWS = 3;
 
@@ -32,7 +33,8 @@ export function GrowingMaps({ sides, marked, mark, upTo, room }: GrowingMapsProp
   const maps = fits(rows) ? MAP_NAMES.slice(0, MAP_NAMES.indexOf(upTo) + 1) : [upTo];
   const stacked = fits(rows) ? MAP_NAMES.length : 1;
   const even = (room - heightOf(stacked, 0, 0)) / (stacked * rows.length);
-  const height = heightOf(maps.length, rows.length, clamp(even, LOWEST_ROW, TALLEST_ROW));
+  const lowest = maps.length === 1 && rows.length <= MOST_RARE_ROWS ? ROW_FOR_A_FINGER : LOWEST_ROW;
+  const height = heightOf(maps.length, rows.length, clamp(even, lowest, TALLEST_ROW));
   return (
     <div className="story-maps" style={{ height: rem(height) }}>
       <RankedMaps

@@ -28,7 +28,9 @@ export const BaselineKey = () => <LineKey dash="6 3">without FedReLa</LineKey>;
 export function BoundaryKey({ ground }: { ground: Ground }) {
   return (
     <>
-      <LineKey dash="6 3">the model's boundary</LineKey>
+      <LineKey dash="6 3">
+        {ground.isStrip ? 'boundary partway through training' : "the model's boundary"}
+      </LineKey>
       {ground.isStrip && <li>further right: more like a rare class</li>}
     </>
   );

@@ -85,6 +85,7 @@ function MethodFigure(props: FigureProps) {
               </Prose>
             </span>
           </li>
+          {props.frame.picture.kind !== 'plane' && <li>further right: more like a rare class</li>}
         </Legend>
       </div>
     </div>

@@ -75,7 +75,10 @@ export function tellWhy(frame: Frame, sides: Sides, vote: Vote): Told {
   const ballot = `In the circle's vote, ${votes(vote.rare)}, and ${votes(vote.other)}.`;
   const result = `accuracy on ${group(sides, 'rare')} ${goes(accuracy)}`;
   return {
-    title: accuracy?.trend === 'rose' ? 'New labels move the boundary' : 'What the new labels do',
+    title:
+      accuracy?.trend === 'rose' && frame.picture.kind === 'plane'
+        ? 'New labels move the boundary'
+        : 'What the new labels do',
     text: [
       `A draw against each chance gives ${plural(moves.length, 'sample')} a new label${kinds}.`,
       ballot,
