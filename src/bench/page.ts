@@ -8,8 +8,8 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { type BrowserContext, chromium, type Page } from '@playwright/test';
-import sirv from 'sirv';
 import { BUILT_APP } from '../cli/package-files';
+import { serveFiles } from '../cli/serve-files';
 import { sum } from '../math/arrays';
 import { findChromium } from '../tooling/install.mjs';
 import { compare, type Race } from './compare';
@@ -70,7 +70,7 @@ function serve() {
   const tensorflow = dirname(
     dirname(createRequire(import.meta.url).resolve('@tensorflow/tfjs/package.json')),
   );
-  const [app, peer] = [sirv(fileURLToPath(BUILT_APP)), sirv(tensorflow, { dev: true })];
+  const [app, peer] = [serveFiles(fileURLToPath(BUILT_APP)), serveFiles(tensorflow)];
   return createServer((request, response) => {
     if (!request.url?.startsWith('/peer/')) return app(request, response);
     request.url = request.url.slice('/peer'.length);

@@ -7,8 +7,8 @@ import { fileURLToPath } from 'node:url';
 import { chromium, type Page } from '@playwright/test';
 import { type Endpoint, wrap } from 'comlink';
 import { least } from 'd3-array';
-import sirv from 'sirv';
 import { BUILT_APP } from '../cli/package-files';
+import { serveFiles } from '../cli/serve-files';
 import { textTable } from '../cli/text-table';
 import { ModelBuilder } from '../engines/model';
 import type { Pace } from '../engines/timing';
@@ -45,7 +45,7 @@ async function timerIn(page: Page) {
 }
 
 export async function measureWebGpu(): Promise<string> {
-  const server = createServer(sirv(fileURLToPath(BUILT_APP))).listen(0, '127.0.0.1');
+  const server = createServer(serveFiles(fileURLToPath(BUILT_APP))).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const browser = await chromium.launch({ executablePath: findChromium(), args: ['--enable-unsafe-webgpu'] });
   try {
