@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from '@playwright/test';
-import sirv from 'sirv';
 import { build } from 'vite';
+import { serveFiles } from '../src/cli/serve-files';
 import { BODIES, makeCase, resnet } from '../src/engines/cases.testkit';
 import { createSimdEngine } from '../src/engines/simd/engine';
 
@@ -23,8 +23,10 @@ test.beforeAll(async ({ browser }) => {
   outDir = mkdtempSync(join(tmpdir(), 'fedrela-engines-'));
   const root = fileURLToPath(new URL('engines', import.meta.url));
   await build({ root, configFile: false, logLevel: 'error', worker: { format: 'es' }, build: { outDir } });
-  const setHeaders = (response) => response.setHeader('Content-Security-Policy', POLICY);
-  server = createServer(sirv(outDir, { setHeaders }));
+  const files = serveFiles(outDir);
+  server = createServer((request, response) =>
+    files(request, response.setHeader('Content-Security-Policy', POLICY)),
+  );
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
   page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
