@@ -189,6 +189,21 @@ it.each([
     ]),
     { classes: { well: 18, ill: 6 }, group: 'patient', ...PLAIN },
   ],
+  [
+    'people whom only their labels give away',
+    [csv('t.csv', 96, { level: real, code: (row) => 500 + (row % 24), rate: real, outcome })],
+    { said: said(/If column "code" names a person or a case, make it the group/) },
+  ],
+  [
+    'a short name for an id',
+    [csv('t.csv', 96, { level: real, eid: (row) => 500 + (row % 23), rate: real, outcome })],
+    { group: 'eid', ...PLAIN },
+  ],
+  [
+    'a test file filled with one true class',
+    [csv('train.csv', 48), csv('test.csv', 12, { level: real, rate: real, outcome: () => 'well' })],
+    { tested: 12, said: said(/Every row of test.csv has the label "well"/) },
+  ],
   ['a repeated person', field('repeated-person.csv'), { group: 'patient_id', features: ['tone', 'pace'] }],
   [
     'names with a number for each row',

@@ -19,7 +19,7 @@ const SITE_NAME = new RegExp(
 const PLACE_NAME = new RegExp(
   `^(location|source|region|country|city|school|device|branch|store|lab|study)${TAG}?$`,
 );
-const PERSON_NAME = new RegExp(`^(${PERSON})s?${TAG}?$|^(pid|ptid|sid|usubjid|mrn)$`);
+const PERSON_NAME = new RegExp(`^(${PERSON})s?${TAG}?$|^([eiprsu]id|ptid|usubjid|mrn)$`);
 const UNIT_NAME = new RegExp(
   `^(client|customer|account|member|student|child|case|family|household|lesion|session|recording|group|cluster|pat|pt|sub)${TAG}$`,
 );
@@ -100,6 +100,14 @@ function repeats(table: Table, column: TableColumn): boolean {
   return holdsNames(table, column) && count >= FEWEST_GROUPS && count < present;
 }
 
+const isSmall = (groups: number, rows: number) => groups >= MANY_GROUPS && rows <= FEW_ROWS * groups;
+
+/** Many values, each in a few rows. */
+export function mayNamePeople(table: Table, column: TableColumn): boolean {
+  const { distinct, present } = profileOf(table, column);
+  return repeats(table, column) && isSmall(distinct, present) && distinct <= present / 1.5;
+}
+
 /** By its name alone, which is known before the label is. */
 export function guessPerson(table: Table, candidates: TableColumn[]): Guessed | undefined {
   for (const pattern of [PERSON_NAME, UNIT_NAME]) {
@@ -119,7 +127,6 @@ export function guessGroup(table: Table, candidates: TableColumn[], label: Table
       return new Set(own).size < own.length;
     });
   };
-  const isSmall = (groups: number, rows: number) => groups >= MANY_GROUPS && rows <= FEW_ROWS * groups;
   const id = candidates.find((column) => {
     const { distinct, present } = profileOf(table, column);
     const words = wordsOf(column);

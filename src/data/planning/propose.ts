@@ -15,6 +15,7 @@ import { answer, planColumns, type Roles } from './column-roles';
 import { leakingColumns } from './leaks';
 import { askAboutCodes, withoutCodes } from './missing-codes';
 import { planNotices } from './notices';
+import { mayNamePeople } from './people';
 import { planRows, type Rows } from './rows';
 
 /** A plan, with the columns and rows that it stands for. */
@@ -50,7 +51,7 @@ function featureProblems(table: Table, columns: ColumnPlan[]): string[] {
   return problems;
 }
 
-function askAboutLeaks(table: Table, { features }: Roles, { classes }: Rows): Question[] {
+function askAboutLeaks(table: Table, { features, group }: Roles, { classes }: Rows): Question[] {
   const counts = countLabels(
     classes.ofRow.filter((label) => label !== MISSING),
     classes.names.length,
@@ -58,7 +59,16 @@ function askAboutLeaks(table: Table, { features }: Roles, { classes }: Rows): Qu
   const leaks = leakingColumns(table, features, { ...classes, counts });
   if (leaks.length === 0) return [];
   const text = `The label can be read straight from ${listed(leaks.map(titleOf), 5)}, and that gives the answer away.`;
-  return [{ text, answers: [answer(`Leave ${leaks.length > 1 ? 'them' : 'it'} out`, leaks, 'left out')] }];
+  const leaveOut = answer(`Leave ${leaks.length > 1 ? 'them' : 'it'} out`, leaks, 'left out');
+  // An id that no name gives away looks like this. Without it, one person's rows would still cross the split.
+  const person = group ? undefined : leaks.find((column) => mayNamePeople(table, column));
+  if (!person) return [{ text, answers: [leaveOut] }];
+  return [
+    {
+      text: `${text} If ${titleOf(person)} names a person or a case, make it the group.`,
+      answers: [leaveOut, answer('Use it as the group', [person], 'group')],
+    },
+  ];
 }
 
 /** Stored settings keep their reading, and hear what the newest would change. */

@@ -138,6 +138,18 @@ function noteUnseen(
   }
 }
 
+/** A competition may fill its test file with one of the true classes, in place of the labels that it keeps back. */
+function askAboutPlaceholders({ table, remarks }: Planning, { names, ofRow }: Categories): void {
+  const files = table.parts?.filter(({ isTest }) => isTest) ?? [];
+  const tested = new Set(ofRow.subarray(trainingRowsOf(table)).filter((label) => label !== MISSING));
+  if (files.length === 0 || tested.size !== 1) return;
+  const paths = files.map(({ name }) => name);
+  remarks.questions.push({
+    text: `Every row of ${listed(paths, 3)} has the label ${quoted(names[[...tested][0]])}. That could as well stand in for labels that were kept back.`,
+    answers: [{ title: 'Hold out test rows instead', correction: { files: paths, role: 'left out' } }],
+  });
+}
+
 function planClients(planning: Planning, { client, byFiles }: Roles, labels: Int32Array, isTest: Uint8Array) {
   const { table, remarks, guesser } = planning;
   const all = client || byFiles ? clientsOf(table, client) : undefined;
@@ -237,6 +249,7 @@ export function planRows(planning: Planning, roles: Roles, seed: number): Rows |
   const classes = { ...all, ...narrowed(all, (row) => !given[row]) };
   if (classes.names.length < 2) refuse('has fewer than two classes');
   else noteUnseen(planning, all, classes, given);
+  askAboutPlaceholders(planning, classes);
   const { stray, distinct, present } = profileOf(table, label);
   if (stray && label.declared) remarks.problems.push(stray);
 
