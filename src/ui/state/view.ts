@@ -77,8 +77,12 @@ const VIEW_KEYS = {
   rho: decimal,
   size1: decimal,
   size2: decimal,
+  size3: decimal,
+  size4: decimal,
   prior1: decimal,
   prior2: decimal,
+  prior3: decimal,
+  prior4: decimal,
 } as const satisfies Record<string, ViewKey<unknown>>;
 
 type Table = typeof VIEW_KEYS;

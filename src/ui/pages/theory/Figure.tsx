@@ -16,7 +16,7 @@ import { AveragedPlot, ClientPlot, PooledPlot } from './boundaries';
 import { Controls } from './Controls';
 import { Dial } from './Dial';
 import { Axis, CLASS_COLOURS } from './Plot';
-import { GAP_RANGE, SIZE_RANGE, setPriors } from './world';
+import { GAP_RANGE, PRIOR_KEYS, SIZE_KEYS, SIZE_RANGE, setPriors } from './world';
 
 function PriorDial(dial: { name: string; value: number; onChange(prior: number): void }) {
   const text = percent(100 * dial.value, 1);
@@ -95,7 +95,7 @@ function ClientRow({ world, number }: { world: World; number: number }) {
         <PriorDial
           name={`Client ${number}: share of j`}
           value={prior}
-          onChange={(value) => setView({ [`prior${number}`]: value })}
+          onChange={(value) => setView({ [PRIOR_KEYS[number - 1]]: value })}
         />
         <Dial
           label="samples"
@@ -106,7 +106,7 @@ function ClientRow({ world, number }: { world: World; number: number }) {
           scale="log"
           notches={50}
           digits={0}
-          onChange={(value) => setView({ [`size${number}`]: value })}
+          onChange={(value) => setView({ [SIZE_KEYS[number - 1]]: value })}
         />
       </div>
       <ClientPlot {...{ world, number }} />

@@ -14,6 +14,13 @@ test('a link changes only what it names', () => {
   });
 });
 
+test.each(Object.keys(CASES))('a link can change every client of the case %s', (name) => {
+  for (const at of CASES[name].clients.keys()) {
+    const world = readWorld({ case: name, [`size${at + 1}`]: '77', [`prior${at + 1}`]: '0.33' });
+    expect(world.clients).toEqual(CASES[name].clients.with(at, { size: 77, prior: 0.33 }));
+  }
+});
+
 test('nonsense is left out, and numbers are brought into range', () => {
   const nonsense = { case: 'constructor', shape: 'toString', rho: 'much', gap: '', prior1: 'Infinity' };
   expect(readWorld(nonsense)).toEqual(CASES.typical);

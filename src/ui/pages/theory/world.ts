@@ -18,7 +18,10 @@ export type Range = readonly [low: number, high: number];
 export const GAP_RANGE: Range = [1.5, 4];
 export const SIZE_RANGE: Range = [10, 2000];
 
-const CHANGES = ['gap', 'rho', 'shape', 'size1', 'size2', 'prior1', 'prior2'] as const;
+/** One key for each client of the largest case. */
+export const SIZE_KEYS = ['size1', 'size2', 'size3', 'size4'] as const;
+export const PRIOR_KEYS = ['prior1', 'prior2', 'prior3', 'prior4'] as const;
+const CHANGES = ['gap', 'rho', 'shape', ...SIZE_KEYS, ...PRIOR_KEYS] as const;
 
 function caseOf(view: State['view']): CaseName {
   return Object.hasOwn(CASES, view.case) ? (view.case as CaseName) : 'typical';
@@ -32,8 +35,8 @@ export function readWorld(view: State['view']): World {
   return {
     gap: read(view.gap, start.gap, GAP_RANGE),
     clients: start.clients.map(({ size, prior }, at) => ({
-      size: Math.round(read([view.size1, view.size2][at], size, SIZE_RANGE)),
-      prior: read([view.prior1, view.prior2][at], prior, PRIOR_RANGE),
+      size: Math.round(read(view[SIZE_KEYS[at]], size, SIZE_RANGE)),
+      prior: read(view[PRIOR_KEYS[at]], prior, PRIOR_RANGE),
     })),
     rho: read(view.rho, start.rho, [0, LARGEST_RHO[shape]]),
     shape,
@@ -59,5 +62,5 @@ export function openCase(name: CaseName, changes: Partial<Omit<World, 'clients'>
 }
 
 export function setPriors(clients: ModelClient[]): void {
-  setView(Object.fromEntries(clients.map(({ prior }, at) => [`prior${at + 1}`, Number(prior.toFixed(5))])));
+  setView(Object.fromEntries(clients.map(({ prior }, at) => [PRIOR_KEYS[at], Number(prior.toFixed(5))])));
 }
