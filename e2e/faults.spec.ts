@@ -117,11 +117,11 @@ for (const [fault, sabotage] of Object.entries(GPU_FAULTS)) {
 
 test('a panel that throws says so, and the others go on', async ({ page, errors }) => {
   await open(page);
-  // Only the heatmaps copy an image.
   await page.evaluate(() => {
-    window.drawImage = CanvasRenderingContext2D.prototype.drawImage;
-    CanvasRenderingContext2D.prototype.drawImage = () => {
-      throw new Error('no canvas memory');
+    const { fillRect } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillRect = function (...box) {
+      if (!window.isMended && this.canvas.closest?.('.ranked')) throw new Error('no canvas memory');
+      fillRect.apply(this, box);
     };
   });
   await tauSlider(page).press('ArrowRight');
@@ -131,10 +131,8 @@ test('a panel that throws says so, and the others go on', async ({ page, errors 
   );
   expect(await accuracies(page)).toEqual(accuraciesInNode({ version: 2, relabel: { tau: 6 } }));
 
-  await page.evaluate(() =>
-    Object.assign(CanvasRenderingContext2D.prototype, { drawImage: window.drawImage }),
-  );
+  await page.evaluate(() => void Object.assign(window, { isMended: true }));
   await page.getByRole('button', { name: 'Try again' }).click();
-  await expect(page.locator('.heatmaps')).toBeVisible();
+  await expect(page.locator('.ranked')).toBeVisible();
   errors.splice(0, errors.length, ...errors.filter((text) => !text.includes('no canvas memory')));
 });

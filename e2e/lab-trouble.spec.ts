@@ -75,7 +75,12 @@ test('Fashion-MNIST shows progress, stops, survives a reload, and ends with the 
   await expect(accuracy).toHaveAttribute('aria-busy', 'false');
 
   await page.getByLabel('Class shown').selectOption('6');
-  await expect(page.locator('[data-panel="boundary"]')).toContainText(/Shirt: 200 test/);
+  const [before, after] = ['baseline', 'fedrela'].map((arm) =>
+    accuraciesInNode(experiment)[arm][6].toFixed(1),
+  );
+  await expect(page.getByRole('img', { name: /^Test samples of this class/ })).toHaveAccessibleName(
+    `Test samples of this class. Recognised: ${before}% → ${after}%`,
+  );
   await expectAccessible(page);
 
   await page.setViewportSize({ width: 390, height: 844 });

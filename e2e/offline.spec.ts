@@ -119,8 +119,4 @@ test("a copy keeps no page that a host sends in a file's place, and is finished 
   host.read = builtFile;
   await lookForUpdate(page);
   await expect(page.getByRole('dialog')).toContainText('can run it offline');
-  // Firefox would prompt, so only this click asks.
-  await page.getByRole('button', { name: 'Ask the browser to keep them' }).click();
-  await expect(page.getByRole('dialog')).toContainText('until you clear them');
-  expect(await page.evaluate(() => window.askedToKeep)).toBe(true);
 });

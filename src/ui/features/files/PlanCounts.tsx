@@ -4,6 +4,7 @@ import type { ClientPlan, LabelPlan, Plan } from '../../../data/plan';
 import { type ClassUse, classCorrection } from '../../../data/planning/corrections';
 import { formatCount, shortened } from '../../../text/format';
 import { ClassName } from '../../kit/ClassMark';
+import { distinctNames } from '../../kit/distinct-names';
 import { usePaging } from '../../kit/paging';
 import { correct } from './open-files';
 
@@ -64,7 +65,7 @@ export function ClassCounts({ plan }: { plan: Plan }) {
             return (
               <tr key={label.name} data-role={at < 0 ? 'left out' : undefined}>
                 <th scope="row" title={label.name}>
-                  {at < 0 ? <bdi>{label.name}</bdi> : <ClassName label={at} names={names} />}
+                  {at < 0 ? <bdi>{label.name}</bdi> : <ClassName label={at} names={names} most={40} />}
                 </th>
                 <td className="amount">{at < 0 ? '' : formatCount(classes[at].trainCount)}</td>
                 <td className="amount">
@@ -90,6 +91,10 @@ export function ClassCounts({ plan }: { plan: Plan }) {
 export function ClientCounts({ plan: { classes }, clients }: { plan: Plan; clients: ClientPlan[] }) {
   const { shown, more } = usePaging(clients, PAGE);
   const across = classes.length > MOST_CLASSES_ACROSS ? [] : classes;
+  const heads = distinctNames(
+    across.map(({ name }) => name),
+    12,
+  );
   const areTested = clients.some(({ test }) => sum(test) > 0);
   const cell = (train: number, test: number) => (
     <>
@@ -109,9 +114,9 @@ export function ClientCounts({ plan: { classes }, clients }: { plan: Plan; clien
         <thead>
           <tr>
             <th scope="col">Client</th>
-            {across.map(({ name }) => (
+            {across.map(({ name }, label) => (
               <th key={name} scope="col" className="amount" title={name}>
-                <bdi>{shortened(name, 12)}</bdi>
+                <bdi>{heads[label]}</bdi>
               </th>
             ))}
             <th scope="col" className="amount">

@@ -48,7 +48,7 @@ export function CountsPanel({
             {classes.map((name, label) => (
               <tr key={name}>
                 <th scope="row">
-                  <ClassName label={label} names={classes} />
+                  <ClassName label={label} names={classes} most={40} />
                 </th>
                 <td className="count-bar">
                   {bar(before[label], label, BEFORE_OPACITY)}

@@ -1,6 +1,6 @@
 /** All that the claim rests on: each class's interval and false alarms, other seeds, the moves and the rival. */
 import './evidence.css';
-import { type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { type Facts, focusOf } from '../../../experiment/findings/facts';
 import { describeLabels } from '../../../experiment/findings/labels';
 import { FEW_ROWS } from '../../../experiment/findings/rare-classes';
@@ -16,6 +16,7 @@ import { ClassName } from '../../kit/ClassMark';
 import { classColour } from '../../kit/class-style';
 import { BlockKey, Legend } from '../../kit/Legend';
 import { lazy } from '../../kit/lazy';
+import { WhenLoaded } from '../../kit/WhenLoaded';
 import { choose } from '../../state/actions';
 import { useArmName } from '../../state/arm';
 import { factsOf, readingOf } from '../../state/facts';
@@ -119,7 +120,7 @@ function Findings({ frame, facts }: { frame: Frame; facts: Facts }) {
             ? `With other clients and first weights, the gain for ${phrase} is ${listed(seeds.map(({ gain, seed }) => `${points(gain)} (seed ${seed})`))}.`
             : 'This is one seed. Another would deal out other clients and start from other weights.'}
         </p>
-        <Suspense>{wantsFolds(frame) && <CrossValidation />}</Suspense>
+        <WhenLoaded>{wantsFolds(frame) && <CrossValidation />}</WhenLoaded>
       </Finding>
       <Finding title="The simpler rival">
         <Rival {...{ frame, verdict }} />

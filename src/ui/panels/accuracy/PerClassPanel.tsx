@@ -1,7 +1,7 @@
-import { Suspense } from 'react';
 import { inSentence, judgeRun } from '../../../experiment/findings/verdict';
 import { REMEDIES } from '../../../federation/remedies';
 import { lazy } from '../../kit/lazy';
+import { WhenLoaded } from '../../kit/WhenLoaded';
 import { setView } from '../../state/actions';
 import { factsOf } from '../../state/facts';
 import { useFrame } from '../../state/selectors';
@@ -30,9 +30,9 @@ export function PerClassPanel() {
   return (
     <Panel name="per-class" title="Accuracy by class" isText caption={!isLarge && <EvidenceLink />}>
       {isLarge ? (
-        <Suspense>
+        <WhenLoaded>
           <Evidence />
-        </Suspense>
+        </WhenLoaded>
       ) : (
         <ClassBars />
       )}

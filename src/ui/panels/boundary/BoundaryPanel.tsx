@@ -1,9 +1,9 @@
 import './boundary.css';
-import { Suspense } from 'react';
 import { howManyToRare, whySoMany } from '../../../experiment/findings/labels';
 import { describeRareClasses } from '../../../experiment/findings/rare-classes';
 import { sentences } from '../../../text/claim';
 import { lazy } from '../../kit/lazy';
+import { WhenLoaded } from '../../kit/WhenLoaded';
 import { factsOf } from '../../state/facts';
 import type { Frame } from '../../state/frame';
 import { useFrame } from '../../state/selectors';
@@ -39,9 +39,9 @@ export function BoundaryFigure(props: PlaneProps) {
   const picture = useFrame((frame) => frame.picture);
   if (picture.kind === 'plane') return <PlaneView picture={picture} {...props} />;
   return (
-    <Suspense>
+    <WhenLoaded>
       <LeadView picture={picture} />
-    </Suspense>
+    </WhenLoaded>
   );
 }
 

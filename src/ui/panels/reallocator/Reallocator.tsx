@@ -1,5 +1,5 @@
 import './reallocator.css';
-import { type ReactNode, Suspense, useMemo } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { argmax } from '../../../math/arrays';
 import { quota } from '../../../relabel/equations';
 import { explainRow } from '../../../relabel/explain';
@@ -7,6 +7,7 @@ import type { Scores } from '../../../relabel/reallocator';
 import { ruleOf } from '../../../relabel/rules';
 import { plural } from '../../../text/format';
 import { lazy } from '../../kit/lazy';
+import { WhenLoaded } from '../../kit/WhenLoaded';
 import { setTau, setView } from '../../state/actions';
 import { REFERENCE_TAU } from '../../state/labels';
 import { useStore } from '../../state/store';
@@ -151,9 +152,9 @@ export function Reallocator({
           onTau={setTau}
         />
       )}
-      <Suspense>
+      <WhenLoaded>
         {picture === 'heatmaps' && <Matrices {...{ shown, target }} onTarget={openClass} />}
-      </Suspense>
+      </WhenLoaded>
       {picture === 'plane' && planeOf?.(target)}
     </Panel>
   );

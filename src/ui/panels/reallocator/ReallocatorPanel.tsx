@@ -1,6 +1,7 @@
-import { Suspense, useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { distinctNames } from '../../kit/distinct-names';
 import { lazy } from '../../kit/lazy';
+import { WhenLoaded } from '../../kit/WhenLoaded';
 import { selectClient } from '../../state/actions';
 import { selectedSample, shownClient, useFrame, usePopulation } from '../../state/selectors';
 import { useStore } from '../../state/store';
@@ -62,9 +63,9 @@ export function ReallocatorPanel() {
     );
   const planeOf = (target: number) => (
     <div className="z-plane">
-      <Suspense>
+      <WhenLoaded>
         <ZPlane {...{ shown, target, client }} />
-      </Suspense>
+      </WhenLoaded>
     </div>
   );
   return (

@@ -67,7 +67,7 @@ async function fillSweep(
   const quick = isQuick(run);
   const options = quick
     ? { signal, testFrom: fork.round, testTogether: Infinity }
-    : { signal, onTrained: () => advance('Preparing the slider') };
+    : { signal, onTrained: () => advance('Training other τ') };
   const prepare = async (treatment: Treatment) => {
     try {
       const { arms } = await trainArms(federation, experiment, [treatment], options);

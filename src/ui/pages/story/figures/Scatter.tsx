@@ -1,8 +1,8 @@
 import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import { clamp } from '../../../../math/arrays';
-import { shortened } from '../../../../text/format';
 import { ClassName } from '../../../kit/ClassMark';
 import { type Draw, Layer, rem, useBox } from '../../../kit/canvas';
+import { distinctNames } from '../../../kit/distinct-names';
 import { drawBorders, drawMoves, drawRegions, drawSamples } from '../../../panels/boundary/draw-plane';
 import { placeClassNames } from '../../../panels/boundary/plane-labels';
 import { type Plane, PlaneContext, usePlaneOf } from '../../../panels/boundary/plane-space';
@@ -25,7 +25,7 @@ const MOST_NAMED = 10;
 /** With `counts`, only of the classes that have samples in the picture. */
 function ClassNames({ place, size, counts }: Plane & { counts?: number[] }) {
   const { train, classes } = usePopulationShown().dataset;
-  const names = useMemo(() => classes.map((name) => shortened(name, 12)), [classes]);
+  const names = useMemo(() => distinctNames(classes, 12), [classes]);
   const spots = useMemo(() => placeClassNames(names, train.labels, place, size), [names, train, place, size]);
   return [...spots.entries()].map(
     ([label, spot]) =>
