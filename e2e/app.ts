@@ -48,7 +48,7 @@ export async function open(page: Page, fragment = '') {
   await settled(page);
 }
 
-/** Lets the page that is open train other values of τ, a rival and other seeds. */
+/** Starts or rests the open page's idle work: other values of τ, rivals and other seeds. */
 export function allowIdleWork(page: Page, isAllowed = true) {
   return page.evaluate((isShown) => {
     window.isShown = isShown;

@@ -1,15 +1,5 @@
 import { readFileSync } from 'node:fs';
-import {
-  accuracies,
-  allowIdleWork,
-  editLink,
-  expect,
-  expectAccessible,
-  open,
-  panel,
-  settled,
-  test,
-} from './app';
+import { accuracies, editLink, expect, expectAccessible, open, panel, settled, test } from './app';
 import { exported } from './exported';
 import { button, cellsOf, cli, drop, expectSameAs, linkOf, QUICK, readCsv, save, train } from './files';
 
@@ -93,7 +83,6 @@ test('a gain on two test rows is not green, shows its false alarms, and can be c
   );
   expect(lines[0]).toMatchObject({ to_rare: '4', between_common: '0', from_rare: '0' });
 
-  await allowIdleWork(page);
   const rival = inNode({ relabel: { tau: 0 }, remedy: { name: 'balanced-softmax' } }).fedrela;
   await expect(page.locator('[data-rival]')).toContainText(`${rival.overall.toFixed(1)}% against`);
   await button(page, 'Cross-validate, to test every row').click();
@@ -116,7 +105,6 @@ test("other seeds' gains are those seeds' own results, and leave the run on scre
   };
   await open(page, 'version=2&data.size=100&imbalance.ratio=4&clients.count=2&training.rounds=6');
   const shown = await accuracies(page);
-  await allowIdleWork(page);
   await openEvidence(page);
   const strip = page.locator('[data-seeds="4"]');
   await strip.waitFor({ timeout: 120_000 });

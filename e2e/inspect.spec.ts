@@ -3,7 +3,6 @@ import { deviation, maxIndex, mean, mode, range, sum } from 'd3-array';
 import { reallocate } from '../src/relabel/index';
 import {
   accuraciesInNode,
-  allowIdleWork,
   editLink,
   expect,
   expectAccessible,
@@ -271,7 +270,6 @@ test('saved labels train to the same result, and a file with an unknown sample i
   expect((await shownChanges(page)).after).not.toEqual(atTwenty.after);
 
   // As on the Lab, the verdict takes in the rivals once idle work has trained them.
-  await allowIdleWork(page);
   await expect(page.locator('.inspect-verdict')).toContainText('a simpler remedy does better');
 });
 

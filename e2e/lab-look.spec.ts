@@ -78,9 +78,9 @@ async function expectPictures(page, classes: number) {
 test('four classes: within budget, whole at every width, and like its pictures', async ({ page }) => {
   await page.addInitScript(watchCanvasText);
   await open(page, BLOBS);
-  await allowIdleWork(page);
   await expect(page.locator('.claim')).toContainText('But the simpler');
   await expect(page.locator('main [aria-busy="true"]')).toHaveCount(0);
+  // Its progress would move under the pictures.
   await allowIdleWork(page, false);
   await expectWithinBudget(page, { words: 150, numbers: 30 });
   await expectWholeAtEveryWidth(page);
@@ -98,10 +98,10 @@ test('ten classes of images: the same, with captioned pictures and a drag that f
   page,
 }) => {
   await open(page, FASHION);
-  await allowIdleWork(page);
   await expect(page.locator('.claim')).toContainText('But the simpler');
   await expect(page.getByRole('button', { name: 'Stop' })).toBeInViewport();
   await expectWithinBudget(page, { words: 180, numbers: 45 });
+  // Its progress would move under the pictures.
   await allowIdleWork(page, false);
   await expectWholeAtEveryWidth(page);
   await expectPictures(page, 10);

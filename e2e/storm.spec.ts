@@ -1,7 +1,7 @@
 import { ALGORITHM_NAMES } from '../src/algorithms/registry';
 import { SCENE_NAMES } from '../src/data/scenes';
 import { randomStream } from '../src/math/random';
-import { accuracies, allowIdleWork, expect, labelsChanged, open, settled, tauSlider, test } from './app';
+import { accuracies, expect, labelsChanged, open, settled, tauSlider, test } from './app';
 
 const ACTIONS = 300;
 
@@ -10,7 +10,6 @@ test('a storm of random actions ends with the numbers of its final link, and lea
 }) => {
   test.setTimeout(400_000);
   await open(page, 'seed=1');
-  await allowIdleWork(page);
   const workers = page.workers().length;
   const random = randomStream(8, 'display');
   const pick = (list) => list[Math.floor(random() * list.length)];

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, Option } from 'commander';
 import { unpackAll } from '../data/archives/unpack';
 import type { InputFile } from '../data/files';
+import { BUNDLED_FILES } from '../data/images/bundled';
 import { readKnownSet } from '../data/images/known-sets';
 import { InputError } from '../data/input-error';
 import { OpenedFiles } from '../data/planning/read-data';
@@ -31,8 +32,10 @@ export function workersOption(): Option {
 export function datasetLoader(files?: InputFile[] | OpenedFiles): LoadDataset {
   let opened = files instanceof OpenedFiles ? files : undefined;
   return async ({ data, seed }) => {
-    if (data.source === 'fashion-mnist')
-      return readKnownSet(await unpackAll(await readInputFiles(fileURLToPath(BUNDLED_DATA))));
+    if (data.source === 'fashion-mnist') {
+      const paths = BUNDLED_FILES.map((name) => fileURLToPath(new URL(name, BUNDLED_DATA)));
+      return readKnownSet(await unpackAll(await readInputFiles(...paths)));
+    }
     if (!files) {
       throw new InputError(
         `data.source is ${data.source}: give ${data.file || 'the file or folder'} with --data.`,
