@@ -1,6 +1,8 @@
 /** What a reader needs beside a result: the data, the training, and what the numbers do not show. */
 import { ALGORITHMS } from '../../algorithms/registry';
+import type { Dataset } from '../../data/dataset';
 import { planInWords } from '../../data/planning/words';
+import { quoted } from '../../data/tables/wording';
 import { sum } from '../../math/arrays';
 import { formatCount, listed, plural } from '../../text/format';
 import { describeGroups } from '../findings/sites';
@@ -17,6 +19,14 @@ export function describeTraining(
   return `${ALGORITHMS[algorithm.name].title} on ${plural(clients, 'client')} for ${plural(training.rounds, 'round')}, with each remedy from round ${relabel.round} on, and seed ${seed}.`;
 }
 
+/** A reader's notice may quote a cell, and a cell may be a person's name. So only the plan's own names stay. */
+function withoutCells(notice: string, { classes, plan }: Dataset): string {
+  if (!plan || /\bsheet, "/.test(notice)) return notice;
+  const named = [...plan.files, ...plan.columns, ...plan.labels, ...(plan.clients ?? [])];
+  const names = new Set([...classes, ...named.map(({ name }) => name)].map(quoted));
+  return notice.replace(/".*?"(?=[\s,.:;)]|$)/g, (quote) => (names.has(quote) ? quote : '"…"'));
+}
+
 /** Counts and names only: no value of any sample. */
 export function describeData({ dataset, trainCounts }: Population): string[] {
   const { title, classes, train, test, plan, clients, hasOwnTest, notices } = dataset;
@@ -27,7 +37,7 @@ export function describeData({ dataset, trainCounts }: Population): string[] {
     clients
       ? `The data names its own clients: ${listed(clients.names, MOST_CLIENTS_NAMED)}.`
       : 'The data names no clients, so its samples were dealt out to simulated ones.',
-    ...new Set([...(plan ? planInWords(plan) : []), ...notices]),
+    ...new Set([...(plan ? planInWords(plan) : []), ...notices].map((said) => withoutCells(said, dataset))),
   ].filter((sentence) => typeof sentence === 'string');
 }
 

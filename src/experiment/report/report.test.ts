@@ -60,6 +60,22 @@ test("a user's names stay text, and no value of theirs is in it", async () => {
   expect(block(report, 'command')).toContain(String.raw`--data 'my data'\''s.csv' --goal balanced`);
 });
 
+test('a notice keeps its column, and not the cells that it quotes', async () => {
+  const rows = Array.from({ length: 60 }, (_, row) => [
+    row * 0.37,
+    ['Okafor', 'okafor'][row % 2],
+    row % 3 ? 'well' : 'ill',
+  ]);
+  const path = scratchFile('visits.csv', ['Export for Lindqvist', 'dose,doctor,label', ...rows].join('\n'));
+  const { settings, load } = await readDataFlags({ data: [path] });
+  const choices = { ...settings, 'training.rounds': 4 };
+  const evidence = await evidenceFor(choices, load);
+  expect(evidence.population.dataset.notices.join()).toMatch(/Lindqvist.*Okafor/);
+  const report = textOf(reportHtml(decisionOf(evidence, 'balanced'), { choices }));
+  expect(report).toContain('In column "doctor", "…" and "…" count as different values.');
+  expect(report).not.toMatch(/Lindqvist|okafor/i);
+});
+
 test('where the estimate says nothing, no τ is advised, and the usual one is judged', async () => {
   const evidence = await evidenceFor({ 'data.size': 200, 'training.rounds': 10 });
   const { baseline } = evidence.trials;
