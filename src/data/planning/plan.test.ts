@@ -259,7 +259,10 @@ describe('choices', () => {
     [{ label: 'size' }, /holds measurements/],
     [{ label: 'id' }, /no class .* is large enough to test/],
     [{ label: 2, client: 'site' }, /cannot both be/],
-    [{ exclude: ['site', 'dose', 'size'] }, /no column left/],
+    [
+      { exclude: ['site', 'dose', 'size'] },
+      /no column left.*Left out column "id" because it looks like an id/,
+    ],
     [{ testShare: 1 }, /test share/],
   ])('%j is a problem for the preview, and an error for training', async (choices, message) => {
     const table = await tableOf(columns);

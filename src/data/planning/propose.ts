@@ -28,7 +28,12 @@ export interface Proposal {
 
 function featureProblems(table: Table, columns: ColumnPlan[]): string[] {
   const features = columns.filter(({ role }) => role === 'feature');
-  if (features.length === 0) return [`${table.name} has no column left to use as a feature.`];
+  if (features.length === 0) {
+    const causes = columns.flatMap(({ role, reason }, at) =>
+      role === 'left out' ? ` Left out ${titleOf(table.columns[at])} because ${reason}.` : [],
+    );
+    return [`${table.name} has no column left to use as a feature.${causes.slice(0, 3).join('')}`];
+  }
   const problems = columns.flatMap(({ role, type, distinct }, at) => {
     if (role !== 'feature') return [];
     const column = table.columns[at];

@@ -96,6 +96,7 @@ export function MovedImages({ label, image }: { label: number; image: ImageShape
   const { train, classes } = usePopulation().dataset;
   const moves = useMovesTo(label);
   const marked = useStore(markedSample);
+  const isForked = useFrame(({ fedrela }) => fedrela !== undefined);
   const captionWidth = Math.min(46 + 7.2 * Math.max(...classes.map(({ length }) => length), 7), 150);
   const count = Math.min(Math.max(Math.floor(width / captionWidth), 1), moves.length);
   const shown = indices(count).map(
@@ -108,7 +109,9 @@ export function MovedImages({ label, image }: { label: number; image: ImageShape
   );
   return (
     <div ref={box} className="moved-images">
-      {shown.length === 0 && <p>No picture has taken this label.</p>}
+      {shown.length === 0 && (
+        <p>{isForked ? 'No picture has taken this label.' : 'Re-labelled pictures will appear here.'}</p>
+      )}
       {shown.map((sample, at) => {
         const [was, now] = [train.labels[sample], at === 0 ? newLabel : label];
         return (
