@@ -21,7 +21,7 @@ import { quoted, rowAt, titleOf } from '../tables/wording';
 import { type Match, matchPictures, matchRows } from './keys';
 import { guessLabel, isNamedAsLabel } from './label';
 import type { Ledger } from './ledger';
-import { fitTogether, sift } from './matching';
+import { fitTogether, leaveOutWhere } from './matching';
 import { isOneHot, oneHotColumn } from './one-hot';
 import { whoIsNamed } from './people';
 
@@ -280,8 +280,10 @@ export function joinFiles(found: Found[], ledger: Ledger): Found[] {
   }
   const isUnnamed = (host: Found) =>
     host.table.format === 'pictures' && !joints.some((joint) => joint.host === host);
-  return sift(hosts, ledger, (host) => isUnnamed(host) && 'no table names its pictures').map((host) => {
-    const own = joints.filter((joint) => joint.host === host);
-    return { ...host, table: own.length > 0 ? joinById(tableOf(host), own, ledger) : tableOf(host) };
-  });
+  return leaveOutWhere(hosts, ledger, (host) => isUnnamed(host) && 'no table names its pictures').map(
+    (host) => {
+      const own = joints.filter((joint) => joint.host === host);
+      return { ...host, table: own.length > 0 ? joinById(tableOf(host), own, ledger) : tableOf(host) };
+    },
+  );
 }

@@ -43,7 +43,11 @@ function mismatch(main: Found, stray: Found): InputError {
 }
 
 /** Leaves out those that `reasonFor` gives a reason, unless the settings give them a role. */
-export function sift(found: Found[], ledger: Ledger, reasonFor: (one: Found) => string | undefined | false) {
+export function leaveOutWhere(
+  found: Found[],
+  ledger: Ledger,
+  reasonFor: (one: Found) => string | undefined | false,
+) {
   return found.filter((one) => {
     const reason = !ledger.told(one.path) && reasonFor(one);
     if (reason) ledger.leaveOut(one.path, reason);
@@ -56,7 +60,7 @@ export function sift(found: Found[], ledger: Ledger, reasonFor: (one: Found) => 
  * is a training file in the folder itself. Elsewhere it lost whole sites, and is corrected.
  */
 export function withExtras(all: Found[], ledger: Ledger): Found[] {
-  const found = sift(all, ledger, ({ path, isExtra, copyOf }) => {
+  const found = leaveOutWhere(all, ledger, ({ path, isExtra, copyOf }) => {
     if (copyOf) return `it is a copy of ${ledger.nameOf(copyOf)}`;
     return (
       isExtra && BACKUP.test(wordsIn(folderOf(ledger.nameOf(path)))) && 'its folder is named as a backup'
@@ -66,7 +70,7 @@ export function withExtras(all: Found[], ledger: Ledger): Found[] {
   const trained = nearest.filter(({ path }) => (roleIn(ledger.nameOf(path)) ?? 'train') === 'train');
   if (ledger.guesser.knows('anyDepth') || trained.length === 0) return found;
   const isAtTop = trained.some(({ path }) => depthOf(ledger.nameOf(path)) === 0);
-  return sift(found, ledger, ({ path, table, isExtra }) => {
+  return leaveOutWhere(found, ledger, ({ path, table, isExtra }) => {
     const fits = table.columns.length > 1 && nearest.some((other) => fitTogether(other.table, table));
     const isTaken =
       !isExtra || (fits && (!isAtTop || ledger.guesser.takes('anyDepth', `use ${ledger.nameOf(path)} too`)));
@@ -137,7 +141,7 @@ export function withoutOtherForms(found: Found[], ledger: Ledger): Found[] {
   const rank = (one: Found) =>
     Number(!ledger.told(one.path)) + Number(!!one.mayBeNote) + Number(!!one.isExtra);
   const preferred = found.toSorted((a, b) => rank(a) - rank(b));
-  return sift(
+  return leaveOutWhere(
     found,
     ledger,
     (one) =>
@@ -172,5 +176,9 @@ export function withoutCombined(found: Found[], ledger: Ledger): Found[] {
       'combinedFile',
       `leave out ${ledger.nameOf(largest.path)}, whose rows the other files hold`,
     );
-  return sift(found, ledger, (one) => isWhole && one === largest && 'the other files hold the same rows');
+  return leaveOutWhere(
+    found,
+    ledger,
+    (one) => isWhole && one === largest && 'the other files hold the same rows',
+  );
 }

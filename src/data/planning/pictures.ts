@@ -17,7 +17,7 @@ import { saysGuesses, saysLabels } from './joins';
 import { matchPictures } from './keys';
 import { guessLabel, isNamedAsLabel } from './label';
 import type { Ledger } from './ledger';
-import { sift } from './matching';
+import { leaveOutWhere } from './matching';
 
 const folderNameOf = (path: string) => folderOf(path).slice(0, -1) || 'pictures';
 
@@ -135,5 +135,5 @@ export async function pictureSets(
   const joins = (one: Found) =>
     naming.includes(one) &&
     (areNamed || ledger.guesser.takes('joinedTables', `join ${ledger.nameOf(one.path)} to the pictures`));
-  return [...sets, ...sift(tables, ledger, (one) => !joins(one) && 'it is not part of the data')];
+  return [...sets, ...leaveOutWhere(tables, ledger, (one) => !joins(one) && 'it is not part of the data')];
 }

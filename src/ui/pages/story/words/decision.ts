@@ -17,8 +17,9 @@ export function tellHarm(contender?: Contender): Told {
   return {
     title: 'Too much τ does harm',
     text: [
-      'This step uses other data, where the rare class is only mildly rare. The boundary has little way to go, and past its best place the common class loses more than the rare one gains.',
+      'This step uses other data, where the rare class is only mildly rare. Push the boundary too far, and the common class loses more than the rare one gains.',
       result,
+      'To choose τ, the clients try several, and score each on their own samples.',
     ],
     gist: sentences('Where a class is only mildly rare, the boundary soon overshoots.', result),
   };
