@@ -1,7 +1,7 @@
 /** Flower and PyTorch are an engine that we did not write. Given the same work, they must give our numbers. */
 import { copyFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { startScript } from '../../bench/pytorch';
 import { scratchFile } from '../../cli/cli.testkit';
 import { writeFolder } from '../../cli/flower';
@@ -13,6 +13,30 @@ import { countLabels, indices } from '../../math/arrays';
 import { randomStream } from '../../math/random';
 import { flowerApp } from '../files';
 import { askPython, expectOurResults, PYTHON, savedWeights } from './flower.testkit';
+
+// A deep ResNet has so many units that one lies within rounding of ReLU's kink in most runs. The two engines
+// then differ by that unit's whole gradient. So each channel starts firmly on or firmly off.
+vi.mock('../../engines/model', async (original) => {
+  const real = await original();
+  const normsIn = (layers) =>
+    layers.flatMap((layer) =>
+      layer.kind === 'residual'
+        ? normsIn([...layer.path, ...layer.shortcut])
+        : layer.kind === 'norm-conv'
+          ? layer
+          : [],
+    );
+  const initialWeights = (model, random) => {
+    const weights = real.initialWeights(model, random);
+    for (const { scaleAt, biasAt, output } of normsIn(model.body))
+      for (let channel = 0; channel < output.channels; channel++) {
+        weights[scaleAt + channel] = 0.5;
+        weights[biasAt + channel] = channel % 4 === 1 ? -3 : 3;
+      }
+    return weights;
+  };
+  return { ...real, initialWeights };
+});
 
 const python = startScript(PYTHON, readFileSync('src/flower/checks/in_process.py', 'utf8'), 1);
 afterAll(python.close);
@@ -41,7 +65,7 @@ async function pictures() {
     dataCounts: countLabels(train.labels, 4),
     train,
     test: samples(30, 3),
-    rowGroups: { column: 'camera', ofSample: groups(80, 0), ofTestSample: groups(30, 10) },
+    rowGroups: { column: 'camera', ofTrainSample: groups(80, 0), ofTestSample: groups(30, 10) },
     image,
     notices: [],
   };
