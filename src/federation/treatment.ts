@@ -55,16 +55,22 @@ export function changesNothing(treatment: Treatment): boolean {
   return treatment.tau === 0 && ruleOf(treatment).hasThreshold;
 }
 
+const curves = new WeakMap<Treatment, string>();
+
+/** Remembered, since a drag asks this of hundreds of branches in every frame. */
+function curveOf(treatment: Treatment & Relabelling): string {
+  let curve = curves.get(treatment);
+  if (curve === undefined) {
+    const remedy = { name: treatment.remedy ?? 'none', goal: treatment.goal } as const;
+    curve = JSON.stringify(treatmentOf({ relabel: treatment, remedy }, 0));
+    curves.set(treatment, curve);
+  }
+  return curve;
+}
+
 /** Whether two treatments are the same but for τ, and so lie on one curve. */
 export function differsOnlyInTau(a: Treatment, b: Treatment): boolean {
-  const rest = (treatment: Treatment & Relabelling) =>
-    JSON.stringify(
-      treatmentOf(
-        { relabel: treatment, remedy: { name: treatment.remedy ?? 'none', goal: treatment.goal } },
-        0,
-      ),
-    );
-  return isRelabelling(a) && isRelabelling(b) && rest(a) === rest(b);
+  return isRelabelling(a) && isRelabelling(b) && curveOf(a) === curveOf(b);
 }
 
 /** One client's labels as the rule draws them, before any veto. */

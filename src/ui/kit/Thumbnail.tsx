@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'react';
 import type { ImageShape, Samples } from '../../data/dataset';
-import { spriteOf } from './sprites';
+import { pixelsOf } from './sprites';
 
 interface ThumbnailProps {
   samples: Samples;
@@ -11,7 +11,7 @@ interface ThumbnailProps {
 export function Thumbnail({ samples, shape, row }: ThumbnailProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
-    canvas.current?.getContext('2d')?.drawImage(spriteOf(samples, shape, row), 0, 0);
+    canvas.current?.getContext('2d')?.putImageData(pixelsOf(samples, shape, row), 0, 0);
   }, [samples, shape, row]);
   return <canvas ref={canvas} className="thumbnail" width={shape.width} height={shape.height} />;
 }

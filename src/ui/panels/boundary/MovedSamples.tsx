@@ -116,7 +116,8 @@ export function MovedImages({ label, image }: { label: number; image: ImageShape
         const [was, now] = [train.labels[sample], at === 0 ? newLabel : label];
         return (
           <button
-            key={sample}
+            // biome-ignore lint/suspicious/noArrayIndexKey: a drag changes these in every frame, and new elements restyle the page
+            key={at}
             type="button"
             data-marked={sample === marked || undefined}
             style={{ color: classColour(now ?? was) }}

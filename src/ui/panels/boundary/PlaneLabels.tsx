@@ -4,7 +4,7 @@ import { rareClasses } from '../../../experiment/setup/groups';
 import { argmax } from '../../../math/arrays';
 import { evenlySpaced } from '../../../pictures/leads';
 import { ClassName } from '../../kit/ClassMark';
-import { type Draw, Layer, rem } from '../../kit/canvas';
+import { type Point, rem, type Size } from '../../kit/canvas';
 import { distinctNames } from '../../kit/distinct-names';
 import type { Move } from '../../state/labels';
 import { markedSample, shownClient, useFrame, usePopulation } from '../../state/selectors';
@@ -34,6 +34,23 @@ function useTellingMove(moves: Move[]): Move | undefined {
   }, [moves, population, scores, client]);
 }
 
+/** The line from a ring's edge to its callout. */
+function Leader({ from, to, size }: { from: Point; to: PlacedLabel; size: Size }) {
+  const [across, down] = [to.x - (Math.sign(to.x - from.x) * to.width) / 4 - from.x, to.y - from.y];
+  const start = 6 / (Math.hypot(across, down) || 1);
+  return (
+    <svg className="layer" viewBox={`0 0 ${size.width} ${size.height}`} aria-hidden="true">
+      <line
+        x1={from.x + start * across}
+        y1={from.y + start * down}
+        x2={from.x + across}
+        y2={to.y}
+        stroke="var(--text)"
+      />
+    </svg>
+  );
+}
+
 export function PlaneLabels({ moves = NONE }: { moves?: Move[] }) {
   const { place, size } = usePlane();
   const { train, classes } = usePopulation().dataset;
@@ -56,24 +73,10 @@ export function PlaneLabels({ moves = NONE }: { moves?: Move[] }) {
     const busy = evenlySpaced(ringed, 200).map((one) => place(one.sample));
     return { from: place(sample), to: placeCallout(place(sample), text, names, busy, size) };
   }, [sample, text, ringed, names, place, size]);
-  const leader = useMemo(
-    (): Draw => (context, palette) => {
-      if (!callout) return;
-      const { from, to } = callout;
-      const end = { x: to.x - (Math.sign(to.x - from.x) * to.width) / 4, y: to.y };
-      const start = 6 / Math.hypot(end.x - from.x, end.y - from.y);
-      context.beginPath();
-      context.moveTo(from.x + start * (end.x - from.x), from.y + start * (end.y - from.y));
-      context.lineTo(end.x, end.y);
-      Object.assign(context, { strokeStyle: palette.text, lineWidth: 0.99 });
-      context.stroke();
-    },
-    [callout],
-  );
   if (size.width === 0) return null;
   return (
     <>
-      <Layer size={size} draw={leader} />
+      {callout && <Leader {...{ ...callout, size }} />}
       {[...names.entries()].map(
         ([label, spot]) =>
           spot && (

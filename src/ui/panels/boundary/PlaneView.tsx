@@ -137,7 +137,7 @@ export function PlaneView({
           {lit && <Layer size={size} draw={lit} />}
           <Layer size={size} draw={rings} />
           <Layer size={size} draw={borders} />
-          <Layer size={size} draw={selection} />
+          {marked !== undefined && <Layer size={size} draw={selection} />}
           {across && <span className="axis-name across">{across} →</span>}
           {up && <span className="axis-name up">↑ {up}</span>}
           <PlaneLabels moves={moves} />

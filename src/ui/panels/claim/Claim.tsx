@@ -1,4 +1,5 @@
 import './claim.css';
+import { memo } from 'react';
 import type { ChoiceParameter } from '../../../algorithms/algorithm';
 import { settingsFor } from '../../../experiment/settings/table';
 import { useIsCurrent } from '../../state/freshness';
@@ -15,11 +16,12 @@ function awaitedData({ frame, experiment: { data, algorithm } }: State): string 
   return data.file || options[data.source];
 }
 
-function RunClaim() {
+/** Apart from its box, whose state changes twice for each new result. */
+const ClaimWords = memo(function ClaimWords() {
   const frame = useFrame((whole) => whole);
   const { lead, cost, caveat, isHarmful } = claimOf(frame, useChecks());
   return (
-    <div className="claim" aria-busy={!useIsCurrent()}>
+    <>
       <p className="situation">{describeSituation(frame)}</p>
       <p>
         <strong>{lead}</strong> {cost}{' '}
@@ -27,6 +29,14 @@ function RunClaim() {
           {caveat}
         </span>
       </p>
+    </>
+  );
+});
+
+function RunClaim() {
+  return (
+    <div className="claim" aria-busy={!useIsCurrent()}>
+      <ClaimWords />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import type { Frame } from '../../state/frame';
 import type { Move } from '../../state/labels';
 import { liveLabelling, useFrame, usePopulation } from '../../state/selectors';
 import type { Phase } from '../../state/store';
-import { useThrottledStore } from '../../state/throttled-store';
+import { useFollowInView, useThrottledStore } from '../../state/throttled-store';
 import { referenceMoves } from '../reference-moves';
 import { ClientCards } from './ClientCards';
 import { drawData, drawRings, exhibitsOf } from './draw-data';
@@ -30,6 +30,7 @@ function globalPortrait(frame: Frame, phase?: Phase): Portrait {
 /** The server, wired to its clients. `held` shows one phase of the last round as a still. */
 export function Wiring({ held }: { held?: Phase }) {
   const [box, size] = useBox();
+  useFollowInView(box);
   const population = usePopulation();
   const focus = useFrame(({ picture }) => (picture.kind === 'plane' ? picture.focus : undefined));
   const round = useFrame(lastRound);

@@ -191,7 +191,7 @@ export function RankedMaps(props: RankedMapsProps) {
         <Layer size={size} draw={fixed} />
         <Layer size={size} draw={moving} />
         {loupes && <Layer size={size} draw={loupes} />}
-        <Layer size={size} draw={marks} />
+        {markedRow !== undefined && <Layer size={size} draw={marks} />}
       </div>
       {size.width > 0 && (
         <>

@@ -17,6 +17,9 @@ import { runJob, type TrainedRun } from './run-job';
 import { showRunNotices } from './run-notices';
 import { sweepJob, sweepOf } from './sweep';
 
+/** The curve against τ has hundreds of points, so it does not follow every frame of a drag. */
+const SWEEP_LAG_MS = 200;
+
 function failureOf({ failure: message, error }: JobView<unknown>): State['failure'] {
   return message === undefined
     ? undefined
@@ -29,6 +32,15 @@ export function followSettings(): void {
   const runs = new JobWatcher<TrainedRun>(runner, onRun);
   const frames = new JobWatcher<Frame>(runner, show);
   const sweeps = new JobWatcher(runner, show);
+  let sweepShown: string | undefined;
+  let isSweepDue = false;
+
+  function showSweep(): void {
+    isSweepDue = false;
+    const before = getState();
+    const sweep = before.frame && sweepOf(before.frame, before);
+    if (sweep && !shallow({ ...before, ...sweep }, before)) setState(sweep);
+  }
 
   function onRun(): void {
     const { result: run, isCurrent, isPending, isStopped, failure } = runs.view(wantedRun);
@@ -50,11 +62,16 @@ export function followSettings(): void {
     const frame = !latest || shallow(latest, before.frame) ? before.frame : latest;
     const failed = failureOf(trained) ?? failureOf(drawn);
     const failure = shallow(failed, before.failure) ? before.failure : failed;
+    const sweep = frame && sweepJob(frame).key;
+    const isNewCurve = sweep !== sweepShown;
+    sweepShown = sweep;
+    if (!isSweepDue) setTimeout(showSweep, SWEEP_LAG_MS);
+    isSweepDue = true;
     const shown = {
       frame,
       failure,
       playing: before.playing && !failure,
-      ...(frame && sweepOf(frame, before)),
+      ...(frame && isNewCurve && sweepOf(frame, before)),
     };
     if (!shallow({ ...before, ...shown }, before)) setState(shown);
   }

@@ -8,7 +8,7 @@ import type { Lineage } from '../../../experiment/training/lineage';
 import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/stops';
 import { isDivergence } from '../../../federation/divergence';
 import { MOST_SIDE_BY_SIDE } from '../../../federation/request-batcher';
-import { differsOnlyInTau, type Treatment, treatmentOf } from '../../../federation/treatment';
+import { differsOnlyInTau, isRelabelling, type Treatment, treatmentOf } from '../../../federation/treatment';
 import type { Run, SweepPoint } from '../frame';
 import { trackRounds } from '../jobs/progress';
 import type { Job, JobContext } from '../jobs/runner';
@@ -18,16 +18,15 @@ import { isQuick } from './run-job';
 
 const REDRAW_INTERVAL_MS = 400;
 
-/** The branches that differ from the run's own in τ alone. */
+/** The branches that differ from the run's own in τ alone. Every frame of a drag asks, so it is a plain loop. */
 function branchesByTau({ fork, experiment }: Run) {
   const own = treatmentOf(experiment);
-  return (fork?.knownBranches() ?? [])
-    .flatMap(({ treatment, branch }) =>
-      'tau' in treatment && treatment.tau <= SLIDER_MAX_TAU && differsOnlyInTau(treatment, own)
-        ? { tau: treatment.tau, branch }
-        : [],
-    )
-    .sort((a, b) => a.tau - b.tau);
+  const found: { tau: number; branch: Lineage }[] = [];
+  for (const { treatment, branch } of fork?.knownBranches() ?? []) {
+    if (isRelabelling(treatment) && treatment.tau <= SLIDER_MAX_TAU && differsOnlyInTau(treatment, own))
+      found.push({ tau: treatment.tau, branch });
+  }
+  return found.sort((a, b) => a.tau - b.tau);
 }
 
 type Sweep = Pick<State, 'sweep' | 'divergedTaus'>;
@@ -36,9 +35,9 @@ type Sweep = Pick<State, 'sweep' | 'divergedTaus'>;
 export function sweepOf(run: Run, shown: Sweep): Sweep {
   const { rounds } = run.experiment.training;
   const branches = branchesByTau(run);
-  const points = branches.flatMap(({ tau, branch: { accuracy } }): SweepPoint[] =>
-    accuracy[rounds] ? [{ tau, accuracy: accuracy[rounds] }] : [],
-  );
+  const points = branches
+    .map(({ tau, branch }) => ({ tau, accuracy: branch.accuracy[rounds] }))
+    .filter((point): point is SweepPoint => point.accuracy !== undefined);
   const diverged = branches.filter(({ branch }) => branch.divergesBy <= rounds).map(({ tau }) => tau);
   const isShown = (point: SweepPoint, at: number) =>
     point.tau === shown.sweep[at].tau && point.accuracy === shown.sweep[at].accuracy;
