@@ -6,6 +6,7 @@ import type { Table, TableColumn } from '../tables/table';
 
 const FEWEST_ROWS = 20;
 const NEARLY_ALL = 0.95;
+const EARLY_ROW = 5000;
 
 /** Each of its values goes with one class, and values repeat often enough for that to be no accident. */
 function spellsLabel({ values, codes, numbers }: TableColumn, { ofRow, counts }: Categories): boolean {
@@ -25,6 +26,11 @@ function spellsLabel({ values, codes, numbers }: TableColumn, { ofRow, counts }:
   );
 }
 
+function areApart(ranges: { low: number; high: number }[]): boolean {
+  const sorted = ranges.toSorted((a, b) => a.low - b.low);
+  return sorted.every(({ low }, at) => at === 0 || low > sorted[at - 1].high);
+}
+
 /** Each class has a range of its own, as when the label was cut from this column. */
 function sortsClasses(numbers: Float64Array, { ofRow, counts }: Categories): boolean {
   if (sum(counts) - Math.max(...counts) < 5) return false;
@@ -34,9 +40,10 @@ function sortsClasses(numbers: Float64Array, { ofRow, counts }: Categories): boo
     if (!range) continue;
     if (numbers[row] < range.low) range.low = numbers[row];
     if (numbers[row] > range.high) range.high = numbers[row];
+    // Ranges only grow, and in nearly every column two of them meet early.
+    if (row === EARLY_ROW && !areApart(ranges.filter(({ low }) => low < Infinity))) return false;
   }
-  ranges.sort((a, b) => a.low - b.low);
-  return ranges.every(({ low }, at) => low < Infinity && (at === 0 || low > ranges[at - 1].high));
+  return ranges.every(({ low }) => low < Infinity) && areApart(ranges);
 }
 
 /** Columns that leave their usual value only outside the largest class, if together they mark nearly all such rows. */

@@ -6,6 +6,7 @@ import { quoted } from './wording';
 
 /** Text is made and dropped a piece at a time, so that a large file is never held twice. */
 const PIECE_BYTES = 1 << 20;
+const NEWLINE = 0x0a;
 
 const BYTE_ORDER_MARKS = [
   ['\xef\xbb\xbf', 'utf-8'],
@@ -60,6 +61,8 @@ function* decoded(bytes: Uint8Array, decoder: TextDecoder, onProgress?: OnProgre
   const stream = decoder.encoding !== 'utf-8';
   for (let at = 0; at < bytes.length; ) {
     let end = Math.min(at + PIECE_BYTES, bytes.length);
+    // A piece of whole lines need not be copied to join the next.
+    if (!stream) end = at + (bytes.subarray(at, end).lastIndexOf(NEWLINE) + 1 || end - at);
     for (let more = 0; !stream && more < 3 && bytes[end] >> 6 === 0b10; more++) end++;
     onProgress?.(at / bytes.length);
     yield decoder.decode(bytes.subarray(at, end), { stream });
@@ -81,6 +84,15 @@ function* inWholeLines(texts: Iterable<string>): Generator<string> {
   }
   // DOS tools end a file with Ctrl-Z.
   yield tidy(rest.endsWith('\x1a') ? rest.slice(0, -1) : rest);
+}
+
+/** As most large tables are. Such text needs no check of its encoding. */
+function isAscii({ buffer, byteOffset, length }: Uint8Array): boolean {
+  const view = new DataView(buffer, byteOffset, length);
+  let at = 0;
+  for (; at + 4 <= length; at += 4) if (view.getInt32(at, true) & 0x80808080) return false;
+  for (; at < length; at++) if (view.getUint8(at) & 0x80) return false;
+  return true;
 }
 
 function isValid(bytes: Uint8Array, encoding: string): boolean {
@@ -129,7 +141,7 @@ export function* decodeText(
   const pieces = (report?: OnProgress) => inWholeLines(decoded(bytes, decoderFor(encoding, false), report));
   const binary = () => notATable(name, `binary data (row ${find(pieces(), /\0/)?.line} holds a zero byte)`);
 
-  if (!isValid(bytes, encoding)) {
+  if (!(encoding === 'utf-8' && isAscii(bytes)) && !isValid(bytes, encoding)) {
     if (encoding !== 'utf-8') throw new InputError(`${name} is cut off, or is not ${known} text throughout.`);
     if (bytes.includes(0)) throw binary();
     if (known || isDamagedUtf8(pieces())) {
@@ -163,6 +175,6 @@ export function withStart(pieces: Generator<string>): [start: string, all: Itera
 /** At least as many as a text file has rows, unless its lines end in a lone \r. */
 export function countLines(bytes: Uint8Array, most: number): number {
   let count = 1;
-  for (let at = bytes.indexOf(10); at >= 0 && count < most; at = bytes.indexOf(10, at + 1)) count++;
+  for (let at = bytes.indexOf(NEWLINE); at >= 0 && count < most; at = bytes.indexOf(NEWLINE, at + 1)) count++;
   return count;
 }

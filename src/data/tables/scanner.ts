@@ -36,11 +36,20 @@ export function lineScanner(
     const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
     let at = first;
     let digits = 0;
+    let point = -1;
     let next = text.charCodeAt(at);
-    for (; next >= ZERO && next <= NINE; next = text.charCodeAt(++at)) digits = 10 * digits + (next - ZERO);
-    const point = next === POINT ? at : -1;
-    if (point >= 0) next = text.charCodeAt(++at);
-    for (; next >= ZERO && next <= NINE; next = text.charCodeAt(++at)) digits = 10 * digits + (next - ZERO);
+    // Nine digits at a time fit an integer, whose arithmetic is far quicker.
+    for (;;) {
+      const from = at;
+      let some = 0;
+      for (; next >= ZERO && next <= NINE && at - from < 9; next = text.charCodeAt(++at))
+        some = (10 * some + next - ZERO) | 0;
+      digits = digits * POWERS_OF_TEN[at - from] + some;
+      if (next === POINT && point < 0) {
+        point = at;
+        next = text.charCodeAt(++at);
+      } else if (!(next >= ZERO && next <= NINE)) break;
+    }
     const digitsEnd = at;
     const hasExponent = (next | LOWER_CASE) === EXPONENT;
     while (next !== separator && next !== NEWLINE) next = text.charCodeAt(++at);
