@@ -14,6 +14,8 @@ const FILES = import.meta.glob<SavedResults>('../../../docs/reproduction/*.resul
 
 /** What stands after `--data`, and what the page asks for. The app bundles only a part of Fashion-MNIST. */
 export function dataOf(grid: string): { name: string; argument: string } {
+  if (grid === 'cifar-10-step')
+    return { name: 'all 60,000 images of CIFAR-10, in train and test folders', argument: 'CIFAR_10_FOLDER' };
   const cifar = /^cifar-\d+/.exec(grid)?.[0];
   return cifar
     ? { name: `${cifar}-binary.tar.gz`, argument: `${cifar}-binary.tar.gz` }
