@@ -95,7 +95,7 @@ export default function LeadView({ picture }: { picture: LogitsPicture }) {
       )}
       <MovedRings {...{ label, axis, isLarge }} />
       <p className="panel-caption">
-        Test {image ? 'pictures' : 'samples'} by score.{after && ` Dashed: ${baselineName}.`}
+        Test {image ? 'pictures' : 'samples'}.{after && ` Dashed: ${baselineName}.`}
       </p>
       {image && <MovedImages {...{ label, image }} />}
     </div>
