@@ -101,11 +101,12 @@ function repeats(table: Table, column: TableColumn): boolean {
 }
 
 const isSmall = (groups: number, rows: number) => groups >= MANY_GROUPS && rows <= FEW_ROWS * groups;
-
 /** Many values, each in a few rows. */
+const areLikePeople = (groups: number, rows: number) => isSmall(groups, rows) && groups <= rows / 1.5;
+
 export function mayNamePeople(table: Table, column: TableColumn): boolean {
   const { distinct, present } = profileOf(table, column);
-  return repeats(table, column) && isSmall(distinct, present) && distinct <= present / 1.5;
+  return repeats(table, column) && areLikePeople(distinct, present);
 }
 
 /** By its name alone, which is known before the label is. */
@@ -141,7 +142,7 @@ export function guessGroup(table: Table, candidates: TableColumn[], label: Table
 
   const chance = labels.counts.reduce((total, count) => total + (count / labels.ofRow.length) ** 2, 0);
   const isLikely = (groups: number, rows: number) =>
-    isSmall(groups, rows) && groups <= rows / 1.5 && chance ** (rows - groups) < 1e-4;
+    areLikePeople(groups, rows) && chance ** (rows - groups) < 1e-4;
   const column = candidates.find((one) => {
     const { type, present, distinct, wholeNumbers } = profileOf(table, one);
     if (type === 'category') {

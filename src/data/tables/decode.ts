@@ -1,5 +1,5 @@
 /** Bytes to text, in the one place where a table's encoding and line ends are dealt with. */
-import { asciiAt, type InputFile, isWebPage, type OnProgress } from '../files';
+import { asciiAt, type InputFile, isWebPage, type OnProgress, viewOf } from '../files';
 import { InputError } from '../input-error';
 import { tidyText } from './table';
 import { quoted } from './wording';
@@ -87,8 +87,9 @@ function* inWholeLines(texts: Iterable<string>): Generator<string> {
 }
 
 /** As most large tables are. Such text needs no check of its encoding. */
-function isAscii({ buffer, byteOffset, length }: Uint8Array): boolean {
-  const view = new DataView(buffer, byteOffset, length);
+function isAscii(bytes: Uint8Array): boolean {
+  const { length } = bytes;
+  const view = viewOf(bytes);
   let at = 0;
   for (; at + 4 <= length; at += 4) if (view.getInt32(at, true) & 0x80808080) return false;
   for (; at < length; at++) if (view.getUint8(at) & 0x80) return false;

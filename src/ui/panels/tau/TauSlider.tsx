@@ -1,3 +1,4 @@
+import '../../kit/drawn-slider.css';
 import './tau.css';
 import { type CSSProperties, type KeyboardEvent, type ReactNode, useId, useMemo, useRef } from 'react';
 import { SLIDER_MAX_TAU, stopsToPrepare } from '../../../experiment/training/stops';

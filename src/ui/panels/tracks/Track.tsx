@@ -1,3 +1,4 @@
+import '../../kit/drawn-slider.css';
 import './track.css';
 import { type ComponentProps, type CSSProperties, memo, type ReactNode } from 'react';
 import { clamp } from '../../../math/arrays';
